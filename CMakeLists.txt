@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(ballpack
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Packs balls into the smallest ball, in any dimension"
   LANGUAGES C CXX)
 

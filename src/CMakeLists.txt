@@ -1,5 +1,6 @@
 find_package(Threads REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(BALLPACK_HWY REQUIRED IMPORTED_TARGET libhwy)
 
@@ -27,6 +28,7 @@ add_library(ballpack_core OBJECT
   codebook/score_kernel.cpp
   geometry/adopt.cpp
   geometry/ball_tree.cpp
+  geometry/close_pairs.cpp
   geometry/exact.cpp
   geometry/figures.cpp
   geometry/kernels.cpp
@@ -51,15 +53,25 @@ add_library(ballpack_core OBJECT
   greedy/working_set.cpp
   io/aff3ct.cpp
   io/c_header.cpp
+  io/column_names.cpp
   io/delimited.cpp
   io/fields.cpp
   io/formats.cpp
+  io/html.cpp
   io/input_file.cpp
+  io/json_reader.cpp
+  io/json_writer.cpp
   io/npy.cpp
   io/output_file.cpp
+  io/packomania.cpp
+  io/picture.cpp
   io/radii_list.cpp
+  io/svg.cpp
   io/table.cpp
+  io/table_layout.cpp
   io/text_reader.cpp
+  io/vetting.cpp
+  io/xyz.cpp
   optimize/decompress.cpp
   optimize/dense_packings.cpp
   optimize/episode.cpp
@@ -92,8 +104,15 @@ if(NOT MSVC)
   # Fused multiply-adds appear only where the kernels ask for them.
   target_compile_options(ballpack_core PRIVATE -ffp-contract=off -fno-math-errno)
 endif()
-target_link_libraries(ballpack_core PRIVATE Eigen3::Eigen PUBLIC PkgConfig::BALLPACK_HWY)
+target_link_libraries(ballpack_core PRIVATE Eigen3::Eigen nlohmann_json::nlohmann_json
+                      PUBLIC PkgConfig::BALLPACK_HWY)
 set(needed_libraries ${BALLPACK_HWY_LINK_LIBRARIES} ${CMAKE_THREAD_LIBS_INIT})
+
+file(READ io/viewer.html viewer_page)
+file(READ io/viewer.js viewer_script)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS io/viewer.html io/viewer.js)
+configure_file(io/viewer_text.hpp.in viewer_text.hpp @ONLY)
+target_include_directories(ballpack_core PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 
 if(BALLPACK_WITH_IPOPT)
   pkg_check_modules(BALLPACK_IPOPT ipopt)

@@ -205,6 +205,11 @@ BALLPACK_API ballpack_status ballpack_get_radii(const ballpack_context* context,
 BALLPACK_API ballpack_status ballpack_measure(const ballpack_context* context, const char* figure,
                                               double* out);
 
+/** Finds two balls whose centres are closest in proportion to their radii. `pair` receives their 2
+ * numbers, and `gap` the distance between their surfaces, which is 0 only for exact contact. */
+BALLPACK_API ballpack_status ballpack_tightest_pair(const ballpack_context* context, size_t* pair,
+                                                    double* gap);
+
 /** The name of figure number `index`, or NULL past the last. Every figure is a double. */
 BALLPACK_API const char* ballpack_figure_name(size_t index);
 
@@ -242,12 +247,27 @@ BALLPACK_API ballpack_status ballpack_bit_error_bound(const ballpack_context* co
 
 /** @} */
 /** @defgroup files Files
+ * `format` is NULL, to go by the extension, or a name from the manual's page on files. `time_limit`
+ * does not apply.
  * @{ */
 
-/** Writes the packing. `format` is NULL, to go by the extension, or a name from the manual's page
- * on files. The file is replaced whole or not at all. */
+/** Writes the packing. The file is replaced whole or not at all. */
 BALLPACK_API ballpack_status ballpack_save(const ballpack_context* context, const char* path,
                                            const char* format);
+
+/** Replaces the balls and `dimension` with a file's. Our own JSON also restores all parameters but
+ * `threads`, `time_limit` and `repair`.
+ *
+ * Points without radii become balls of half their least distance. Balls that overlap give
+ * ::BALLPACK_ERROR_OVERLAP unless `repair` is set; duplicates always do. After a cancel, nothing
+ * has changed. */
+BALLPACK_API ballpack_status ballpack_load(ballpack_context* context, const char* path,
+                                           const char* format);
+
+/** Tells what the latest load repaired. `pair` receives the numbers of the 2 balls that overlapped
+ * most for their size, and `depth` by how much; that is 0 only if no balls overlapped. */
+BALLPACK_API ballpack_status ballpack_repaired_pair(const ballpack_context* context, size_t* pair,
+                                                    double* depth);
 
 /** @} */
 /** @defgroup progress Progress and stopping

@@ -36,6 +36,7 @@ ballpack_status ballpack_label(ballpack_context* context) {
     BallList order;
     const auto apply = [&] {
       context->packing.reorder(0, order);
+      context->labelled_count = order.size();
       context->forget_placing();
     };
     try {

@@ -17,6 +17,8 @@ ballpack_context* ballpack_clone(const ballpack_context* context) {
     auto copy = std::make_unique<ballpack_context>();
     copy->parameters = context->parameters;
     copy->packing = context->packing;
+    copy->labelled_count = context->labelled_count;
+    copy->repair = context->repair;
     copy->placer = Placer(context->placer.memory());
     clone = copy.release();
   });

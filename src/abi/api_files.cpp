@@ -1,15 +1,91 @@
+#include "abi/figure_table.hpp"
 #include "abi/guard.hpp"
 #include "io/formats.hpp"
+#include "io/vetting.hpp"
+#include "optimize/problem.hpp"
+#include "runtime/names.hpp"
 
 using namespace ballpack;
+
+namespace {
+
+Settings settings_to_save(const Parameters& parameters) {
+  Settings settings;
+  for (const Parameter& parameter : parameter_table()) {
+    if (parameter.saved) settings.emplace_back(parameter.name, parameter.get_text(parameters));
+  }
+  return settings;
+}
+
+// A name that is not known comes from a later release, and does not bear on the balls.
+Parameters with_settings(Parameters parameters, const Settings& settings, const InputFile& file) {
+  for (const auto& [name, value] : settings) {
+    const Parameter* parameter = find_named(parameter_table(), name);
+    try {
+      if (parameter != nullptr && parameter->saved)
+        parameter->set_text(parameters, lower_case(value));
+    } catch (const Error& error) {
+      file.refuse("the parameter ", error.what());
+    }
+  }
+  return parameters;
+}
+
+}  // namespace
 
 ballpack_status ballpack_save(const ballpack_context* context, const char* path,
                               const char* format) {
   return reading(context, [&] {
-    const Format& chosen = choose_format(required(path, "path"), format);
+    const Writer write = choose_writer(required(path, "path"), format);
     require_dimension(*context);
+    const Packing& packing = context->packing;
+    // Not to be cancelled: a host saves from its callback just as it stops a call.
+    std::atomic<bool> never = false;
+    Budget budget(never, infinity);
+    const auto figures = [&] {
+      Figures all;
+      for (const Figure& figure : figure_table())
+        all.emplace_back(figure.name, figure.compute(packing, budget));
+      return all;
+    };
+    const bool labelled = packing.size() > 0 && context->labelled_count == packing.size();
+    const bool for_energy =
+        static_cast<Objective>(context->parameters.objective) == Objective::energy;
     OutputFile out(path);
-    chosen.write({context->packing, std::filesystem::path(path).stem().string()}, out);
+    write(
+        {packing, std::filesystem::path(path).stem().string(),
+         settings_to_save(context->parameters), figures, labelled, labelled || for_energy, budget},
+        out);
     out.commit();
+  });
+}
+
+ballpack_status ballpack_load(ballpack_context* context, const char* path, const char* format) {
+  return changing(context, [&] {
+    const Reader read = choose_reader(required(path, "path"), format);
+    Budget budget(context->cancelled, infinity);
+    InputFile file(path, budget);
+    Contents contents = read(file);
+    Parameters parameters = with_settings(context->parameters, contents.parameters, file);
+    parameters.dimension = static_cast<std::int64_t>(contents.dimension);
+    const bool labelled = contents.labelled;
+    Vetted vetted =
+        vet(std::move(contents), file, parameters.radius, parameters.repair != 0, budget);
+
+    context->forget_placing();
+    context->parameters = parameters;
+    context->packing = std::move(vetted.packing);
+    context->labelled_count = labelled ? context->packing.size() : 0;
+    context->repair = vetted.repair;
+  });
+}
+
+ballpack_status ballpack_repaired_pair(const ballpack_context* context, size_t* pair,
+                                       double* depth) {
+  return reading(context, [&] {
+    required(pair, "pair");
+    *required(depth, "depth") = context->repair.depth;
+    pair[0] = context->repair.pair.earlier;
+    pair[1] = context->repair.pair.later;
   });
 }

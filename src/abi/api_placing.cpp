@@ -141,6 +141,7 @@ ballpack_status ballpack_truncate(ballpack_context* context, size_t count) {
     if (count > held) throw Error(Fault::range, "cannot keep ", count, " balls of ", held);
     if (count == held) return;
     context->packing.truncate(count);
+    context->labelled_count = 0;
     context->forget_placing();
   });
 }

@@ -2,6 +2,7 @@
 
 #include "abi/figure_table.hpp"
 #include "abi/guard.hpp"
+#include "geometry/close_pairs.hpp"
 #include "runtime/names.hpp"
 
 using namespace ballpack;
@@ -44,6 +45,20 @@ ballpack_status ballpack_measure(const ballpack_context* context, const char* fi
     required(out, "out");
     Budget budget(context->cancelled, infinity);
     *out = entry.compute(context->packing, budget);
+  });
+}
+
+ballpack_status ballpack_tightest_pair(const ballpack_context* context, size_t* pair, double* gap) {
+  return reading(context, [&] {
+    required(pair, "pair");
+    required(gap, "gap");
+    const Balls balls = balls_of(context->packing);
+    if (balls.size() < 2) throw Error(Fault::state, "a pair needs two balls, not ", balls.size());
+    Budget budget(context->cancelled, infinity);
+    const BallPair tightest = tightest_pair(balls, budget);
+    pair[0] = tightest.earlier;
+    pair[1] = tightest.later;
+    *gap = gap_of(balls, tightest);
   });
 }
 

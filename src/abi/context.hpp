@@ -7,6 +7,7 @@
 #include "ballpack/ballpack.h"
 #include "codebook/decoder.hpp"
 #include "greedy/placer.hpp"
+#include "io/vetting.hpp"
 
 struct ballpack_context {
   ballpack::Parameters parameters;
@@ -14,6 +15,8 @@ struct ballpack_context {
   ballpack::NeighborIndex index;
   ballpack::Placer placer;
   mutable std::optional<ballpack::Decoder> decoder;  // kept until the next changing call
+  std::size_t labelled_count = 0;                    // the labels hold while this is the count
+  ballpack::Repair repair;                           // by the latest load
 
   ballpack_progress_fn progress = nullptr;
   void* progress_user = nullptr;

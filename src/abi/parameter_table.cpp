@@ -57,14 +57,16 @@ constexpr Parameter all_parameters[] = {
      .help = "Up to 1024; 0 means all cores, which is the program's default. Results do not depend "
              "on it.",
      .integer = &Parameters::threads,
-     .highest = 1024},
+     .highest = 1024,
+     .saved = false},
     {.name = "time_limit",
      .default_text = "none",
      .help = "Seconds per call.",
      .real = &Parameters::time_limit,
      .lowest = least_positive,
      .highest = infinity,
-     .special = infinity},
+     .special = infinity,
+     .saved = false},
     {.name = "iterations",
      .default_text = "automatic",
      .help = "The repeatable budget of search, in hops between local optima. Automatic means until "
@@ -82,6 +84,12 @@ constexpr Parameter all_parameters[] = {
      .help = "What refine and search minimise: radius (container_radius) or energy (mean_energy).",
      .integer = &Parameters::objective,
      .words = objectives},
+    {.name = "repair",
+     .default_text = "0",
+     .help = "If 1, load spreads overlapping centres by the least factor instead of refusing them.",
+     .integer = &Parameters::repair,
+     .highest = 1,
+     .saved = false},
 };
 
 }  // namespace

@@ -22,6 +22,7 @@ struct Parameters {
   std::int64_t iterations = 0;
   double target = 0;
   std::int64_t objective = 0;
+  std::int64_t repair = 0;
 };
 
 // One row of the table from which the checks, the listing, the help and the manual all come.
@@ -38,6 +39,9 @@ struct Parameter {
   // A default that is a word stands for this number, which may lie outside the range.
   bool has_special_default() const { return words.empty() && default_text[0] >= 'a'; }
   double special = 0;
+
+  // Whether a file carries it. Those that belong to the machine or the moment stay behind.
+  bool saved = true;
 
   const char* type() const;
 

@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
 add_executable(ballpack_program
   commands.cpp interrupt.cpp library.cpp main.cpp options.cpp outputs.cpp progress.cpp report.cpp)

@@ -6,8 +6,8 @@
 
 #include "codebook/gray_cuts.hpp"
 #include "codebook/merit.hpp"
+#include "geometry/close_pairs.hpp"
 #include "geometry/figures.hpp"
-#include "geometry/neighbor_index.hpp"
 #include "runtime/random.hpp"
 
 namespace ballpack {
@@ -28,15 +28,14 @@ Links link_near_balls(const Packing& packing, Budget& budget) {
   const auto stronger = [](const Link& a, const Link& b) {
     return std::pair(-a.weight, a.other) < std::pair(-b.weight, b.other);
   };
-  for_each_pair_within(
-      packing, 1.8 * least, budget, [&](BallId later, BallId earlier, double apart) {
-        std::vector<Link>& own = links[later];
-        own.push_back({earlier, static_cast<float>(std::exp(4 - 4 * square(apart / least)))});
-        std::push_heap(own.begin(), own.end(), stronger);
-        if (own.size() <= 128) return;
-        std::pop_heap(own.begin(), own.end(), stronger);
-        own.pop_back();
-      });
+  for_each_pair_within(packing, 1.8 * least, budget, [&](const BallPair& pair) {
+    std::vector<Link>& own = links[pair.later];
+    own.push_back({pair.earlier, static_cast<float>(std::exp(4 - 4 * square(pair.apart / least)))});
+    std::push_heap(own.begin(), own.end(), stronger);
+    if (own.size() <= 128) return;
+    std::pop_heap(own.begin(), own.end(), stronger);
+    own.pop_back();
+  });
   for (BallId ball = 0; ball < links.size(); ++ball) {
     for (const Link& link : links[ball]) links[link.other].push_back({ball, link.weight});
   }

@@ -2,8 +2,8 @@
 
 #include <bit>
 
+#include "geometry/close_pairs.hpp"
 #include "geometry/figures.hpp"
-#include "geometry/neighbor_index.hpp"
 #include "runtime/error.hpp"
 
 namespace ballpack {
@@ -31,7 +31,7 @@ double mean_neighbors(const Packing& packing, Budget& budget) {
   if (packing.size() < 2) return 0;
   double pairs = 0;
   for_each_pair_within(packing, min_distance(packing, budget) * (1 + 1e-6), budget,
-                       [&](BallId /*a*/, BallId /*b*/, double /*apart*/) { ++pairs; });
+                       [&](const BallPair& /*pair*/) { ++pairs; });
   return 2 * pairs / static_cast<double>(packing.size());
 }
 
@@ -54,9 +54,10 @@ double union_bound(const Packing& packing, ErrorRate rate, double ebn0_db, Budge
   const double spread = 2 * std::sqrt(energy_per_bit(packing) * std::pow(10, -ebn0_db / 10));
   const double range = std::hypot(min_distance(packing, budget), std::sqrt(60.0) * spread);
   double sum = 0;
-  for_each_pair_within(packing, range, budget, [&](BallId a, BallId b, double apart) {
-    const double weight = bits != 0 ? std::popcount(a ^ b) / static_cast<double>(bits) : 1;
-    sum += weight * std::erfc(apart / spread);
+  for_each_pair_within(packing, range, budget, [&](const BallPair& pair) {
+    const double weight =
+        bits != 0 ? std::popcount(pair.earlier ^ pair.later) / static_cast<double>(bits) : 1;
+    sum += weight * std::erfc(pair.apart / spread);
   });
   return sum / static_cast<double>(packing.size());
 }

@@ -41,7 +41,8 @@ Packing normalized(const Packing& packing, std::string_view figure, double value
   const Packing empty(packing.dimension());
   check_radii(empty, radii);
   check_centers(empty, centers);
-  std::optional<Packing> result = spread_past_rounding(packing.dimension(), centers, radii);
+  std::optional<Packing> result =
+      spread_past_rounding({packing.dimension(), centers, radii}, budget);
   if (!result)
     throw Error(Fault::limit, "the balls are too small beside their coordinates to be scaled by ",
                 factor);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geometry/close_pairs.hpp"
 #include "geometry/exact.hpp"
 
 namespace ballpack {
@@ -17,6 +18,27 @@ std::optional<BallId> adopt(Packing& packing, NeighborIndex& index, View center,
   packing.append(center, radius, nearest);
   index.append(packing);
   return std::nullopt;
+}
+
+std::variant<Packing, BallPair> adopt_all(const Balls& balls, Budget& budget) {
+  std::optional<BallPair> clash;
+  double nearest = infinity;
+  double touching = 1 + touch_tolerance;
+  for_each_close_pair(balls, touching, budget, [&](const BallPair& pair) {
+    nearest = std::min(nearest, pair.apart);
+    if (overlap(balls.center(pair.earlier), balls.radii[pair.earlier], balls.center(pair.later),
+                balls.radii[pair.later])) {
+      clash = pair;
+      touching = 0;
+    }
+  });
+  if (clash) return *clash;
+  Packing packing(balls.dimension);
+  for (std::size_t ball = 0; ball < balls.size(); ++ball) {
+    if (ball % 1024 == 0) budget.poll();
+    packing.append(balls.center(ball), balls.radii[ball], nearest);
+  }
+  return packing;
 }
 
 }  // namespace ballpack

@@ -1,11 +1,18 @@
 #pragma once
 
+#include <variant>
+
+#include "geometry/balls.hpp"
 #include "geometry/neighbor_index.hpp"
 
+// Balls that were positioned elsewhere enter a packing here, through the exact test.
 namespace ballpack {
 
-// Appends a ball that was positioned elsewhere, unless it overlaps a held one: that one is then
-// returned. The index must be up to date, and stays so.
+// Appends a ball, unless it overlaps a held one: that one is then returned. The index must be up to
+// date, and stays so.
 std::optional<BallId> adopt(Packing& packing, NeighborIndex& index, View center, double radius);
+
+// A packing of all the balls, or else a pair of them that overlaps.
+std::variant<Packing, BallPair> adopt_all(const Balls& balls, Budget& budget);
 
 }  // namespace ballpack

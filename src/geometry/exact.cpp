@@ -33,6 +33,24 @@ class ExactSum {
     return carry < 0;
   }
 
+  // The sum over a positive divisor, rounded, but to zero only if it is zero.
+  double over(double divisor) const {
+    const int sign = negative() ? -1 : 1;
+    std::int64_t carry = 0;
+    double quotient = 0;
+    int exponent = 2 * (lowest_exponent - 53);
+    for (const std::int64_t term : sum_) {
+      carry += sign * term;
+      if (const auto digit = static_cast<double>(carry & ((1 << digit_bits) - 1)); digit != 0) {
+        quotient += std::max(std::ldexp(digit / divisor, exponent),
+                             std::numeric_limits<double>::denorm_min());
+      }
+      carry >>= digit_bits;
+      exponent += digit_bits;
+    }
+    return sign * quotient;
+  }
+
  private:
   static constexpr int digit_bits = 18;
   static constexpr int lowest_exponent = -1073;
@@ -59,13 +77,8 @@ class ExactSum {
   std::array<std::int64_t, 244> sum_{};
 };
 
-}  // namespace
-
-bool overlap(View a, double radius_a, View b, double radius_b) {
-  const double apart = squared_distance(a, b);
-  const double contact = square(radius_a + radius_b);
-  if (std::abs(apart - contact) > rounding_bound(a.size()) * contact) return apart < contact;
-
+// ‖a − b‖² − (radius_a + radius_b)².
+ExactSum squared_gap(View a, double radius_a, View b, double radius_b) {
   ExactSum gap;
   for (std::size_t k = 0; k < a.size(); ++k) {
     gap.add_product(a[k], a[k], 1);
@@ -75,7 +88,20 @@ bool overlap(View a, double radius_a, View b, double radius_b) {
   gap.add_product(radius_a, radius_a, -1);
   gap.add_product(radius_a, radius_b, -2);
   gap.add_product(radius_b, radius_b, -1);
-  return gap.negative();
+  return gap;
+}
+
+}  // namespace
+
+bool overlap(View a, double radius_a, View b, double radius_b) {
+  const double apart = squared_distance(a, b);
+  const double contact = square(radius_a + radius_b);
+  if (std::abs(apart - contact) > rounding_bound(a.size()) * contact) return apart < contact;
+  return squared_gap(a, radius_a, b, radius_b).negative();
+}
+
+double surface_gap(View a, double radius_a, View b, double radius_b) {
+  return squared_gap(a, radius_a, b, radius_b).over(distance(a, b) + radius_a + radius_b);
 }
 
 double outer_reach(View center, double radius) {

@@ -2,11 +2,14 @@
 
 #include "geometry/vector_math.hpp"
 
-// Promise 1 reads doubles as exact rationals. These two functions are what it rests on.
+// Promise 1 reads doubles as exact rationals. These functions are what it rests on.
 namespace ballpack {
 
 // Whether ‖a − b‖ < radius_a + radius_b, without rounding.
 bool overlap(View a, double radius_a, View b, double radius_b);
+
+// ‖a − b‖ − radius_a − radius_b, with the exact sign and to a few roundings of its own size.
+double surface_gap(View a, double radius_a, View b, double radius_b);
 
 // A double that is never below ‖center‖ + radius, and within a few roundings of it.
 double outer_reach(View center, double radius);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "geometry/neighbor_index.hpp"
+#include "geometry/close_pairs.hpp"
 
 namespace ballpack {
 namespace {
@@ -22,10 +22,7 @@ double relative_volume(const Packing& packing) {
 double min_distance(const Packing& packing, Budget& budget) {
   if (packing.size() < 2) return infinity;
   if (const auto known = packing.known_min_distance()) return *known;
-  double least = distance(packing.center(0), packing.center(1));
-  for_each_pair_within(packing, least, budget,
-                       [&](BallId /*a*/, BallId /*b*/, double apart) { least = apart; });
-  return least;
+  return closest_pair(packing.dimension(), packing.centers(), budget).apart;
 }
 
 double fill_fraction(const Packing& packing) {

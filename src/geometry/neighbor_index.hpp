@@ -33,22 +33,4 @@ class NeighborIndex {
   BallBlocks blocks_;
 };
 
-// Calls visit(later ball, earlier ball, distance) for each pair of centres within `range`. The
-// range is read anew for each ball, so `visit` may narrow it.
-template <class Visit>
-void for_each_pair_within(const Packing& packing, const double& range, Budget& budget,
-                          Visit visit) {
-  NeighborIndex earlier;
-  BallList near;
-  for (BallId ball = 0; ball < packing.size(); ++ball) {
-    budget.poll();
-    earlier.find_near(packing.center(ball), range - packing.smallest_radius(), near);
-    for (const BallId other : near) {
-      const double apart = distance(packing.center(ball), packing.center(other));
-      if (apart <= range) visit(ball, other, apart);
-    }
-    earlier.append(packing);
-  }
-}
-
 }  // namespace ballpack

@@ -6,21 +6,16 @@
 
 namespace ballpack {
 
-std::optional<Packing> spread_past_rounding(std::size_t dimension, View centers, View radii) {
-  Point center(dimension);
+std::optional<Packing> spread_past_rounding(const Balls& balls, Budget& budget) {
+  std::vector<double> centers;
   for (double excess = 0; excess < 1e-6;) {
-    Packing packing(dimension);
-    NeighborIndex index;
-    std::optional<BallId> other;
-    while (!other && packing.size() < radii.size()) {
-      const View given = centers.subspan(packing.size() * dimension, dimension);
-      for (std::size_t k = 0; k < dimension; ++k) center[k] = given[k] * (1 + excess);
-      other = adopt(packing, index, center, radii[packing.size()]);
-    }
-    if (!other) return packing;
+    centers.assign(balls.centers.begin(), balls.centers.end());
+    scale(centers, 1 + excess);
+    auto adopted = adopt_all({balls.dimension, centers, balls.radii}, budget);
+    if (auto* packing = std::get_if<Packing>(&adopted)) return std::move(*packing);
     // Scaling rounds each coordinate anew, by an amount that grows with the coordinate.
-    const double contact = radii[packing.size()] + radii[*other];
-    excess = std::max(4 * excess, 0x1p-51 * (1 + norm(center) / contact));
+    const BallPair& clash = std::get<BallPair>(adopted);
+    excess = std::max(4 * excess, 0x1p-51 * (1 + norm(balls.center(clash.later)) / clash.contact));
   }
   return std::nullopt;
 }

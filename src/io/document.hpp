@@ -1,15 +1,40 @@
 #pragma once
 
+#include <functional>
 #include <string>
+#include <utility>
 
 #include "geometry/packing.hpp"
+#include "runtime/budget.hpp"
 
 namespace ballpack {
+
+// Parameters by name, with their values as text.
+using Settings = std::vector<std::pair<std::string, std::string>>;
+
+using Figures = std::vector<std::pair<std::string, double>>;
 
 // What a writer is given.
 struct Document {
   const Packing& packing;
   std::string title;  // the file's name, less its folder and extension
+  Settings parameters;
+  std::function<Figures()> figures;  // some are costly, and few formats want them
+  bool labelled;                     // the balls' numbers were chosen as bit labels
+  bool is_codebook;                  // the centres matter more than the balls
+  Budget& budget;
+};
+
+// What a reader found. Whether the balls overlap is not yet known.
+struct Contents {
+  std::size_t dimension = 0;
+  std::vector<double> centers;
+  std::vector<double> radii;       // empty for bare points
+  std::vector<std::size_t> lines;  // each ball's; empty if the format has no line per ball
+  Settings parameters;
+  bool labelled = false;
+
+  std::size_t count() const { return centers.size() / dimension; }
 };
 
 }  // namespace ballpack

@@ -26,6 +26,10 @@ std::string_view trimmed(std::string_view text) {
   return text.substr(first, text.find_last_not_of(" \t\f") + 1 - first);
 }
 
+std::string_view without_comment(std::string_view line) {
+  return line.substr(0, find_unquoted(line, "#"));
+}
+
 char separator_of(std::string_view line) {
   if (find_unquoted(line, ";") != nowhere) return ';';
   if (find_unquoted(line, "|") != nowhere) return '|';

@@ -14,6 +14,9 @@ inline constexpr char blanks = ' ';
 
 std::string_view trimmed(std::string_view text);
 
+// The line up to a # that is not in quotes.
+std::string_view without_comment(std::string_view line);
+
 // What separates the fields of this line: ';', '|', ',' or blanks.
 char separator_of(std::string_view line);
 

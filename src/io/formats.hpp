@@ -1,17 +1,18 @@
 #pragma once
 
 #include "io/document.hpp"
+#include "io/input_file.hpp"
 #include "io/output_file.hpp"
 
+// Chooses a format by name, or if that is null, by the path's extension in any letter case.
 namespace ballpack {
 
-struct Format {
-  const char* name;
-  const char* extension;
-  void (*write)(const Document&, OutputFile&);
-};
+using Writer = void (*)(const Document&, OutputFile&);
+using Reader = Contents (*)(InputFile&);
 
-// By name, or if that is null, by the path's extension in any letter case.
-const Format& choose_format(const std::string& path, const char* name);
+Writer choose_writer(const std::string& path, const char* format);
+
+// Where the extension tells nothing, the reader goes by the file's first bytes.
+Reader choose_reader(const std::string& path, const char* format);
 
 }  // namespace ballpack

@@ -16,6 +16,9 @@ class InputFile {
 
   InputFile(const std::string& path, Budget& budget);
 
+  const std::string& path() const { return path_; }
+  Budget& budget() const { return budget_; }
+
   // The first bytes, before anything is read.
   std::string_view head() const { return {buffer_.data(), filled_}; }
 

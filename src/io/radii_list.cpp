@@ -1,6 +1,7 @@
 #include "io/radii_list.hpp"
 
 #include "geometry/limits.hpp"
+#include "io/column_names.hpp"
 #include "io/table.hpp"
 
 namespace ballpack {
@@ -9,7 +10,7 @@ namespace {
 // Empty if the radii lie along one row.
 std::optional<std::size_t> column_of_radii(const Table& table, const InputFile& file) {
   for (std::size_t column = 0; column < table.names.size(); ++column) {
-    if (names_radius(table.names[column])) return column;
+    if (role_of(table.names[column]) == Role::radius) return column;
   }
   if (table.columns == 1) return 0;
   if (table.commas_in_doubt) {

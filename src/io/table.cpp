@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/limits.hpp"
+#include "io/column_names.hpp"
 #include "io/fields.hpp"
 #include "io/text_reader.hpp"
 #include "runtime/names.hpp"
@@ -44,6 +45,27 @@ bool marks_missing_value(std::string_view field) {
          word.find_first_not_of("?.") == std::string::npos;
 }
 
+// A number, or what is left of one.
+bool looks_numeric(std::string_view field) {
+  return !field.empty() && (is_number(field) || marks_missing_value(field) ||
+                            field.find_first_of("0123456789") == field.find_first_not_of("+-."));
+}
+
+bool counts_from_zero(std::span<const std::string_view> fields) {
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    if (fields[i] != to_text(i)) return false;
+  }
+  return !fields.empty();
+}
+
+bool names_a_measure(std::string_view name) {
+  return role_of(name) != Role::unknown && role_of(name) != Role::index;
+}
+
+bool names_radius(std::string_view name) {
+  return role_of(name) == Role::radius;
+}
+
 class TableReader {
  public:
   explicit TableReader(InputFile& file) : file_(file), text_(file) {}
@@ -79,15 +101,17 @@ class TableReader {
       if (wanted) above_.assign(1, {std::string(line.substr(1)), text_.line_number(), true});
       return;
     }
-    const std::string_view content = line.substr(0, line.find('#'));
+    const std::string_view content = without_comment(line);
     if (table_.rows() == 0 && !begins_rows(content)) {
       if (above_.size() == most_title_lines) text_.refuse("still no row of numbers");
       above_.push_back({std::string(line), text_.line_number(), false});
       return;
     }
     split_fields(content, separator_, fields_);
-    if (table_.rows() == 1 && table_.columns == 1 && !table_.lone_number)
+    drop_notes();
+    if (table_.rows() == 1 && table_.columns == 1 && !table_.lone_number && notes_.empty()) {
       set_aside_lone_number(content);
+    }
     add_row(content);
   }
 
@@ -99,9 +123,34 @@ class TableReader {
       separator_ = blanks;
     }
     split_fields(line, separator_, fields_);
+    find_notes();
+    drop_notes();
     table_.columns = fields_.size();
     table_.commas_in_doubt = separator_ == ',';
+    table_.first_row_in_doubt = separator_ != blanks && counts_from_zero(fields_);
     return !fields_.empty() && std::all_of(fields_.begin(), fields_.end(), is_number);
+  }
+
+  // Beside columns that the header names as coordinates or radii, others may hold words.
+  void find_notes() {
+    notes_.clear();
+    if (above_.empty() || above_.back().comment) return;
+    const std::string header = bare_header(above_.back().text);
+    Fields names;
+    split_fields(header, separator_, names);
+    if (std::none_of(names.begin(), names.end(), names_a_measure)) return;
+    // With blanks between the fields, one that is missing would shift the others.
+    if (separator_ == blanks && names.size() != fields_.size()) return;
+    for (std::size_t column = names.size(); column-- > 0;) {
+      if (names_a_measure(names[column])) continue;
+      if (column >= fields_.size() || !is_number(fields_[column])) notes_.push_back(column);
+    }
+  }
+
+  void drop_notes() {
+    for (const std::size_t column : notes_) {
+      if (column < fields_.size()) fields_.erase(fields_.begin() + column);
+    }
   }
 
   void set_aside_lone_number(std::string_view line) {
@@ -122,6 +171,9 @@ class TableReader {
         text_.refuse(in_quotes(field), " is not a finite number");
       check_decimal_mark(field);
       table_.values.push_back(*value);
+      if (table_.rows() > 0 && field.find_first_of(".,eE") == std::string_view::npos) {
+        table_.first_row_in_doubt = false;
+      }
     }
     if (fields_.size() != table_.columns) {
       text_.refuse(fields_.size(), " numbers, where the rows above have ", table_.columns);
@@ -146,13 +198,11 @@ class TableReader {
   // A damaged first row must not pass for a title or a header.
   void refuse_if_row(const Line& line) {
     split_fields(line.text, separator_of(line.text), fields_);
-    const auto numeric = [](std::string_view field) {
-      return is_number(field) || marks_missing_value(field) ||
-             field.find_first_of("0123456789") == field.find_first_not_of("+-.");
-    };
-    const auto count = std::count_if(fields_.begin(), fields_.end(), [&](std::string_view field) {
-      return !field.empty() && numeric(field);
-    });
+    if (fields_.size() > 1 && fields_[0].empty() &&
+        counts_from_zero(std::span(fields_).subspan(1))) {
+      return;  // The header that pandas writes.
+    }
+    const auto count = std::count_if(fields_.begin(), fields_.end(), looks_numeric);
     if (count == 0 ||
         (2 * static_cast<std::size_t>(count) < fields_.size() && fields_.size() != table_.columns))
       return;
@@ -168,37 +218,33 @@ class TableReader {
       if (below_header)
         file_.refuse("line ", line.number, ": ", in_quotes(line.text), " is not a number");
       refuse_if_row(line);
-      below_header = names_radius(lower_case(trimmed(line.text)));
+      const std::string words = bare_header(line.text);
+      split_fields(words, separator_of(words), fields_);
+      below_header =
+          !fields_.empty() && std::all_of(fields_.begin(), fields_.end(), names_a_measure);
     }
     if (above_.empty()) return;
     const Line& line = above_.back();
-    const std::string text = without_units(lower_case(line.text));
+    const std::string text = bare_header(line.text);
     split_fields(text, table_.rows() > 0 && !line.comment ? separator_ : separator_of(text),
                  fields_);
+    if (table_.rows() > 0) drop_notes();
     if (fields_.size() != table_.columns) split_fields(text, separator_of(text), fields_);
     const bool has_radius = std::any_of(fields_.begin(), fields_.end(), names_radius);
-    if (line.comment && !has_radius) return;
+    const bool all_known = std::none_of(fields_.begin(), fields_.end(), [](std::string_view name) {
+      return role_of(name) == Role::unknown || is_number(name);
+    });
+    if (line.comment && !has_radius && !all_known) return;
     if (fields_.size() != table_.columns) {
       // Words with blanks between them may well be a title.
-      if (line.comment || !has_radius || (separator_of(text) == blanks && fields_.size() > 1))
-        return;
+      const bool maybe_title = !has_radius || (separator_of(text) == blanks && fields_.size() > 1);
+      if (line.comment || (maybe_title && !all_known)) return;
       file_.refuse("line ", line.number, ": the header names ", fields_.size(),
                    " columns, but the rows have ", table_.columns);
     }
     table_.names.assign(fields_.begin(), fields_.end());
     table_.header_line = line.number;
-    table_.commas_in_doubt = false;
-  }
-
-  static std::string without_units(std::string_view header) {
-    std::string bare;
-    bool inside = false;
-    for (const char letter : header) {
-      inside = inside || letter == '(' || letter == '[';
-      if (!inside) bare += letter;
-      inside = inside && letter != ')' && letter != ']';
-    }
-    return bare;
+    table_.commas_in_doubt = table_.first_row_in_doubt = false;
   }
 
   InputFile& file_;
@@ -206,6 +252,7 @@ class TableReader {
   Table table_;
   std::vector<Line> above_;  // the lines before the first row, or else the last comment there
   Fields fields_;
+  std::vector<std::size_t> notes_;  // the columns that hold words, last first
   char separator_ = blanks;
   std::size_t point_line_ = 0;
   std::size_t comma_line_ = 0;

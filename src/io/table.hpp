@@ -19,6 +19,9 @@ struct Table {
   // Every row reads like "1,5": two whole numbers, or one with a decimal comma.
   bool commas_in_doubt = false;
 
+  // The first row reads "0,1,2" and no later number is whole, as when pandas numbers the columns.
+  bool first_row_in_doubt = false;
+
   std::size_t rows() const { return lines.size(); }
   double at(std::size_t row, std::size_t column) const { return values[row * columns + column]; }
 
@@ -26,11 +29,8 @@ struct Table {
   bool counts_rows(std::size_t column) const;
 };
 
-inline bool names_radius(std::string_view name) {
-  return name == "radius" || name == "radii" || name == "r";
-}
-
-// Passes over blank rows, comments and titles, and refuses anything else that is not a full row.
+// Passes over blank rows, comments and titles, and over columns of notes under a header. It refuses
+// anything else that is not a full row.
 Table read_table(InputFile& file);
 
 }  // namespace ballpack

@@ -30,8 +30,11 @@ bool Incumbent::offer(const Candidate& candidate) {
   for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
     for (const double x : problem_.center(candidate.x, ball)) centers.push_back(x * problem_.unit);
   }
+  // A call that has been stopped must still be able to keep its result.
+  std::atomic<bool> never = false;
+  Budget endless(never, infinity);
   std::optional<Packing> packing =
-      spread_past_rounding(problem_.dimension, centers, packing_.radii());
+      spread_past_rounding({problem_.dimension, centers, packing_.radii()}, endless);
   if (!packing || !(value_of(*packing) < value())) return false;
   packing_ = std::move(*packing);
   return true;

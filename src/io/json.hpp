@@ -1,0 +1,16 @@
+#pragma once
+
+#include "io/document.hpp"
+#include "io/input_file.hpp"
+#include "io/output_file.hpp"
+
+// Our own format; docs/files.md defines it.
+namespace ballpack {
+
+// Raised only for a change that an earlier release would misread. All earlier ones stay readable.
+inline constexpr int json_version = 1;
+
+void write_json(const Document& document, OutputFile& out);
+Contents read_json(InputFile& file);
+
+}  // namespace ballpack

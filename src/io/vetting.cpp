@@ -1,0 +1,125 @@
+#include "io/vetting.hpp"
+
+#include <algorithm>
+
+#include "geometry/adopt.hpp"
+#include "geometry/close_pairs.hpp"
+#include "geometry/limits.hpp"
+#include "geometry/spread.hpp"
+
+namespace ballpack {
+namespace {
+
+class Vetting {
+ public:
+  Vetting(Contents contents, const InputFile& file, Budget& budget)
+      : contents_(std::move(contents)), file_(file), budget_(budget) {
+    check_limits();
+  }
+
+  Packing points_as_balls(double lone_radius) {
+    double radius = lone_radius;
+    if (contents_.count() > 1) {
+      const BallPair pair = closest_pair(contents_.dimension, contents_.centers, budget_);
+      refuse_duplicates(pair);
+      radius = pair.apart / 2;
+      if (radius < min_ball_radius || radius > max_ball_radius) {
+        file_.refuse(name(pair), " are the closest, at ", pair.apart,
+                     "; a radius must lie between 1e-100 and 1e100");
+      }
+    }
+    // The distance was rounded, perhaps up. The points stay as they are, and the radius gives way.
+    for (double shrinkage = 0x1p-53;; shrinkage *= 2) {
+      contents_.radii.assign(contents_.count(), radius);
+      auto adopted = adopt_all(balls(), budget_);
+      if (auto* packing = std::get_if<Packing>(&adopted)) return std::move(*packing);
+      radius *= 1 - shrinkage;
+    }
+  }
+
+  Vetted balls_as_given(bool may_repair) {
+    auto adopted = adopt_all(balls(), budget_);
+    if (auto* packing = std::get_if<Packing>(&adopted)) return {std::move(*packing), {}};
+    BallPair worst = tightest_pair(balls(), budget_);
+    // Where only rounding overlaps, floating point cannot tell the worst pair.
+    if (gap_of(balls(), worst) >= 0) worst = std::get<BallPair>(adopted);
+    refuse_duplicates(worst);
+    const double depth = -gap_of(balls(), worst);
+    if (!may_repair) {
+      throw Error(Fault::overlap, file_.path(), ": ", name(worst), " overlap by ", depth,
+                  ", where their radii sum to ", worst.contact,
+                  "; set repair to spread the centres clear");
+    }
+    scale(contents_.centers, std::max(1.0, worst.contact / worst.apart));
+    const auto within = [](double x) { return std::abs(x) <= max_coordinate; };
+    std::optional<Packing> spread;
+    if (std::all_of(contents_.centers.begin(), contents_.centers.end(), within)) {
+      spread = spread_past_rounding(balls(), budget_);
+    }
+    if (!spread) {
+      throw Error(Fault::limit, file_.path(), ": ", name(worst),
+                  " are too close beside their coordinates for a repair to part them");
+    }
+    return {std::move(*spread), {worst, depth}};
+  }
+
+ private:
+  Balls balls() const { return {contents_.dimension, contents_.centers, contents_.radii}; }
+
+  std::string name(std::size_t ball) const {
+    return contents_.lines.empty() ? to_text("ball ", ball)
+                                   : to_text("line ", contents_.lines[ball]);
+  }
+
+  std::string name(const BallPair& pair) const {
+    const std::string numbers = to_text("balls ", pair.earlier, " and ", pair.later);
+    if (contents_.lines.empty()) return numbers + " (counted from 0)";
+    return to_text(numbers, " (lines ", contents_.lines[pair.earlier], " and ",
+                   contents_.lines[pair.later], ")");
+  }
+
+  void refuse_duplicates(const BallPair& pair) const {
+    const View center = balls().center(pair.earlier);
+    if (!std::equal(center.begin(), center.end(), balls().center(pair.later).begin())) return;
+    throw Error(Fault::overlap, file_.path(), ": ", name(pair),
+                " are duplicates: they have the same centre");
+  }
+
+  void check_limits() const {
+    if (contents_.dimension == 0 || contents_.dimension > max_dimension) {
+      file_.refuse("the dimension is ", contents_.dimension, "; it must lie between 1 and 4096");
+    }
+    for (std::size_t i = 0; i < contents_.centers.size(); ++i) {
+      if (std::abs(contents_.centers[i]) <= max_coordinate) continue;
+      file_.refuse(name(i / contents_.dimension), ": the coordinate ", contents_.centers[i],
+                   " does not lie between -1e120 and 1e120");
+    }
+    for (std::size_t ball = 0; ball < contents_.radii.size(); ++ball) {
+      const double radius = contents_.radii[ball];
+      if (radius >= min_ball_radius && radius <= max_ball_radius) continue;
+      file_.refuse(name(ball), ": the radius ", radius, " does not lie between 1e-100 and 1e100");
+    }
+    try {
+      check_count(Packing(contents_.dimension), contents_.count());
+      check_radii(Packing(contents_.dimension), contents_.radii);
+    } catch (const Error& error) {
+      throw Error(error.fault(), file_.path(), ": ", error.what());
+    }
+  }
+
+  Contents contents_;
+  const InputFile& file_;
+  Budget& budget_;
+};
+
+}  // namespace
+
+Vetted vet(Contents contents, const InputFile& file, double lone_radius, bool may_repair,
+           Budget& budget) {
+  const bool bare = contents.radii.empty();
+  Vetting vetting(std::move(contents), file, budget);
+  if (bare) return {vetting.points_as_balls(lone_radius), {}};
+  return vetting.balls_as_given(may_repair);
+}
+
+}  // namespace ballpack
