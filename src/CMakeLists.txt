@@ -72,14 +72,16 @@ add_library(ballpack_core OBJECT
   io/text_reader.cpp
   io/vetting.cpp
   io/xyz.cpp
+  optimize/annealing.cpp
   optimize/decompress.cpp
   optimize/dense_packings.cpp
   optimize/episode.cpp
+  optimize/first_layouts.cpp
   optimize/holes.cpp
   optimize/incumbent.cpp
   optimize/lattice_cuts.cpp
   optimize/lattice_points.cpp
-  optimize/lbfgs.cpp
+  optimize/lbfgs_kernels.cpp
   optimize/moves.cpp
   optimize/overlap_kernels.cpp
   optimize/pair_list.cpp
@@ -87,6 +89,7 @@ add_library(ballpack_core OBJECT
   optimize/refine.cpp
   optimize/relaxer.cpp
   optimize/search.cpp
+  optimize/soft_balls.cpp
   optimize/starts.cpp
   runtime/budget.cpp
   runtime/names.cpp

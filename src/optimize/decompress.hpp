@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "optimize/relaxer.hpp"
 
 namespace ballpack {
@@ -19,6 +21,7 @@ struct Decompression {
   double last_softness;
   std::size_t most_steps;           // at each pressure
   double give_up_above = infinity;  // an objective that is of no interest
+  std::function<void()> after_each_pressure = {};
 };
 
 // At this softness the overlaps cost about 1e-11 of the radius.

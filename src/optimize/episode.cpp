@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "optimize/moves.hpp"
-#include "optimize/starts.hpp"
 
 namespace ballpack {
 namespace {
@@ -11,22 +10,19 @@ namespace {
 // Decompressed this far, an estimate is good enough to rank optima by.
 constexpr double ranking_softness = 1e-4;
 
-double log_uniform(Random& random, double low, double high) {
-  return low * std::pow(high / low, random.uniform());
-}
+// One optimum of softer balls splits into many of hard ones, which differ in a few contacts. Hops
+// below this softness choose among those.
+constexpr double fine_softness = 1e-3;
 
 class Hopper {
  public:
-  Hopper(const Problem& problem, Episode& episode, Random& random, Budget& budget)
+  Hopper(const Problem& problem, Episode& episode, Relaxer& relaxer, Random& random, double scale)
       : problem_(problem),
         episode_(episode),
+        relaxer_(relaxer),
         random_(random),
-        budget_(budget),
-        relaxer_(problem, budget),
-        moves_(problem, relaxer_, random),
-        scale_(std::min(episode.best.value, problem.objective == Objective::radius
-                                                ? problem.roomy_radius
-                                                : square(problem.roomy_radius))) {}
+        moves_(problem, relaxer, random),
+        scale_(scale) {}
 
   void polish(Elite& elite) {
     elite.estimate =
@@ -37,79 +33,59 @@ class Hopper {
 
   void hop_from(Layout x, double softness) {
     const double pressure = relaxer_.pressure_for(softness, scale_);
-    const std::size_t steps = 400 + problem_.count() / 2;
+    const bool fine = softness < fine_softness;
+    const std::size_t steps = (400 + problem_.count() / 2) * (fine ? 3 : 1);
     Relaxer::Outcome now = relaxer_.relax(x, pressure, {1e-3, 2 * steps});
     assess(x, now, softness);
     double lowest = now.bound;
-    const std::size_t freedom = problem_.count() * problem_.dimension / 2 + 1;
     // Slightly worse optima are accepted too, so as to cross a plateau.
-    const double temperature = scale_ * (problem_.equal_radii() ? 0.02 : 0.04) * random_.uniform() /
-                               static_cast<double>(freedom);
+    const std::size_t freedom = problem_.count() * problem_.dimension / 2 + 1;
+    const double tolerance = fine ? 0.001 : problem_.equal_radii() ? 0.02 : 0.06;
+    const double temperature =
+        scale_ * tolerance * random_.uniform() / static_cast<double>(freedom);
     for (std::size_t hop = 1; hop < episode_.hops; ++hop) {
       Layout trial = x;
-      moves_.hop(trial);
+      if (fine) {
+        hop_finely(trial);
+      } else {
+        moves_.hop(trial);
+      }
       const double acceptable = now.bound - temperature * std::log(1 - random_.uniform());
       const Relaxer::Outcome next = relaxer_.relax(trial, pressure, {1e-3, steps, acceptable});
       if (next.bound > acceptable) continue;
-      if (std::abs(next.bound - now.bound) > 1e-7 * scale_ && next.bound < lowest + temperature)
-        assess(trial, next, softness);
+      const bool moved_on = std::abs(next.bound - now.bound) > (fine ? 1e-8 : 1e-7) * scale_;
+      if (moved_on && next.bound < lowest + temperature) assess(trial, next, softness);
       x = std::move(trial);
       now = next;
       lowest = std::min(lowest, now.bound);
     }
   }
 
-  void try_cuts(const LatticeCuts& cuts) {
-    for (std::size_t tries = 4 + episode_.hops / 16; tries > 0; --tries) {
-      keep_if_better(problem_, relaxer_, cuts.any(random_, budget_), episode_.best);
+  // Optima that lie closest together show only to hard balls, and only to the gentlest shake.
+  void retouch(const Layout& x) {
+    for (std::size_t hop = 0; hop <= episode_.hops / 8; ++hop) {
+      Layout trial = x;
+      shake(problem_, trial, random_.log_uniform(0.005, 0.2), random_);
+      const double softness = random_.log_uniform(1e-6, 3e-5);
+      const double before = episode_.best.value;
+      const double pressure = relaxer_.pressure_for(softness, scale_);
+      const Relaxer::Outcome outcome = relaxer_.relax(trial, pressure, {1e-4, 5000, before});
+      if (outcome.estimate > before * (1 - 2e-9)) continue;
+      const double estimate = decompress(
+          problem_, relaxer_, trial, {scale_, softness / 10, hard, 5000, before}, episode_.best);
+      if (episode_.best.value < before) episode_.found = {std::move(trial), estimate, 0, true};
     }
-  }
-
-  Layout fresh_start(const LatticeCuts& cuts) {
-    const auto d = static_cast<double>(problem_.dimension);
-    const double reach = problem_.objective == Objective::radius ? scale_ - problem_.mean_radius
-                                                                 : std::sqrt(scale_ * (d + 2) / d);
-    // The more balls, the less a random start can achieve.
-    const double lattice_share =
-        std::clamp(static_cast<double>(problem_.count()) / (100 * d), 0.2, 0.9);
-    if (cuts.packings() > 0 && random_.uniform() < lattice_share) {
-      Layout x = cuts.any(random_, budget_);
-      keep_if_better(problem_, relaxer_, x, episode_.best);
-      moves_.shake(x, 0.05);
-      return x;
-    }
-    if (!problem_.equal_radii() || problem_.dimension == 1)
-      return random_start(problem_, reach, random_);
-    if (problem_.dimension == 4 && problem_.count() > 100 && problem_.count() < 150 &&
-        random_.below(4) == 0) {
-      return polytope_start(problem_, random_);
-    }
-    return random_.uniform() < 0.5 ? best_symmetric(reach)
-                                   : annealed(random_start(problem_, reach, random_));
   }
 
  private:
-  // Very soft balls have few optima, and lead to the better ones of harder balls.
-  Layout annealed(Layout x) {
-    for (double softness = 0.2 * (0.3 + random_.uniform()); softness > 0.03; softness /= 2) {
-      relaxer_.relax(x, relaxer_.pressure_for(softness, scale_), {1e-3, 200});
+  void hop_finely(Layout& x) {
+    if (random_.below(2) == 0) {
+      shake(problem_, x, random_.log_uniform(0.05, 0.6), random_);
+    } else {
+      moves_.hop(x);
     }
-    return x;
-  }
-
-  Layout best_symmetric(double reach) {
-    Layout best;
-    double least = infinity;
-    for (std::size_t tries = 1 + episode_.hops / 8; tries > 0; --tries) {
-      Layout x = annealed(symmetric_start(problem_, reach, random_));
-      const double bound =
-          relaxer_.relax(x, relaxer_.pressure_for(0.02, scale_), {1e-3, 200}).bound;
-      if (best.empty() || bound < least) {
-        least = bound;
-        best = std::move(x);
-      }
-    }
-    return best;
+    // Hard balls would jam on the way back.
+    relaxer_.relax(x, relaxer_.pressure_for(random_.log_uniform(1e-3, 1e-2), scale_), {1e-2, 60});
   }
 
   // Finds what a soft optimum is worth with hard balls, if it may be this episode's best.
@@ -117,9 +93,10 @@ class Hopper {
     Elite& found = episode_.found;
     if (outcome.estimate > found.estimate) return;
     const std::size_t steps = 600 + problem_.count() / 2;
-    const double estimate =
-        decompress(problem_, relaxer_, x,
-                   {scale_, softness / 8, ranking_softness, steps, found.estimate}, episode_.best);
+    const double estimate = decompress(
+        problem_, relaxer_, x,
+        {scale_, softness / 8, std::min(softness / 8, ranking_softness), steps, found.estimate},
+        episode_.best);
     if (!(estimate < found.estimate * (1 - 1e-9))) return;
     found = {std::move(x), estimate};
     // A large layout waits for the next round, in case a better one turns up first.
@@ -128,9 +105,8 @@ class Hopper {
 
   const Problem& problem_;
   Episode& episode_;
+  Relaxer& relaxer_;
   Random& random_;
-  Budget& budget_;
-  Relaxer relaxer_;
   Moves moves_;
   double scale_;
 };
@@ -138,17 +114,25 @@ class Hopper {
 }  // namespace
 
 void Episode::run(const Problem& problem, const LatticeCuts& cuts, Random random, Budget& budget) {
-  Hopper hopper(problem, *this, random, budget);
+  const double roomy = problem.roomy_radius;
+  const double scale =
+      std::min(best.value, problem.objective == Objective::radius ? roomy : square(roomy));
+  Relaxer relaxer(problem, budget);
+  Hopper hopper(problem, *this, relaxer, random, scale);
   if (polish_only) {
     found = *parent;
-    hopper.polish(found);
-    return;
+    return parent->polished ? hopper.retouch(parent->x) : hopper.polish(found);
   }
-  // For the energy a good cut is often the answer as it stands, and far cheaper than a hop.
-  if (parent == nullptr && problem.objective == Objective::energy && cuts.packings() > 0)
-    hopper.try_cuts(cuts);
-  Layout x = parent != nullptr ? parent->x : hopper.fresh_start(cuts);
-  hopper.hop_from(std::move(x), log_uniform(random, 0.002, 0.04));
+  const double fine_share =
+      problem.equal_radii() ? 0.7 / static_cast<double>(problem.dimension) : 0;
+  if (parent != nullptr && random.uniform() < fine_share) {
+    return hopper.hop_from(parent->x, random.log_uniform(fine_softness / 20, fine_softness));
+  }
+  FirstLayouts layouts{problem, relaxer, random, scale, 1 + hops / 8, cooling_steps};
+  Layout x = parent != nullptr ? parent->x : layouts.fresh(start, cuts, best, budget);
+  if (parent != nullptr && random.uniform() < 0.4) layouts.reheat(x);
+  hopper.hop_from(std::move(x),
+                  random.log_uniform(0.0012, 0.025) * (problem.equal_radii() ? 1 : 3));
 }
 
 }  // namespace ballpack

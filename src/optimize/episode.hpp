@@ -1,7 +1,6 @@
 #pragma once
 
-#include "optimize/decompress.hpp"
-#include "optimize/lattice_cuts.hpp"
+#include "optimize/first_layouts.hpp"
 
 namespace ballpack {
 
@@ -16,9 +15,11 @@ struct Elite {
 // One thread's share of a round of the search: basin hopping at one pressure, from one start.
 struct Episode {
   std::size_t hops = 0;
-  const Elite* parent = nullptr;  // null for a fresh start
-  bool polish_only = false;
-  Candidate best;  // comes in with the value to beat
+  std::size_t cooling_steps = 0;
+  const Elite* parent = nullptr;
+  Start start = Start::random;
+  bool polish_only = false;  // finish the parent, or if it is finished, try its closest variants
+  Candidate best;            // comes in with the value to beat
   Elite found;
 
   void run(const Problem& problem, const LatticeCuts& cuts, Random random, Budget& budget);

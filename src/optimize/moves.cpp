@@ -6,6 +6,20 @@
 #include "optimize/holes.hpp"
 
 namespace ballpack {
+namespace {
+
+void displace(const Problem& problem, Span center, double size, Random& random) {
+  const double spread = size * problem.mean_radius / std::sqrt(static_cast<double>(center.size()));
+  for (double& coordinate : center) coordinate += spread * random.normal();
+}
+
+}  // namespace
+
+void shake(const Problem& problem, Layout& x, double size, Random& random) {
+  for (std::size_t ball = 0; ball < problem.count(); ++ball) {
+    displace(problem, problem.center(x, ball), size, random);
+  }
+}
 
 Moves::Moves(const Problem& problem, Relaxer& relaxer, Random& random)
     : problem_(problem), relaxer_(relaxer), random_(random), by_radius_(problem.count()) {
@@ -25,17 +39,7 @@ void Moves::hop(Layout& x) {
   if (choice < 0.4) return relocate(x, strained_ball(x));
   if (choice < 0.5 && problem_.dimension > 1) return twist(x);
   if (random_.uniform() < 0.4) return shake_region(x);
-  shake(x, 0.8 * (0.5 + random_.uniform()));
-}
-
-void Moves::displace(Span center, double size) {
-  const double spread = size * problem_.mean_radius / std::sqrt(static_cast<double>(center.size()));
-  for (double& coordinate : center) coordinate += spread * random_.normal();
-}
-
-void Moves::shake(Layout& x, double size) {
-  for (std::size_t ball = 0; ball < problem_.count(); ++ball)
-    displace(problem_.center(x, ball), size);
+  shake(problem_, x, 0.8 * (0.5 + random_.uniform()), random_);
 }
 
 void Moves::shake_region(Layout& x) {
@@ -44,7 +48,7 @@ void Moves::shake_region(Layout& x) {
   const double extent = 2 + 8 * random_.uniform() / static_cast<double>(problem_.dimension);
   for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
     if (distance(problem_.center(x, ball), middle) < extent)
-      displace(problem_.center(x, ball), 1.4);
+      displace(problem_, problem_.center(x, ball), 1.4, random_);
   }
 }
 
@@ -67,12 +71,12 @@ void Moves::twist(Layout& x) {
     add_scaled(center, a * (std::cos(angle) - 1) - b * std::sin(angle), u);
     add_scaled(center, b * (std::cos(angle) - 1) + a * std::sin(angle), v);
   }
-  shake(x, 0.05);
+  shake(problem_, x, 0.05, random_);
 }
 
 // The most strained of a random few.
 std::size_t Moves::strained_ball(const Layout& x) {
-  std::vector<double> strain = relaxer_.strains(x);
+  std::vector<double> strain = relaxer_.balls().strains(x);
   std::size_t chosen = random_.below(problem_.count());
   const auto cost = [&](std::size_t ball) {
     return problem_.objective == Objective::energy ? norm(problem_.center(x, ball)) : strain[ball];

@@ -5,6 +5,9 @@
 
 namespace ballpack {
 
+// Moves every ball by about this many radii.
+void shake(const Problem& problem, Layout& x, double size, Random& random);
+
 // The hops from one local optimum toward another.
 class Moves {
  public:
@@ -13,16 +16,12 @@ class Moves {
   // Applies a random one to a relaxed layout.
   void hop(Layout& x);
 
-  // Moves every ball by about this many radii.
-  void shake(Layout& x, double size);
-
  private:
   void shake_region(Layout& x);
   void twist(Layout& x);
   void relocate(Layout& x, std::size_t ball);
   void swap_similar(Layout& x);
   std::size_t strained_ball(const Layout& x);
-  void displace(Span center, double size);
 
   const Problem& problem_;
   Relaxer& relaxer_;

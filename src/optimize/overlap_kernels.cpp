@@ -125,22 +125,28 @@ WallTerms wall_terms(const Problem& problem, double radius, const double* x, con
   return wall_with<0>({problem.stride}, problem.radii, radius, x, anchors, gradient);
 }
 
-double combined(Span to, View base, double factor, View step, View probe) {
-  const Wide tag;
-  const std::size_t lanes = hn::Lanes(tag);
-  const auto update = [&](std::size_t i, hn::Vec<Wide> sum) HWY_ATTR {
-    const auto value =
-        hn::MulAdd(hn::LoadU(tag, &step[i]), hn::Set(tag, factor), hn::LoadU(tag, &base[i]));
-    hn::StoreU(value, tag, &to[i]);
-    return hn::MulAdd(value, hn::LoadU(tag, &probe[i]), sum);
-  };
-  auto even = hn::Zero(tag);
-  auto odd = even;
-  for (std::size_t i = 0; i < to.size(); i += 2 * lanes) {
-    even = update(i, even);
-    odd = update(i + lanes, odd);
+template <std::size_t Stride>
+std::size_t sift_with(Centers<Stride> centers, std::span<const Pair> pairs, const double* x,
+                      double skin, Pair* kept) {
+  // Taking eight stretches in turn keeps one ball's pairs apart, so its forces need not queue.
+  const std::size_t stretch = (pairs.size() + 7) / 8;
+  std::size_t count = 0;
+  for (std::size_t first = 0; first < stretch; ++first) {
+    for (std::size_t i = first; i < pairs.size(); i += stretch) {
+      const Pair& pair = pairs[i];
+      kept[count] = pair;
+      count += static_cast<std::size_t>(centers.squared_distance(x + pair.first, x + pair.second) <
+                                        square(pair.contact + skin));
+    }
   }
-  return hn::GetLane(hn::SumOfLanes(tag, hn::Add(even, odd)));
+  return count;
+}
+
+std::size_t sifted(const Problem& problem, std::span<const Pair> pairs, const double* x,
+                   double skin, Pair* kept) {
+  if (problem.stride == 2) return sift_with<2>({}, pairs, x, skin, kept);
+  if (problem.stride == 4) return sift_with<4>({}, pairs, x, skin, kept);
+  return sift_with<0>({problem.stride}, pairs, x, skin, kept);
 }
 
 }  // namespace ballpack::HWY_NAMESPACE
@@ -151,7 +157,7 @@ namespace ballpack {
 
 HWY_EXPORT(pair_terms);
 HWY_EXPORT(wall_terms);
-HWY_EXPORT(combined);
+HWY_EXPORT(sifted);
 
 double pair_overlaps(const Problem& problem, std::span<const Pair> pairs, const double* x,
                      double* gradient) {
@@ -163,8 +169,9 @@ WallTerms wall_overlaps(const Problem& problem, double radius, const double* x,
   return HWY_DYNAMIC_DISPATCH(wall_terms)(problem, radius, x, anchors, gradient);
 }
 
-double combine(Span to, View base, double factor, View step, View probe) {
-  return HWY_DYNAMIC_DISPATCH(combined)(to, base, factor, step, probe);
+std::size_t sift_pairs(const Problem& problem, std::span<const Pair> pairs, const double* x,
+                       double skin, Pair* kept) {
+  return HWY_DYNAMIC_DISPATCH(sifted)(problem, pairs, x, skin, kept);
 }
 
 }  // namespace ballpack

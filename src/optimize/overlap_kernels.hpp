@@ -19,8 +19,8 @@ struct WallTerms {
 WallTerms wall_overlaps(const Problem& problem, double radius, const double* x,
                         const double* anchors, double* gradient);
 
-// to = base + factor · step, and returns to · probe: one pass for each update of L-BFGS. The length
-// is a multiple of 8; `to` may be `base` or `probe`.
-double combine(Span to, View base, double factor, View step, View probe);
+// Copies the pairs whose surfaces are within `skin`, and counts them. `kept` has room for all.
+std::size_t sift_pairs(const Problem& problem, std::span<const Pair> pairs, const double* x,
+                       double skin, Pair* kept);
 
 }  // namespace ballpack

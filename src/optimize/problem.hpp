@@ -17,8 +17,8 @@ struct Problem {
   std::size_t count() const { return radii.size(); }
   bool equal_radii() const { return mean_radius == 1; }
 
-  // The length of a layout: a multiple of 8, for the kernels.
-  std::size_t variables() const { return (count() * stride + 8) / 8 * 8; }
+  // The length of a layout: a multiple of 32, for the kernels.
+  std::size_t variables() const { return (count() * stride + 32) / 32 * 32; }
 
   View center(const Layout& x, std::size_t ball) const { return {&x[ball * stride], dimension}; }
   Span center(Layout& x, std::size_t ball) const { return {&x[ball * stride], dimension}; }

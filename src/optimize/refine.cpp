@@ -1,6 +1,7 @@
 #include "optimize/refine.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "runtime/random.hpp"
 
@@ -25,10 +26,15 @@ void refine_softly(const Problem& problem, Incumbent& incumbent, Budget& budget,
   const std::size_t steps = std::clamp<std::size_t>(200000000 / problem.variables(), 500, 50000);
   // Soft balls travel faster, but may slip into a worse optimum; harder ones are tried then.
   const bool loose = incumbent.packing().container_radius() > problem.roomy_radius * problem.unit;
-  for (const double softness : {loose ? 0.1 : 1e-3, 1e-6}) {
+  const std::array softnesses{loose ? 0.1 : 1e-3, 1e-6};
+  double pressures = 0;
+  for (const double softness : softnesses) pressures += std::round(std::log10(softness / hard)) + 1;
+  double done = 0;
+  const auto report = [&] { budget.report(++done / pressures); };
+  for (const double softness : softnesses) {
     Layout x = nudged(problem, incumbent.packing(), softness / 10);
     const double start = problem.value(x);
-    decompress(problem, relaxer, x, {start, softness, hard, steps}, best);
+    decompress(problem, relaxer, x, {start, softness, hard, steps, infinity, report}, best);
     if (incumbent.offer(best)) return;
   }
 }

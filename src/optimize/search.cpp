@@ -13,6 +13,12 @@ namespace {
 constexpr std::size_t episodes_per_round = 16;
 constexpr std::size_t pool_size = 24;
 
+struct StartRecord {
+  Start start;
+  double best = infinity;
+  std::size_t uses = 0;
+};
+
 class Search {
  public:
   Search(const Problem& problem, const SearchSettings& settings, Incumbent& incumbent,
@@ -25,6 +31,7 @@ class Search {
         cuts_(problem),
         iterations_(settings.iterations),
         enough_(std::max(settings.target, proven_least() * (1 + 1e-10))) {
+    for (const Start start : starts_for(problem, cuts_)) starts_.push_back({start});
     if (iterations_ == 0 && !std::isfinite(budget.seconds())) {
       iterations_ = std::clamp<std::size_t>(40000 / problem.variables(), episodes_per_round, 1000);
     }
@@ -81,7 +88,8 @@ class Search {
     });
     if (twin == pool_.end()) {
       pool_.push_back(std::move(elite));
-    } else if (elite.polished || (!twin->polished && elite.estimate < twin->estimate)) {
+    } else if (elite.polished == twin->polished ? elite.estimate < twin->estimate
+                                                : elite.polished) {
       elite.visits = twin->visits;
       *twin = std::move(elite);
     }
@@ -101,6 +109,19 @@ class Search {
     return pool_[chosen];
   }
 
+  // Likewise for the kinds of start, by the best that each has led to.
+  Start choose_start() {
+    const auto staleness = [&](const StartRecord& record) {
+      const auto better = [&](const StartRecord& other) { return other.best < record.best; };
+      return record.uses * (1 + 2 * std::count_if(starts_.begin(), starts_.end(), better));
+    };
+    StartRecord& chosen = *std::min_element(
+        starts_.begin(), starts_.end(),
+        [&](const StartRecord& a, const StartRecord& b) { return staleness(a) < staleness(b); });
+    ++chosen.uses;
+    return chosen.start;
+  }
+
   std::vector<Episode> plan(std::uint64_t round) {
     // Early rounds are short, so that good results come early. All are shorter for large layouts.
     const std::size_t longest =
@@ -112,14 +133,18 @@ class Search {
     while (episodes.size() < episodes_per_round && !finished()) {
       Episode& episode = episodes.emplace_back();
       episode.hops = iterations_ != 0 ? std::min(hops, iterations_ - hops_) : hops;
+      episode.cooling_steps =
+          std::min<std::size_t>(200 << std::min<std::uint64_t>(round, 10), 60 * problem_.count());
       episode.best.value = incumbent_.scaled_value();
       hops_ += episode.hops;
-      const std::size_t fresh = round <= 2 ? 14 : 7;
-      if (episodes.size() == 1 && round > 1 && !pool_[0].polished) {
+      const std::size_t fresh = round <= 2 ? 14 : 6;
+      if (episodes.size() == 1 && round > 1) {
         episode.parent = pool_.data();
         episode.polish_only = true;
       } else if (episodes.size() + fresh <= episodes_per_round) {
         episode.parent = &choose_parent();
+      } else {
+        episode.start = choose_start();
       }
     }
     return episodes;
@@ -143,7 +168,13 @@ class Search {
       throw;
     }
     if (episodes[0].polish_only) pool_.erase(pool_.begin());
-    for (Episode& episode : episodes) admit(std::move(episode.found));
+    for (Episode& episode : episodes) {
+      for (StartRecord& record : starts_) {
+        if (episode.parent != nullptr || record.start != episode.start) continue;
+        record.best = std::min(record.best, episode.found.estimate);
+      }
+      admit(std::move(episode.found));
+    }
     if (offer_best() && settings_.solver != nullptr)
       refine(problem_, settings_.solver, incumbent_, budget_);
     report();
@@ -158,6 +189,7 @@ class Search {
   std::size_t iterations_;  // 0: until the clock ends it
   double enough_;
   std::size_t hops_ = 0;
+  std::vector<StartRecord> starts_;
   std::vector<Elite> pool_;  // best first
 };
 

@@ -18,6 +18,8 @@ class Random {
   // In [0, 1).
   double uniform() { return static_cast<double>(bits() >> 11) * 0x1p-53; }
 
+  double log_uniform(double low, double high) { return low * std::pow(high / low, uniform()); }
+
   // In [0, bound).
   std::size_t below(std::size_t bound) { return bits() % bound; }
 

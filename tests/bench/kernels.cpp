@@ -37,7 +37,11 @@ void distance_row(std::size_t dimension, std::size_t count) {
     if (ball < count) balls.append(x, 4, 1);
   }
   const double arithmetic = fastest([&] { multiply_add(count * dimension); });
-  const double memory = fastest([&] { read_all(balls.block(0)->lane, count * (dimension + 2)); });
+  double memory = infinity;
+  for (const bool wide : {false, true}) {
+    const auto read = [&] { read_all(balls.block(0)->lane, count * (dimension + 2), wide); };
+    memory = std::min(memory, fastest(read));
+  }
   BallList found;
   const double distance = fastest([&] {
     found.clear();
@@ -90,8 +94,11 @@ void energy_row(std::size_t dimension, std::size_t count) {
   Relaxer relaxer(problem, budget);
   relaxer.relax(x, relaxer.pressure_for(0.02, reach), {1e-3, 500});
   const double radius = problem.container_radius(x) - 0.02;
-  std::vector<Pair> pairs;
-  find_pairs(problem, x, 1.4 / std::sqrt(static_cast<double>(dimension)), budget, pairs);
+  std::vector<Pair> wide;
+  find_pairs(problem, x, 1, budget, wide);
+  std::vector<Pair> pairs(wide.size());
+  pairs.resize(sift_pairs(problem, wide, x.data(), 0.3 / std::sqrt(static_cast<double>(dimension)),
+                          pairs.data()));
 
   Layout gradient(x.size());
   double energies[2] = {};

@@ -9,12 +9,9 @@ HWY_BEFORE_NAMESPACE();
 namespace ballpack::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Tag = hn::CappedTag<double, 8>;
-
 // Eight independent chains hide the latency of each operation.
-template <class Next>
-HWY_INLINE double eight_chains(std::size_t count, Next next) {
-  const Tag tag;
+template <class Tag, class Next>
+HWY_INLINE double eight_chains(Tag tag, std::size_t count, Next next) {
   const std::size_t lanes = hn::Lanes(tag);
   auto a = hn::Set(tag, 1), b = hn::Set(tag, 2), c = hn::Set(tag, 3), d = hn::Set(tag, 4);
   auto e = hn::Set(tag, 5), f = hn::Set(tag, 6), g = hn::Set(tag, 7), h = hn::Set(tag, 8);
@@ -29,14 +26,22 @@ HWY_INLINE double eight_chains(std::size_t count, Next next) {
 }
 
 double multiply_add(std::size_t count) {
-  return eight_chains(count, [](hn::Vec<Tag> value, std::size_t /*i*/) HWY_ATTR {
+  using Tag = hn::CappedTag<double, 8>;
+  return eight_chains(Tag(), count, [](hn::Vec<Tag> value, std::size_t /*i*/) HWY_ATTR {
     return hn::MulAdd(value, hn::Set(Tag(), 0.5), hn::Set(Tag(), 0.3));
   });
 }
 
-double read_all(const double* values, std::size_t count) {
-  return eight_chains(count, [values](hn::Vec<Tag> value, std::size_t i)
-                                 HWY_ATTR { return hn::Xor(value, hn::Load(Tag(), values + i)); });
+template <class Tag>
+double read_with(const double* values, std::size_t count) {
+  return eight_chains(Tag(), count, [values](hn::Vec<Tag> value, std::size_t i) HWY_ATTR {
+    return hn::Xor(value, hn::Load(Tag(), values + i));
+  });
+}
+
+double read_all(const double* values, std::size_t count, bool wide) {
+  return wide ? read_with<hn::CappedTag<double, 8>>(values, count)
+              : read_with<hn::CappedTag<double, 4>>(values, count);
 }
 
 }  // namespace ballpack::HWY_NAMESPACE
@@ -52,8 +57,8 @@ double multiply_add(std::size_t count) {
   return HWY_DYNAMIC_DISPATCH(multiply_add)(count);
 }
 
-double read_all(const double* values, std::size_t count) {
-  return HWY_DYNAMIC_DISPATCH(read_all)(values, count);
+double read_all(const double* values, std::size_t count, bool wide) {
+  return HWY_DYNAMIC_DISPATCH(read_all)(values, count, wide);
 }
 
 }  // namespace ballpack

@@ -9,6 +9,7 @@ namespace ballpack {
 double multiply_add(std::size_t count);
 
 // Reads `count` aligned doubles.
-double read_all(const double* values, std::size_t count);
+// The widest loads are not the fastest on every processor.
+double read_all(const double* values, std::size_t count, bool wide);
 
 }  // namespace ballpack

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "optimize/soft_balls.hpp"
+#include "runtime/random.hpp"
+
+namespace ballpack {
+
+// Temperatures fall geometrically from the first to the last.
+struct Cooling {
+  double pressure;
+  double first_temperature;
+  double last_temperature;
+  std::size_t steps;
+};
+
+// Molecular dynamics of the soft balls. Many balls find their layers and shells far sooner by
+// cooling slowly than by hops, each of which improves one spot at best.
+void anneal(SoftBalls& balls, const Problem& problem, const Cooling& cooling, Random& random,
+            Layout& x);
+
+}  // namespace ballpack

@@ -1,0 +1,102 @@
+#include "optimize/soft_balls.hpp"
+
+#include <algorithm>
+
+#include "optimize/overlap_kernels.hpp"
+
+namespace ballpack {
+
+SoftBalls::SoftBalls(const Problem& problem, Budget& budget)
+    : problem_(problem),
+      budget_(budget),
+      wall_scale_(1 / std::sqrt(1 + static_cast<double>(problem.count()) / 8)),
+      wide_skin_(problem.mean_radius * 2.0 / std::sqrt(static_cast<double>(problem.dimension))) {}
+
+void SoftBalls::enclose(Layout& x) const {
+  if (problem_.objective == Objective::radius && x.back() == 0) {
+    x.back() = problem_.container_radius(x) / wall_scale_;
+  }
+}
+
+void SoftBalls::sift(const Layout& x, double farthest_move, Layout& scratch) {
+  // Enough for some thirty evaluations at the present pace.
+  const double pace = farthest_move / static_cast<double>(narrow_age_ + 1);
+  double skin = std::clamp(60 * pace, wide_skin_ / 32, wide_skin_);
+  double left = 0;  // of the wide list's skin
+  if (!wide_anchors_.empty()) {
+    const WallTerms drift =
+        wall_overlaps(problem_, infinity, x.data(), wide_anchors_.data(), scratch.data());
+    left = wide_skin_ - 2 * std::sqrt(drift.farthest_move);
+  }
+  if (!(left > std::min(skin, wide_skin_ / 2))) {
+    // In case a stop leaves the list unfinished.
+    wide_anchors_.clear();
+    narrow_anchors_.clear();
+    find_pairs(problem_, x, wide_skin_, budget_, wide_);
+    wide_anchors_ = x;
+    narrow_.resize(wide_.size());
+    left = wide_skin_;
+  }
+  narrow_skin_ = std::min(skin, left);
+  narrow_count_ = sift_pairs(problem_, wide_, x.data(), narrow_skin_, narrow_.data());
+  narrow_anchors_ = x;
+  narrow_age_ = 0;
+}
+
+SoftBalls::Terms SoftBalls::evaluate(const Layout& x, double pressure, Layout& gradient) {
+  work_since_poll_ += x.size() + narrow_count_ * problem_.stride;
+  if (work_since_poll_ > 100000) {
+    work_since_poll_ = 0;
+    budget_.poll();
+  }
+  gradient.resize(x.size());
+  if (narrow_anchors_.empty()) sift(x, infinity, gradient);
+  const bool walled = problem_.objective == Objective::radius;
+  const double radius = walled ? x.back() * wall_scale_ : infinity;
+  const WallTerms wall =
+      wall_overlaps(problem_, radius, x.data(), narrow_anchors_.data(), gradient.data());
+  const bool lapsed = wall.farthest_move > square(narrow_skin_ / 2);
+  if (lapsed || (++narrow_age_ == 32 && narrow_skin_ > wide_skin_ / 16)) {
+    unused_gradient_.resize(x.size());
+    sift(x, std::sqrt(wall.farthest_move), unused_gradient_);
+  }
+  const double energy =
+      wall.energy + pair_overlaps(problem_, near_pairs(), x.data(), gradient.data());
+  if (walled) {
+    gradient.back() = (pressure - 2 * wall.overlap) * wall_scale_;
+    return {energy, radius};
+  }
+  add_scaled(gradient, 2 * pressure / static_cast<double>(problem_.count()), x);
+  gradient.back() = 0;
+  return {energy, problem_.value(x)};
+}
+
+std::span<const Pair> SoftBalls::pairs_at(const Layout& x) {
+  Layout gradient;
+  evaluate(x, 0, gradient);
+  return near_pairs();
+}
+
+std::vector<double> SoftBalls::strains(const Layout& x) {
+  std::vector<double> strain(problem_.count(), 0);
+  for (const Pair& pair : pairs_at(x)) {
+    const std::size_t a = pair.first / problem_.stride;
+    const std::size_t b = pair.second / problem_.stride;
+    const double overlap = pair.contact - distance(problem_.center(x, a), problem_.center(x, b));
+    strain[a] += square(std::max(overlap, 0.0));
+    strain[b] += square(std::max(overlap, 0.0));
+  }
+  return strain;
+}
+
+double SoftBalls::clearing_factor(const Layout& x) {
+  double factor = 1;
+  for (const Pair& pair : pairs_at(x)) {
+    const double apart =
+        distance({&x[pair.first], problem_.dimension}, {&x[pair.second], problem_.dimension});
+    factor = std::max(factor, pair.contact / apart);
+  }
+  return factor;
+}
+
+}  // namespace ballpack
