@@ -15,7 +15,10 @@ void NeighborIndex::append(const Packing& packing) {
     tree_.append(packing.center(ball), reach);
     return;
   }
-  if (ball == 0) blocks_ = BallBlocks(packing.dimension());
+  if (ball == 0) {
+    blocks_ = BallBlocks(packing.dimension());
+    blocks_.reserve(packing.capacity());
+  }
   blocks_.append(packing.center(ball), packing.center_norm(ball), reach);
 }
 

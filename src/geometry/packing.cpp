@@ -14,11 +14,20 @@ std::optional<double> Packing::known_min_distance() const {
 }
 
 void Packing::append(View center, double radius, double nearest) {
+  // Growing at different rates, the arrays do not all move in one step and hold up a cancel.
+  if (norms_.size() == norms_.capacity()) norms_.reserve(size() * 7 / 4 + 5);
+  if (radii_.size() == radii_.capacity()) radii_.reserve(size() * 9 / 4 + 3);
   centers_.insert(centers_.end(), center.begin(), center.end());
   norms_.push_back(norm(center));
   radii_.push_back(radius);
   summarize(size() - 1);
   if (nearest < summary_.closest_contact) summary_.closest_contact = nearest;
+}
+
+void Packing::reserve(std::size_t count) {
+  centers_.reserve(count * dimension_);
+  norms_.reserve(count);
+  radii_.reserve(count);
 }
 
 void Packing::summarize(std::size_t ball) {

@@ -25,6 +25,7 @@ class Packing {
 
   std::size_t dimension() const { return dimension_; }
   std::size_t size() const { return radii_.size(); }
+  std::size_t capacity() const { return radii_.capacity(); }
   View centers() const { return centers_; }
   View radii() const { return radii_; }
   View center(std::size_t ball) const { return {&centers_[ball * dimension_], dimension_}; }
@@ -51,6 +52,8 @@ class Packing {
   // `nearest` is the least distance from `center` to a set of earlier centres that includes those
   // of all touching balls.
   void append(View center, double radius, double nearest);
+
+  void reserve(std::size_t count);
 
   // Never allocates, so it can undo a failed append.
   void truncate(std::size_t count);

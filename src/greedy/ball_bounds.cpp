@@ -5,7 +5,8 @@
 namespace ballpack {
 
 void BallBounds::append(double plain_bound) {
-  balls_.push_back({plain_bound, plain_bound, 0});
+  balls_.grow();
+  balls_[balls_.size() - 1] = {plain_bound, plain_bound, 0};
   requeue(static_cast<BallId>(balls_.size() - 1));
 }
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "geometry/packing.hpp"
+#include "runtime/chunked.hpp"
 
 namespace ballpack {
 
@@ -51,7 +52,7 @@ class BallBounds {
   void find_lowest_lapsed();
 
   double radius_ = 0;
-  std::vector<Bounds> balls_;
+  Chunked<Bounds> balls_;
   std::set<Entry> queue_;
   std::map<double, std::set<Entry>> plain_by_floor_;
   Entry lowest_lapsed_{infinity, 0};

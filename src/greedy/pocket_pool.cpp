@@ -15,7 +15,12 @@ void PocketPool::offer(const StepProblem& problem, const Place& place) {
   const double same = 1e-8 * problem.radius;
   const std::size_t end = count_within(depth + same);
   for (std::size_t i = count_within(depth - same); i < end; ++i) {
-    if (distance(center(entries_[i]), place.center) < 1e-6 * problem.radius) return;
+    // A whole shell can tie in depth, and one coordinate tells nearly all of it apart.
+    const View known = center(entries_[i]);
+    if (std::abs(known[0] - place.center[0]) < 1e-6 * problem.radius &&
+        distance(known, place.center) < 1e-6 * problem.radius) {
+      return;
+    }
   }
 
   if (spare_slots_.empty()) {

@@ -6,11 +6,15 @@ from common import duration, header, radius, require_valid, row, timed_packing
 
 
 def threads(counts: tuple[int, ...]) -> None:
-    header("High dimensions", "d", "N", "R", "one thread", "two threads", "times as fast")
+    header("High dimensions; short runs are repeated, and the fastest counts",
+           "d", "N", "R", "one thread", "two threads", "times as fast")
     for count in counts:
         for dimension in (8, 16, 24, 64):
             context, one = timed_packing(dimension, count)
             _, two = timed_packing(dimension, count, threads=2)
+            for _ in range(min(int(3 / one), 10)):
+                one = min(one, timed_packing(dimension, count)[1])
+                two = min(two, timed_packing(dimension, count, threads=2)[1])
             require_valid(context)
             row(
                 dimension, count, f"{radius(context):.4f}", duration(one), duration(two),
