@@ -102,6 +102,13 @@ static ballpack_status insert_from_file(ballpack_context* context, const Argumen
   return ballpack_insert_from_file(context, arguments->subject);
 }
 
+/* The subject is a path, a terminator, and a format that may be empty. */
+static ballpack_status load(ballpack_context* context, const Arguments* arguments) {
+  const char* path = arguments->subject;
+  const char* format = path + strlen(path) + 1;
+  return ballpack_load(context, path, *format != '\0' ? format : NULL);
+}
+
 static ballpack_status refine(ballpack_context* context, const Arguments* arguments) {
   (void)arguments;
   return ballpack_refine(context);
@@ -129,13 +136,10 @@ static Work work_named(const char* name) {
   static const struct {
     const char* name;
     Work work;
-  } calls[] = {{"step", step},
-               {"insert", insert},
-               {"add", add},
-               {"refine", refine},
-               {"search", search},
-               {"label", label},
-               {"insert_from_file", insert_from_file}};
+  } calls[] = {{"step", step},     {"insert", insert},
+               {"add", add},       {"refine", refine},
+               {"search", search}, {"label", label},
+               {"load", load},     {"insert_from_file", insert_from_file}};
   for (size_t i = 0; i < sizeof calls / sizeof *calls; ++i) {
     if (strcmp(name, calls[i].name) == 0) return calls[i].work;
   }
@@ -143,7 +147,8 @@ static Work work_named(const char* name) {
   return NULL;
 }
 
-/* in: the call's name; whether to report progress; a count, centres or a path; radii. */
+/* in: the call's name; whether to report progress; a count, centres, a path, or a path and a
+ * format; radii. */
 static mxArray* start(Session* session, const mxArray* in[]) {
   const Work work = work_named(text_in(in[0]));
   if (session_phase(session) != IDLE) fail("BALLPACK_ERROR_BUSY", "a call is running");
@@ -154,6 +159,14 @@ static mxArray* start(Session* session, const mxArray* in[]) {
   if (work == insert_from_file) {
     subject = text_in(in[2]);
     size = strlen(subject) + 1;
+  } else if (work == load) {
+    require(mxIsCell(in[2]) && mxGetNumberOfElements(in[2]) == 2, "expected a path and a format");
+    const char* path = text_in(mxGetCell(in[2], 0));
+    const char* format = text_in(mxGetCell(in[2], 1));
+    size = strlen(path) + strlen(format) + 2;
+    char* both = mxMalloc(size);
+    snprintf(both, size, "%s%c%s", path, '\0', format);
+    subject = both;
   } else if (work == add) {
     arguments.count = points_in(session, in[2]);
     subject = numbers_in(in[2]);
@@ -287,6 +300,17 @@ static mxArray* error_bound(Session* session, const mxArray* in[]) {
   return mxCreateDoubleScalar(value);
 }
 
+/* in: whether it is the repaired pair, not the tightest. Gives two columns and an amount. */
+static mxArray* pair(Session* session, const mxArray* in[]) {
+  size_t balls[2] = {0, 0};
+  mxArray* out = new_matrix(1, 3);
+  double* values = mxGetPr(out);
+  check(session, (number_in(in[0]) != 0 ? ballpack_repaired_pair : ballpack_tightest_pair)(
+                     session->context, balls, &values[2]));
+  for (int i = 0; i < 2; ++i) values[i] = (double)balls[i] + 1;
+  return out;
+}
+
 static mxArray* save(Session* session, const mxArray* in[]) {
   check(session, ballpack_save(session->context, text_in(in[0]), optional_text_in(in[1])));
   return NULL;
@@ -311,6 +335,7 @@ static const struct {
     {"centers", centers, 1, false},
     {"radii", radii, 0, false},
     {"measure", measure, 1, false},
+    {"pair", pair, 1, false},
     {"save", save, 2, false},
     {"normalize", normalize, 2, false},
     {"nearest", nearest, 1, false},

@@ -207,3 +207,20 @@ const Format = Union{Nothing,String}
 function save(context::Context, path::AbstractString, format::Format = nothing)::Status
     return check(context, ballpack_save(context, path, something(format, C_NULL)))
 end
+
+"Replaces the balls and the dimension with a file's."
+function load!(context::Context, path::AbstractString, format::Format = nothing)::Status
+    return long_call(() -> ballpack_load(context, path, something(format, C_NULL)), context)
+end
+
+function read_pair(call::Function, context::Context)::Tuple{Int,Int,Float64}
+    pair, amount = zeros(Csize_t, 2), Ref(0.0)
+    check(context, call(context, pair, amount))
+    return (Int(pair[1]) + 1, Int(pair[2]) + 1, amount[])
+end
+
+"The columns of the two balls that are closest for their size, and the gap between them."
+tightest_pair(context::Context) = read_pair(ballpack_tightest_pair, context)
+
+"The columns of the balls that overlapped most in the latest load, and by how much; 0 if none did."
+repaired_pair(context::Context) = read_pair(ballpack_repaired_pair, context)

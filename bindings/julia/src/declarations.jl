@@ -116,6 +116,17 @@ ballpack_bit_error_bound(context, ebn0_db, out) =
 ballpack_save(context, path, format) =
     ccall(symbol(:ballpack_save), Int32, (Ptr{Cvoid}, Cstring, Cstring), context, path, format)
 
+ballpack_load(context, path, format) =
+    ccall(symbol(:ballpack_load), Int32, (Ptr{Cvoid}, Cstring, Cstring), context, path, format)
+
+ballpack_tightest_pair(context, pair, gap) =
+    ccall(symbol(:ballpack_tightest_pair), Int32, (Ptr{Cvoid}, Ptr{Csize_t}, Ptr{Float64}),
+          context, pair, gap)
+
+ballpack_repaired_pair(context, pair, depth) =
+    ccall(symbol(:ballpack_repaired_pair), Int32, (Ptr{Cvoid}, Ptr{Csize_t}, Ptr{Float64}),
+          context, pair, depth)
+
 ballpack_set_progress(context, callback, user) =
     ccall(symbol(:ballpack_set_progress), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}),
           context, callback, user)

@@ -26,6 +26,15 @@ end
     @test isapprox(symbol_error_bound(context, 12), 2 * bit_error_bound(context, 12); rtol = 1e-4)
 end
 
+@testset "loading" begin
+    path = tempname()
+    write(path, "x,r\n9,1\n0,1\n1.5,1\n")
+    context = Context(repair = 1)
+    Ballpack.load!(context, path, "csv")
+    @test repaired_pair(context) == (2, 3, 0.5)
+    @test tightest_pair(context) == (2, 3, 0.0)
+end
+
 @testset "errors" begin
     @test_throws BallpackError pack(2, 5; sead = 1)
     context = Context(dimension = 2)

@@ -151,6 +151,26 @@ classdef Context < handle
       if nargin < 3, format = ''; end
       ballpack_mex('save', self.id, char(path), char(format));
     end
+
+    function status = load(self, path, format)
+      %LOAD Replaces the balls and the dimension with a file's.
+      if nargin < 3, format = ''; end
+      status = self.run('load', {char(path), char(format)}, []);
+    end
+
+    function [pair, gap] = tightest_pair(self)
+      %TIGHTEST_PAIR The two balls that are closest for their size, and the gap between them.
+      found = ballpack_mex('pair', self.id, 0);
+      pair = found(1:2);
+      gap = found(3);
+    end
+
+    function [pair, depth] = repaired_pair(self)
+      %REPAIRED_PAIR The balls that overlapped most in the latest load; DEPTH is 0 if none did.
+      found = ballpack_mex('pair', self.id, 1);
+      pair = found(1:2);
+      depth = found(3);
+    end
   end
 
   methods (Access = private)

@@ -1,7 +1,7 @@
 function test_binding()
 %TEST_BINDING Raises an error unless the binding works.
   checks = {@step_insert_and_add, @errors_carry_the_message, @bad_handles_are_errors, ...
-            @a_codebook, @progress_stops_and_unwinds, @contexts_are_freed};
+            @a_codebook, @loading, @progress_stops_and_unwinds, @contexts_are_freed};
   for k = 1:numel(checks)
     checks{k}();
   end
@@ -42,6 +42,21 @@ function a_codebook()
   assert(isequal(c.nearest(c.centers()), 1:4));
   assert(abs(c.symbol_error_bound(12) / c.bit_error_bound(12) - 2) < 1e-4);
   expect_error(@() c.insert_from_file('/nowhere'), 'BALLPACK_ERROR_FILE');
+end
+
+function loading()
+  path = tempname();
+  file = fopen(path, 'w');
+  fprintf(file, 'x,r\n9,1\n0,1\n1.5,1\n');
+  fclose(file);
+  c = ballpack.Context('repair', 1);
+  expect_error(@() c.load(path, 'npy'), 'NumPy');
+  c.load(path);
+  delete(path);
+  [pair, depth] = c.repaired_pair();
+  assert(isequal([pair, depth], [2, 3, 0.5]));
+  [pair, gap] = c.tightest_pair();
+  assert(isequal([pair, gap], [2, 3, 0]));
 end
 
 function errors_carry_the_message()

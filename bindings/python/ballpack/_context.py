@@ -261,3 +261,20 @@ class Context:
     def save(self, path: FilePath, format: str | None = None) -> None:
         """Writes a file, in the format that its extension names unless one is given."""
         self._call("save", _text(path), _text(format))
+
+    def load(self, path: FilePath, format: str | None = None) -> Status:
+        """Replaces the balls and the dimension with a file's."""
+        return self._long_call("load", _text(path), _text(format))
+
+    def _pair(self, name: str) -> tuple[int, int, float]:
+        pair, amount = (ctypes.c_size_t * 2)(), ctypes.c_double()
+        self._call(name, pair, ctypes.byref(amount))
+        return pair[0], pair[1], amount.value
+
+    def tightest_pair(self) -> tuple[int, int, float]:
+        """The two balls that are closest for their size, and the gap between them."""
+        return self._pair("tightest_pair")
+
+    def repaired_pair(self) -> tuple[int, int, float]:
+        """The two balls that overlapped most in the latest load, and by how much; 0 if none did."""
+        return self._pair("repaired_pair")

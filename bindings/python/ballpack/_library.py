@@ -50,6 +50,9 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "ballpack_symbol_error_bound": (c_int32, c_void_p, c_double, POINTER(c_double)),
     "ballpack_bit_error_bound": (c_int32, c_void_p, c_double, POINTER(c_double)),
     "ballpack_save": (c_int32, c_void_p, c_char_p, c_char_p),
+    "ballpack_load": (c_int32, c_void_p, c_char_p, c_char_p),
+    "ballpack_tightest_pair": (c_int32, c_void_p, POINTER(c_size_t), POINTER(c_double)),
+    "ballpack_repaired_pair": (c_int32, c_void_p, POINTER(c_size_t), POINTER(c_double)),
     "ballpack_set_progress": (c_int32, c_void_p, PROGRESS, c_void_p),
     "ballpack_cancel": (None, c_void_p),
 }

@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import unittest
 
@@ -35,6 +36,14 @@ class Binding(unittest.TestCase):
         self.assertEqual(context.nearest(context.centers[::-1]).tolist(), [3, 2, 1, 0])
         self.assertAlmostEqual(context.symbol_error_bound(12) / context.bit_error_bound(12), 2, 4)
         self.assertRaises(ballpack.BallpackError, context.insert_from_file, "/nowhere")
+
+    def test_loading(self):
+        with tempfile.NamedTemporaryFile("w") as file:
+            print("x,r\n9,1\n0,1\n1.5,1", file=file, flush=True)
+            context = ballpack.Context(repair=1)
+            context.load(file.name, "csv")
+        self.assertEqual((context.dimension, context.repaired_pair()), (1, (1, 2, 0.5)))
+        self.assertEqual(context.tightest_pair(), (1, 2, 0))
 
     def test_parameters_keep_their_types(self):
         context = ballpack.Context(seed=np.int64(5), radius=2)

@@ -264,4 +264,29 @@ impl Context {
         let format = format.as_ref().map_or(ptr::null(), |name| name.as_ptr());
         self.check(unsafe { sys::ballpack_save(self.raw(), path.as_ptr(), format) }).map(drop)
     }
+
+    /// Replaces the balls and the dimension with a file's.
+    pub fn load(&mut self, path: impl AsRef<Path>, format: Option<&str>) -> Result<Status> {
+        let (path, format) = file_names(path.as_ref(), format)?;
+        let format = format.as_ref().map_or(ptr::null(), |name| name.as_ptr());
+        self.long_call(|raw| unsafe { sys::ballpack_load(raw, path.as_ptr(), format) })
+    }
+
+    /// The two balls that are closest for their size, and the gap between them.
+    pub fn tightest_pair(&self) -> Result<([usize; 2], f64)> {
+        let (mut pair, mut gap) = ([0; 2], 0.0);
+        self.check(unsafe {
+            sys::ballpack_tightest_pair(self.raw(), pair.as_mut_ptr(), &mut gap)
+        })?;
+        Ok((pair, gap))
+    }
+
+    /// The two balls that overlapped most in the latest load, and by how much; 0 if none did.
+    pub fn repaired_pair(&self) -> Result<([usize; 2], f64)> {
+        let (mut pair, mut depth) = ([0; 2], 0.0);
+        self.check(unsafe {
+            sys::ballpack_repaired_pair(self.raw(), pair.as_mut_ptr(), &mut depth)
+        })?;
+        Ok((pair, depth))
+    }
 }

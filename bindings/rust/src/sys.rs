@@ -128,6 +128,21 @@ extern "C" {
         path: *const c_char,
         format: *const c_char,
     ) -> i32;
+    pub fn ballpack_load(
+        context: *mut ballpack_context,
+        path: *const c_char,
+        format: *const c_char,
+    ) -> i32;
+    pub fn ballpack_tightest_pair(
+        context: *const ballpack_context,
+        pair: *mut usize,
+        gap: *mut f64,
+    ) -> i32;
+    pub fn ballpack_repaired_pair(
+        context: *const ballpack_context,
+        pair: *mut usize,
+        depth: *mut f64,
+    ) -> i32;
     pub fn ballpack_set_progress(
         context: *mut ballpack_context,
         callback: ballpack_progress_fn,

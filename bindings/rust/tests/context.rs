@@ -40,6 +40,20 @@ fn a_codebook() -> Result<()> {
 }
 
 #[test]
+fn loading() -> Result<()> {
+    let path = std::env::temp_dir().join(format!("ballpack-{}", std::process::id()));
+    std::fs::write(&path, "x,r\n9,1\n0,1\n1.5,1\n").unwrap();
+    let mut context = Context::new(3)?;
+    context.set("repair", 1)?;
+    let loaded = context.load(&path, Some("csv"));
+    std::fs::remove_file(&path).unwrap();
+    loaded?;
+    assert_eq!((context.dimension(), context.repaired_pair()?), (1, ([1, 2], 0.5)));
+    assert_eq!(context.tightest_pair()?, ([1, 2], 0.0));
+    Ok(())
+}
+
+#[test]
 fn errors_carry_the_message() -> Result<()> {
     let error = ballpack::pack(2, 5, &[("sead", "1")]).unwrap_err();
     assert_eq!(error.status, sys::BALLPACK_ERROR_NAME);
