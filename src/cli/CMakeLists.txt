@@ -1,12 +1,45 @@
 find_package(CLI11 REQUIRED)
 
-add_executable(ballpack_program
-  commands.cpp interrupt.cpp library.cpp main.cpp options.cpp outputs.cpp progress.cpp report.cpp)
-set_target_properties(ballpack_program PROPERTIES OUTPUT_NAME ballpack)
-target_include_directories(ballpack_program PRIVATE ..)
-target_link_libraries(ballpack_program PRIVATE ballpack CLI11::CLI11 nlohmann_json::nlohmann_json)
+# What the two programs share.
+add_library(ballpack_commands STATIC
+  commands.cpp
+  interrupt.cpp
+  library.cpp
+  named_table.cpp
+  options.cpp
+  outputs.cpp
+  pipeline.cpp
+  progress.cpp
+  report.cpp
+  sweep.cpp
+  sweep_folder.cpp
+  sweep_job.cpp
+  sweep_plot.cpp
+  sweep_summary.cpp)
+target_include_directories(ballpack_commands PUBLIC ..)
+target_link_libraries(ballpack_commands PUBLIC ballpack
+                      PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 # Parsing arguments takes no time to run, and optimising it takes long to compile.
 if(NOT MSVC)
   set_source_files_properties(options.cpp report.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
-set(programs ballpack_program PARENT_SCOPE)
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set_target_properties(ballpack_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endif()
+
+add_executable(ballpack_program main.cpp)
+set_target_properties(ballpack_program PROPERTIES OUTPUT_NAME ballpack)
+target_link_libraries(ballpack_program PRIVATE ballpack_commands)
+set(programs ballpack_program)
+
+# MPI's C interface alone. Its Fortran one would catch the calls meant for the dummies in MUMPS.
+if(BALLPACK_WITH_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET COMPONENTS CXX)
+endif()
+if(BALLPACK_WITH_MPI AND MPI_CXX_FOUND)
+  add_executable(ballpack-mpi mpi_main.cpp mpi_team.cpp)
+  target_link_libraries(ballpack-mpi PRIVATE MPI::MPI_CXX ballpack_commands Threads::Threads)
+  list(APPEND programs ballpack-mpi)
+endif()
+set(programs ${programs} PARENT_SCOPE)

@@ -1,28 +1,14 @@
 #include "cli/commands.hpp"
 
-#include <algorithm>
 #include <cstdio>
 
 #include "cli/interrupt.hpp"
+#include "cli/pipeline.hpp"
 #include "cli/progress.hpp"
 #include "cli/report.hpp"
 
 namespace ballpack::cli {
-
 namespace {
-
-// Tries the later steps' arguments now, so that a slip does not cost a long search.
-void rehearse(const Options& options, const Context& context) {
-  options.outputs.check(context);
-  const Context trial;
-  trial.set("dimension", "1");
-  trial.check(ballpack_insert(trial.get(), 2, nullptr));
-  if (!options.search_seconds.empty()) trial.set("time_limit", options.search_seconds);
-  if (options.normalize) {
-    trial.check_usage(ballpack_normalize(trial.get(), options.normalize->first.c_str(),
-                                         options.normalize->second));
-  }
-}
 
 ballpack_status place(const Options& options, const Context& context) {
   const Progress progress(context, "placing");
@@ -40,25 +26,48 @@ ballpack_status place(const Options& options, const Context& context) {
   return status;
 }
 
-// Labels and scales the result as asked, and writes it.
-void deliver(const Options& options, const Context& context, bool label) {
-  if (label) {
-    const Progress progress(context, "labelling");
-    context.check(ballpack_label(context.get()));
+struct PairGap {
+  std::size_t balls[2] = {};
+  double gap = 0;  // negative for an overlap
+};
+
+// Gives the worst overlap that was repaired, if there was one. The command line overrides the
+// parameters in the file, and the budget that the file was made with does not limit new work.
+std::optional<PairGap> load(const Options& options, const Context& context, bool repair) {
+  context.set("repair", repair ? "1" : "0");
+  options.configure(context);
+  const char* format = options.input_format.empty() ? nullptr : options.input_format.c_str();
+  const ballpack_status status = ballpack_load(context.get(), options.input.c_str(), format);
+  if (status == BALLPACK_ERROR_NAME) context.check_usage(status);
+  context.check(status);
+  if (options.command == "improve") {
+    context.set("iterations", "automatic");
+    context.set("target", "none");
   }
-  if (options.normalize) {
-    context.check(ballpack_normalize(context.get(), options.normalize->first.c_str(),
-                                     options.normalize->second));
-  }
-  options.outputs.write(context);
+  options.configure(context);
+
+  PairGap worst;
+  double depth = 0;
+  context.check(ballpack_repaired_pair(context.get(), worst.balls, &depth));
+  if (depth == 0) return std::nullopt;
+  worst.gap = -depth;
+  return worst;
 }
 
-// The files are rewritten every few seconds, so that a kill loses little.
-ballpack_status improve(const Options& options, const Context& context, const char* activity,
-                        ballpack_status (*work)(ballpack_context*)) {
-  if (interrupted()) return BALLPACK_STOPPED;
-  const Progress progress(context, activity, [&] { deliver(options, context.clone(), false); });
-  return context.check(work(context.get()));
+void tell_of_overlap(const Options& options, const PairGap& worst, const char* consequence) {
+  std::fprintf(stderr, "ballpack: %s: balls %zu and %zu (counted from 0) overlap by %.3g; %s\n",
+               options.input.c_str(), worst.balls[0], worst.balls[1], -worst.gap, consequence);
+}
+
+int load_and_finish(const Options& options, bool repair) {
+  const Context context;
+  if (const auto worst = load(options, context, repair)) {
+    tell_of_overlap(options, *worst, "repaired by spreading the centres");
+  }
+  rehearse(options, context);
+  catch_interrupts();
+  finish(options, context, BALLPACK_OK);
+  return 0;
 }
 
 }  // namespace
@@ -69,30 +78,43 @@ int pack(const Options& options) {
   options.configure(context);
   rehearse(options, context);
   catch_interrupts();
-
-  ballpack_status status = place(options, context);
-  double bound = 0;
-  const ballpack_status labels =
-      options.label ? ballpack_bit_error_bound(context.get(), 100, &bound) : BALLPACK_OK;
-  if (status == BALLPACK_OK) context.check_usage(labels);
-  if (labels < 0)
-    std::fprintf(stderr, "ballpack: not labelled: %s\n", ballpack_last_error(context.get()));
-
-  if (options.refine)
-    status = std::max(status, improve(options, context, "refining", ballpack_refine));
-  if (!options.search_seconds.empty()) {
-    const std::string limit = context.parameter("time_limit");
-    context.set("time_limit", options.search_seconds);
-    status = std::max(status, improve(options, context, "searching", ballpack_search));
-    context.set("time_limit", limit);
-  }
-  deliver(options, context, options.label && labels == BALLPACK_OK);
-
-  Report report;
-  report.add_figures(context);
-  report.add("status", ballpack_status_name(status));
-  report.print(options.json);
+  const ballpack_status status = place(options, context);
+  if (!options.radii_file.empty()) rehearse(options, context);
+  finish(options, context, status);
   return 0;
+}
+
+int improve(const Options& options) {
+  Options plan = options;
+  plan.refine = options.refine || options.search_seconds.empty();
+  return load_and_finish(plan, true);
+}
+
+int convert(const Options& options) {
+  return load_and_finish(options, options.repair);
+}
+
+int check(const Options& options) {
+  const Context context;
+  std::optional<PairGap> worst = load(options, context, true);
+  const bool valid = !worst;
+  if (!valid) {
+    tell_of_overlap(options, *worst, "the figures are those after a repair");
+  } else if (context.count() > 1) {
+    worst.emplace();
+    context.check(ballpack_tightest_pair(context.get(), worst->balls, &worst->gap));
+  }
+  Report report;
+  report.add("valid", valid);
+  if (worst) {
+    report.add("worst_pair", std::array{worst->balls[0], worst->balls[1]});
+    report.add("worst_gap", worst->gap);
+  }
+  report.add_figures(context);
+  report.add("gap_to_lower_bound",
+             context.figure("container_radius") / context.figure("lower_bound") - 1);
+  report.print(options.json);
+  return valid ? 0 : 1;
 }
 
 // As Markdown, which the manual's reference page repeats.

@@ -6,6 +6,9 @@
 namespace ballpack::cli {
 
 int pack(const Options& options);
+int improve(const Options& options);
+int check(const Options& options);
+int convert(const Options& options);
 int list_parameters();
 
 }  // namespace ballpack::cli

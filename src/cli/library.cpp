@@ -1,8 +1,22 @@
 #include "cli/library.hpp"
 
 #include <array>
+#include <charconv>
+#include <cstdio>
 
 namespace ballpack::cli {
+
+int exit_status_for(const std::exception& error) {
+  const bool usage = dynamic_cast<const UsageError*>(&error) != nullptr;
+  std::fprintf(stderr, "ballpack: %s\n%s", error.what(),
+               usage ? "Run with --help for usage.\n" : "");
+  return usage ? 2 : 1;
+}
+
+std::string as_text(double number) {
+  std::array<char, 32> text{};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), number).ptr};
+}
 
 Context::Context() : Context(ballpack_create()) {}
 
@@ -49,6 +63,28 @@ double Context::figure(const char* name) const {
   while (check(ballpack_measure(get(), name, &value)) == BALLPACK_STOPPED) {
   }
   return value;
+}
+
+double Context::number(const char* parameter) const {
+  double value = 0;
+  check(ballpack_get_double(get(), parameter, &value));
+  return value;
+}
+
+Centers Context::centers() const {
+  Centers all(count() * dimension());
+  check(ballpack_get_centers(get(), 0, count(), all.data()));
+  return all;
+}
+
+std::vector<double> Context::radii() const {
+  std::vector<double> all(count());
+  check(ballpack_get_radii(get(), 0, count(), all.data()));
+  return all;
+}
+
+const char* Context::objective_figure() const {
+  return parameter("objective") == "energy" ? "mean_energy" : "container_radius";
 }
 
 }  // namespace ballpack::cli

@@ -19,6 +19,15 @@ struct UsageError : std::runtime_error {
   using runtime_error::runtime_error;
 };
 
+// Prints what a command threw, and gives the exit status for it.
+int exit_status_for(const std::exception& error);
+
+// The shortest text that reads back to the same bits.
+std::string as_text(double number);
+
+// One ball after another.
+using Centers = std::vector<double>;
+
 // Owns a context of the C API, and turns its errors into exceptions.
 class Context {
  public:
@@ -39,6 +48,13 @@ class Context {
   std::size_t dimension() const;
   std::size_t count() const { return ballpack_count(get()); }
   double figure(const char* name) const;
+  double number(const char* parameter) const;
+  Centers centers() const;
+  std::vector<double> radii() const;
+
+  // The name of the figure that `objective` minimises, and its value.
+  const char* objective_figure() const;
+  double objective() const { return figure(objective_figure()); }
 
  private:
   explicit Context(ballpack_context* handle);

@@ -1,19 +1,21 @@
-#include <cstdio>
-
 #include "cli/commands.hpp"
+#include "cli/sweep.hpp"
 
 int main(int argc, char** argv) {
   using namespace ballpack::cli;
   try {
-    const std::optional<Options> options = parse_command_line(argc, argv);
+    const std::optional<Options> options = parse_command_line(argc, argv, Program::ballpack);
     if (!options) return 0;
     if (options->command == "pack") return pack(*options);
+    if (options->command == "improve") return improve(*options);
+    if (options->command == "check") return check(*options);
+    if (options->command == "convert") return convert(*options);
+    if (options->command == "sweep") {
+      Solo team(*options);
+      return sweep(*options, team);
+    }
     return list_parameters();
-  } catch (const UsageError& error) {
-    std::fprintf(stderr, "ballpack: %s\nRun with --help for usage.\n", error.what());
-    return 2;
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "ballpack: %s\n", error.what());
-    return 1;
+    return exit_status_for(error);
   }
 }

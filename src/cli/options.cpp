@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 #include <charconv>
+#include <set>
 
 namespace ballpack::cli {
 namespace {
@@ -12,6 +13,24 @@ std::size_t parse_count(const std::string& text) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
   if (error == std::errc() && end == text.data() + text.size()) return count;
   throw UsageError("a count must be a whole number from 0 to 2^28, not \"" + text + "\"");
+}
+
+// As in "2..10,16,32".
+std::vector<std::size_t> parse_counts(const std::string& text) {
+  std::set<std::size_t> counts;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::string item = text.substr(start, text.find(',', start) - start);
+    start += item.size() + 1;
+    const std::size_t dots = item.find("..");
+    const std::size_t first = parse_count(item.substr(0, dots));
+    const std::size_t last = dots == std::string::npos ? first : parse_count(item.substr(dots + 2));
+    if (first == 0 || last < first || last > 1U << 28 || last - first >= 100000) {
+      throw UsageError("\"" + item +
+                       "\" is not a count from 1 to 2^28, or a rising range of up to 100000");
+    }
+    for (std::size_t count = first; count <= last; ++count) counts.insert(count);
+  }
+  return {counts.begin(), counts.end()};
 }
 
 CLI::Option* add_parameter(CLI::App& command, Options& options, const std::string& name,
@@ -25,10 +44,7 @@ CLI::Option* add_parameter(CLI::App& command, Options& options, const std::strin
       ->type_name(placeholder);
 }
 
-void add_solving(CLI::App& command, Options& options) {
-  add_parameter(command, options, "solver", "S");
-  add_parameter(command, options, "seed", "S");
-  add_parameter(command, options, "threads", "T");
+void add_settings(CLI::App& command, Options& options) {
   const auto store = [&options](const std::vector<std::string>& settings) {
     for (const std::string& setting : settings) {
       const std::size_t sign = setting.find('=');
@@ -41,6 +57,14 @@ void add_solving(CLI::App& command, Options& options) {
           "--set", store, "Set any parameter; `ballpack parameters` lists them.")
       ->type_name("NAME=VALUE")
       ->allow_extra_args(false);
+}
+
+void add_solving(CLI::App& command, Options& options) {
+  add_parameter(command, options, "objective", "O");
+  add_parameter(command, options, "solver", "S");
+  add_parameter(command, options, "seed", "S");
+  add_parameter(command, options, "threads", "T");
+  add_settings(command, options);
 }
 
 std::pair<std::string, double> parse_normalization(const std::string& text) {
@@ -59,7 +83,9 @@ void add_improving(CLI::App& command, Options& options) {
   command
       .add_option("--search", options.search_seconds, "Look for the global optimum for this long.")
       ->type_name("SECONDS");
-  add_parameter(command, options, "objective", "O");
+}
+
+void add_codebook(CLI::App& command, Options& options) {
   command.add_flag("--label", options.label,
                    "Order the balls so that near ones differ in few bits.");
   command
@@ -70,15 +96,32 @@ void add_improving(CLI::App& command, Options& options) {
       ->type_name("FIGURE=VALUE");
 }
 
+void add_json(CLI::App& command, Options& options) {
+  command.add_flag("--json", options.json, "Print the summary as one JSON object.");
+}
+
+void add_input(CLI::App& command, Options& options, const std::string& alias = "") {
+  command.add_option("FILE", options.input, "The packing or the points.")
+      ->type_name("")
+      ->required();
+  command
+      .add_option("--input-format" + alias, options.input_format,
+                  "Of the file read; by default its extension tells.")
+      ->type_name("NAME");
+}
+
 void add_results(CLI::App& command, Options& options) {
-  command.add_option("-o,--output", options.outputs.paths, "Write this file; may be repeated.")
+  command
+      .add_option("-o,--output", options.outputs.paths,
+                  "Write this file: .json, .csv, .tsv, .txt, .npy, .mod, .xyz, .h, .svg or .html. "
+                  "May be repeated.")
       ->type_name("FILE")
       ->allow_extra_args(false);
   command
       .add_option("--format", options.outputs.format,
                   "Of the files written; by default their extensions tell.")
       ->type_name("NAME");
-  command.add_flag("--json", options.json, "Print the summary as one JSON object.");
+  add_json(command, options);
 }
 
 void add_pack(CLI::App& program, Options& options) {
@@ -94,24 +137,91 @@ void add_pack(CLI::App& program, Options& options) {
       ->excludes(radius);
   add_improving(pack, options);
   add_solving(pack, options);
+  add_codebook(pack, options);
   add_results(pack, options);
+}
+
+void add_improve(CLI::App& program, Options& options) {
+  CLI::App& improve = *program.add_subcommand(
+      "improve", "Repair a file's overlaps, and refine it or search on from it.");
+  add_input(improve, options);
+  add_improving(improve, options);
+  add_solving(improve, options);
+  add_codebook(improve, options);
+  add_results(improve, options);
+}
+
+void add_check(CLI::App& program, Options& options) {
+  CLI::App& check =
+      *program.add_subcommand("check", "Tell exactly whether a file's balls overlap.");
+  add_input(check, options, ",--format");
+  add_json(check, options);
+}
+
+void add_convert(CLI::App& program, Options& options) {
+  CLI::App& convert = *program.add_subcommand("convert", "Write a file in other formats.");
+  add_input(convert, options);
+  convert.add_flag("--repair", options.repair, "Spread overlapping centres by the least factor.");
+  add_settings(convert, options);
+  add_codebook(convert, options);
+  add_results(convert, options);
+  convert.get_option("--output")->required();
+}
+
+void add_sweep(CLI::App& program, Options& options) {
+  CLI::App& sweep = *program.add_subcommand(
+      "sweep", "Search many counts, and keep the best packing of each in a folder.");
+  add_parameter(sweep, options, "dimension", "D", "-d,")->required();
+  sweep
+      .add_option_function<std::string>(
+          "-n,--count", [&](const std::string& text) { options.counts = parse_counts(text); },
+          "The numbers of balls, as in 2..300 or 16,32,64.")
+      ->type_name("LIST")
+      ->required();
+  sweep
+      .add_option("--search", options.search_seconds,
+                  "Search each count until it has had this long, earlier runs included.")
+      ->type_name("SECONDS")
+      ->required();
+  sweep
+      .add_option("-o,--output", options.folder, "The folder; a sweep resumes from what it holds.")
+      ->type_name("DIR")
+      ->required();
+  sweep
+      .add_option("--compare", options.published_table,
+                  "Add each row's gap to these published radii.")
+      ->type_name("TABLE");
+  add_solving(sweep, options);
+  add_json(sweep, options);
 }
 
 }  // namespace
 
 void Options::configure(const Context& context) const {
-  context.set("threads", "0");
   for (const auto& [name, value] : parameters) context.set(name, value);
 }
 
-std::optional<Options> parse_command_line(int argc, char** argv) {
+std::optional<Options> parse_command_line(int argc, char** argv, Program which) {
+  const bool alone = which == Program::ballpack;
   Options options;
-  CLI::App program("Packs balls into the smallest ball, in any dimension.", "ballpack");
+  options.parameters.emplace_back("threads", alone ? "0" : "1");
+  CLI::App program(alone
+                       ? "Packs balls into the smallest ball, in any dimension."
+                       : "Runs ballpack's sweep under mpirun, by default with one thread per rank.",
+                   alone ? "ballpack" : "ballpack-mpi");
   program.set_version_flag("--version", std::string("ballpack ") + ballpack_version());
-  program.footer("Exit status: 0 success, 1 failure, 2 wrong usage. Ctrl-C keeps the best so far.");
+  program.footer(
+      "Exit status: 0 success, 1 a failure or an invalid packing, 2 wrong usage.\n"
+      "Ctrl-C keeps the best so far.");
   program.require_subcommand(0, 1);
-  add_pack(program, options);
-  program.add_subcommand("parameters", "List the parameters and the figures.");
+  if (alone) {
+    add_pack(program, options);
+    add_improve(program, options);
+    add_check(program, options);
+    add_convert(program, options);
+  }
+  add_sweep(program, options);
+  if (alone) program.add_subcommand("parameters", "List the parameters and the figures.");
   try {
     program.parse(argc, argv);
   } catch (const CLI::Success& request) {
@@ -120,7 +230,9 @@ std::optional<Options> parse_command_line(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());
   }
-  if (program.get_subcommands().empty()) throw UsageError("name a command, such as pack");
+  if (program.get_subcommands().empty()) {
+    throw UsageError(alone ? "name a command, such as pack" : "name the command: sweep");
+  }
   options.command = program.get_subcommands().front()->get_name();
   return options;
 }

@@ -13,6 +13,9 @@ struct Options {
   std::vector<std::pair<std::string, std::string>> parameters;  // as text, for the library to check
   std::optional<std::size_t> count;
   std::string radii_file;
+  std::string input;
+  std::string input_format;  // empty: by extension
+  bool repair = false;
   bool refine = false;
   std::string search_seconds;  // empty for no search
   bool label = false;
@@ -20,11 +23,17 @@ struct Options {
   Outputs outputs;
   bool json = false;
 
-  // Sets the parameters, on top of the program's own default of all cores.
+  // Of a sweep.
+  std::vector<std::size_t> counts;  // ascending
+  std::string folder;
+  std::string published_table;
+
   void configure(const Context& context) const;
 };
 
+enum class Program { ballpack, ballpack_mpi };
+
 // Empty if it only printed help or the version. Throws UsageError.
-std::optional<Options> parse_command_line(int argc, char** argv);
+std::optional<Options> parse_command_line(int argc, char** argv, Program which);
 
 }  // namespace ballpack::cli

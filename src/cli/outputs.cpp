@@ -14,11 +14,8 @@ ballpack_status save(const Context& context, const std::string& path, const std:
 
 }  // namespace
 
-// A trial save of two balls beside each path puts the format and the folder to the real test.
-void Outputs::check(const Context& context) const {
-  const Context trial;
-  trial.set("dimension", context.parameter("dimension"));
-  trial.check(ballpack_insert(trial.get(), 2, nullptr));
+// A save beside each path puts the format and the folder to the real test.
+void Outputs::check(const Context& trial) const {
   for (const std::string& path : paths) {
     std::error_code ignored;
     if (fs::is_directory(path, ignored)) throw Failure("cannot write " + path + ": Is a directory");

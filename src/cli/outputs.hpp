@@ -9,8 +9,8 @@ struct Outputs {
   std::vector<std::string> paths;
   std::string format;  // empty: by extension
 
-  // Throws now if any could not be written later. Leaves them all as they are.
-  void check(const Context& context) const;
+  // Throws now if balls like these could not be written later. Leaves the files as they are.
+  void check(const Context& trial) const;
 
   // Tries every one before it reports a failure.
   void write(const Context& context) const;

@@ -14,9 +14,13 @@ namespace ballpack::cli {
 
 using namespace std::chrono_literals;
 
+bool stderr_is_terminal() {
+  return isatty(fileno(stderr)) != 0;
+}
+
 Progress::Progress(const Context& context, const char* activity, std::function<void()> tick)
     : context_(context),
-      activity_(isatty(fileno(stderr)) != 0 ? activity : nullptr),
+      activity_(stderr_is_terminal() ? activity : nullptr),
       tick_(std::move(tick)),
       next_draw_(Clock::now() + 300ms),
       next_tick_(Clock::now() + 2s) {

@@ -7,8 +7,10 @@
 
 namespace ballpack::cli {
 
-// Watches one long call: draws a bar if stderr is a terminal, passes Ctrl-C on, and runs `tick`
-// every few seconds.
+bool stderr_is_terminal();
+
+// Watches one long call: draws a bar if it has an activity and stderr is a terminal, passes Ctrl-C
+// on, and runs `tick` every few seconds.
 class Progress {
  public:
   Progress(const Context& context, const char* activity, std::function<void()> tick = {});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <utility>
 #include <variant>
 
@@ -10,7 +11,7 @@ namespace ballpack::cli {
 // What a command prints on stdout: aligned lines, or one JSON object.
 class Report {
  public:
-  using Value = std::variant<std::size_t, double, std::string>;
+  using Value = std::variant<bool, std::size_t, double, std::string, std::array<std::size_t, 2>>;
 
   void add(std::string name, Value value) { rows_.emplace_back(std::move(name), std::move(value)); }
 

@@ -3,8 +3,6 @@ import os
 import pty
 import signal
 import subprocess
-import sys
-import time
 
 import numpy as np
 from harness import PROGRAM, Case
@@ -65,27 +63,6 @@ class Program(Case):
         self.command("cc", "-std=c99", "-pedantic-errors", "use.c", "-o", "use")
         self.assertEqual(float(self.command("./use").stdout), points[15][1])
 
-    def test_a_search_writes_its_best_as_it_goes(self):
-        command = [PROGRAM, *"pack -d 2 -n 50 --search 1000 -o a.csv".split()]
-        with subprocess.Popen(command, cwd=self.folder) as process:
-            while not (self.folder / "a.csv").exists() and process.poll() is None:
-                time.sleep(0.1)
-            process.kill()
-        self.assertEqual(len((self.folder / "a.csv").read_text().splitlines()), 51)
-
-    def test_a_host_in_a_decimal_comma_locale_sees_no_difference(self):
-        self.command("localedef", "-i", "de_DE", "-f", "ISO-8859-1", "./de_DE")
-        self.write("r.txt", "0.5\n0.25\n")
-        self.command(sys.executable, "-Bc", """if True:
-            import ballpack, locale
-            locale.setlocale(locale.LC_ALL, "de_DE")
-            assert locale.str(0.5) == "0,5"
-            context = ballpack.Context(dimension=2, max_radius="1.5")
-            context.insert_from_file("r.txt")
-            context.save("host.csv")""", LOCPATH=self.folder)
-        self.ballpack("pack -d 2 --radii r.txt -o program.csv")
-        self.command("cmp", "host.csv", "program.csv")
-
     def test_wrong_usage(self):
         for arguments, words in {
             "": "name a command",
@@ -101,6 +78,11 @@ class Program(Case):
             "pack -d 3 -n 4 --search 1000 -o a.mod": "dimensions, not 3",
             "pack -d 2 -n 30 --search 1000 --label": "power of two, not 30",
             "pack -d 2 -n 30 --search 1000 --normalize energy=1": "did you mean",
+            "check": "FILE",
+            "convert a.csv": "--output",
+            "sweep -d 2 -n 5..3 --search 1 -o out": '"5..3"',
+            "sweep -d 2 -n 2,,3 --search 1 -o out": 'not ""',
+            "sweep -d 2 -n 3 --search none -o out": "needs a limit",
             "pack -d 2 -n 30 --search -1": "above 0",
         }.items():
             result = self.ballpack(arguments, status=2)

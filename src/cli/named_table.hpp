@@ -1,0 +1,26 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+// Small tables whose columns go by name: a sweep's summary, and published radii. The library's
+// reader is out of the program's reach, and keeps no words.
+namespace ballpack::cli {
+
+struct NamedRow {
+  std::map<std::string, std::string> cells;
+  std::string place;  // the file and the line, for messages
+
+  bool has(const std::string& column) const { return cells.count(column) != 0; }
+
+  // Throws Failure unless the cell holds a finite number that is not negative.
+  double number(const std::string& column) const;
+  std::size_t whole_number(const std::string& column) const;
+};
+
+// The header is the first line that names a column "count" or "N". Without one, each line holds a
+// count and a radius.
+std::vector<NamedRow> read_named_table(const std::string& path);
+
+}  // namespace ballpack::cli

@@ -1,0 +1,84 @@
+#include "cli/pipeline.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstdio>
+
+#include "cli/interrupt.hpp"
+#include "cli/progress.hpp"
+#include "cli/report.hpp"
+
+namespace ballpack::cli {
+namespace {
+
+void normalize(const Options& options, const Context& context) {
+  if (!options.normalize) return;
+  context.check_usage(ballpack_normalize(context.get(), options.normalize->first.c_str(),
+                                         options.normalize->second));
+}
+
+// The files are rewritten every few seconds, so that a kill loses little.
+ballpack_status optimize(const Options& options, const Context& context, const char* activity,
+                         ballpack_status (*work)(ballpack_context*)) {
+  if (interrupted()) return BALLPACK_STOPPED;
+  const Progress progress(context, activity, [&] {
+    if (options.outputs.paths.empty()) return;
+    const Context copy = context.clone();
+    normalize(options, copy);
+    options.outputs.write(copy);
+  });
+  return context.check(work(context.get()));
+}
+
+// A count that cannot be labelled is a slip, unless the placing ended early.
+bool will_label(const Options& options, const Context& context, ballpack_status status) {
+  if (!options.label) return false;
+  if (context.count() > 1 && std::has_single_bit(context.count())) return true;
+  const std::string cause =
+      "bit labels need a count that is a power of two, not " + std::to_string(context.count());
+  if (status == BALLPACK_OK) throw UsageError(cause);
+  std::fprintf(stderr, "ballpack: not labelled: %s\n", cause.c_str());
+  return false;
+}
+
+}  // namespace
+
+// Two balls, the largest and the smallest, stand in for all.
+void rehearse(const Options& options, const Context& context) {
+  std::vector<double> radii = context.radii();
+  if (radii.empty()) radii.push_back(1);
+  const auto [smallest, largest] = std::minmax_element(radii.begin(), radii.end());
+  const double extremes[] = {*largest, *smallest};
+  const Context trial;
+  trial.set("dimension", context.parameter("dimension"));
+  trial.check(ballpack_insert(trial.get(), 2, extremes));
+  options.outputs.check(trial);
+  if (!options.search_seconds.empty()) trial.set("time_limit", options.search_seconds);
+  normalize(options, trial);
+}
+
+void finish(const Options& options, const Context& context, ballpack_status status) {
+  const bool label = will_label(options, context, status);
+  if (options.refine) {
+    status = std::max(status, optimize(options, context, "refining", ballpack_refine));
+  }
+  if (!options.search_seconds.empty()) {
+    const std::string limit = context.parameter("time_limit");
+    context.set("time_limit", options.search_seconds);
+    status = std::max(status, optimize(options, context, "searching", ballpack_search));
+    context.set("time_limit", limit);
+  }
+  if (label) {
+    const Progress progress(context, "labelling");
+    context.check(ballpack_label(context.get()));
+  }
+  normalize(options, context);
+  options.outputs.write(context);
+
+  Report report;
+  report.add_figures(context);
+  report.add("status", ballpack_status_name(status));
+  report.print(options.json);
+}
+
+}  // namespace ballpack::cli
