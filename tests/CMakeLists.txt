@@ -21,10 +21,11 @@ function(add_api_test name)
   set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endfunction()
 
-foreach(name bad_input codebooks exactness figures guest hard_inputs minimum paper_table parameters radii_files
-             refine repeatable saving search stopping validity)
+foreach(name bad_input codebooks exactness figures guest hard_inputs loading minimum paper_table
+             parameters point_files radii_files refine repeatable saving search stopping validity)
   add_api_test(${name} test_support)
 endforeach()
+target_compile_definitions(test_loading PRIVATE SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 set_tests_properties(paper_table PROPERTIES COST 100)
 
 if(BALLPACK_WITH_IPOPT)
@@ -33,6 +34,7 @@ if(BALLPACK_WITH_IPOPT)
 endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_C_FLAGS MATCHES "-fsanitize")
+  add_api_test(huge_files test_support)
   add_api_test(no_memory test_support)
   target_compile_options(test_no_memory PRIVATE -fno-builtin)
 endif()
@@ -60,3 +62,4 @@ if(BALLPACK_TEST_OUTSIDE)
 endif()
 
 add_subdirectory(bench)
+add_subdirectory(fuzz)

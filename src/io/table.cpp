@@ -76,10 +76,12 @@ class TableReader {
       file_.refuse("line ", comma_line_, ": in ", in_quotes(comma_sample_),
                    " the comma may be a decimal mark or group thousands; write a point or none");
     }
-    if (table_.rows() == 0 && !above_.empty() && !above_.back().comment) {
-      split_fields(above_.back().text, separator_of(above_.back().text), fields_);
+    if (table_.rows() == 0 && !above_.empty()) {
+      const std::string words = bare_header(above_.back().text);
+      split_fields(words, separator_of(words), fields_);
       table_.columns = fields_.size();
     }
+    refuse_damaged_rows_above();
     find_header();
     return std::move(table_);
   }
@@ -211,18 +213,24 @@ class TableReader {
                  " is not a number; if this is a title, begin it with #");
   }
 
-  void find_header() {
-    bool below_header = false;
-    for (const Line& line : above_) {
-      if (line.comment) continue;
-      if (below_header)
-        file_.refuse("line ", line.number, ": ", in_quotes(line.text), " is not a number");
-      refuse_if_row(line);
+  // Anything may stand above a header whose names are known, and nothing between it and the rows.
+  void refuse_damaged_rows_above() {
+    const auto header = std::find_if(above_.begin(), above_.end(), [&](const Line& line) {
       const std::string words = bare_header(line.text);
       split_fields(words, separator_of(words), fields_);
-      below_header =
-          !fields_.empty() && std::all_of(fields_.begin(), fields_.end(), names_a_measure);
+      return !line.comment && !fields_.empty() &&
+             std::all_of(fields_.begin(), fields_.end(), names_a_measure);
+    });
+    const bool known = header != above_.end();
+    for (auto line = known ? header + 1 : above_.begin(); line != above_.end(); ++line) {
+      if (line->comment) continue;
+      refuse_if_row(*line);
+      if (known)
+        file_.refuse("line ", line->number, ": ", in_quotes(line->text), " is not a number");
     }
+  }
+
+  void find_header() {
     if (above_.empty()) return;
     const Line& line = above_.back();
     const std::string text = bare_header(line.text);

@@ -1,5 +1,5 @@
-/* Fails the allocations of a call in turn: each of the first 200, and then ever fewer. This
- * replaces glibc's malloc, as the sanitizers do, so it is left out of their builds. */
+/* Fails each allocation of a call in turn. This replaces glibc's malloc, as the sanitizers do, so
+ * it is left out of their builds. */
 #include "support.h"
 
 void* __libc_malloc(size_t size);
@@ -40,6 +40,7 @@ typedef ballpack_status (*operation)(ballpack_context*);
 static ballpack_context* prepared(int64_t dimension) {
   ballpack_context* c = packed(dimension, 8);
   OK(ballpack_set_int(c, "iterations", 2));
+  OK(ballpack_set_int(c, "repair", 1));
   return c;
 }
 
@@ -53,7 +54,7 @@ static void fail_each_allocation(operation call) {
     ballpack_destroy(c);
 
     long failures = 0;
-    for (long turn = 0, failed = 1; failed; turn += 1 + turn / 200) {
+    for (long turn = 0, failed = 1; failed; ++turn) {
       const long blocks = live_blocks;
       c = prepared(dimension);
       allocations_until_failure = turn;
@@ -116,6 +117,24 @@ TEST(codebooks_and_files) {
   assert_int_equal(entries_in("."), 2);
 }
 
+static const char* file_to_load;
+
+static ballpack_status load(ballpack_context* c) {
+  return ballpack_load(c, file_to_load, NULL);
+}
+
+TEST(loading) {
+  ballpack_context* c = packed(2, 5);
+  const char* const paths[] = {"b.json", "b.tsv", "b.npy", "b.mod"};
+  for (size_t i = 0; i < LENGTH(paths); ++i) {
+    OK(ballpack_save(c, file_to_load = paths[i], NULL));
+    fail_each_allocation(load);
+  }
+  ballpack_destroy(c);
+  write_text(file_to_load = "b.txt", "0.51\n1 -0.49 0\n2 0.49 0\n");
+  fail_each_allocation(load);
+}
+
 TEST(creating_and_cloning) {
   ballpack_context* c = prepared(4);
   allocations_until_failure = 0;
@@ -131,6 +150,7 @@ int main(void) {
       cmocka_unit_test(placing),
       cmocka_unit_test(optimizing),
       cmocka_unit_test(codebooks_and_files),
+      cmocka_unit_test(loading),
       cmocka_unit_test(creating_and_cloning),
   };
   return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

@@ -1,6 +1,7 @@
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "support.h"
@@ -17,6 +18,17 @@ TEST(text_formats) {
   expect_contents("a.csv", "x1,radius\n-0.1,0.5\n3e+21,0.5\n");
   OK(ballpack_save(c, "a.csv", "aff3ct"));
   expect_contents("a.csv", "# I Q\n-0.1 0\n3e+21 0\n");
+  OK(ballpack_save(c, "a.tsv", NULL));
+  expect_contents("a.tsv", "x1\tradius\n-0.1\t0.5\n3e+21\t0.5\n");
+  OK(ballpack_save(c, "a.txt", NULL));
+  expect_contents("a.txt", "# x1 radius\n-0.1 0.5\n3e+21 0.5\n");
+  OK(ballpack_truncate(c, 0));
+  OK(ballpack_insert(c, 1, (double[]){2.5}));
+  OK(ballpack_save(c, "a.xyz", NULL));
+  expect_contents(
+      "a.xyz",
+      "1\nProperties=species:S:1:pos:R:3:radius:R:1 container_radius=2.5 pbc=\"F F F\"\n"
+      "X 0 0 0 2.5\n");
   ballpack_destroy(c);
 }
 
@@ -42,6 +54,48 @@ TEST(a_refusal_leaves_the_old_file) {
   ballpack_destroy(c);
 }
 
+/* How a child process fares that saves over the file, after the preparation. */
+static int save_in_child(const char* path, void (*prepare)(void)) {
+  ballpack_context* c = packed(3, 500);
+  const pid_t child = fork();
+  if (child == 0) {
+    prepare();
+    _exit(-ballpack_save(c, path, NULL));
+  }
+  int status = 0;
+  waitpid(child, &status, 0);
+  ballpack_destroy(c);
+  return status;
+}
+
+static void kill_self(int number) {
+  (void)number;
+  raise(SIGKILL);
+}
+
+static void die_after_4096_bytes(void) {
+  signal(SIGXFSZ, kill_self);
+  setrlimit(RLIMIT_FSIZE, &(struct rlimit){4096, 4096});
+}
+
+static void give_up_root(void) {
+  if (geteuid() == 0 && (chmod(".", 0755) != 0 || setuid(65534) != 0)) abort();
+}
+
+TEST(a_kill_or_an_unwritable_folder_leaves_the_old_file) {
+  assert_int_equal(mkdir("kept", 0755), 0);
+  write_text("kept/old.json", "old");
+  int status = save_in_child("kept/old.json", die_after_4096_bytes);
+  assert_true(WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL);
+  expect_contents("kept/old.json", "old");
+
+  assert_int_equal(chmod("kept/old.json", 0666) | chmod("kept", 0555), 0);
+  status = save_in_child("kept/old.json", give_up_root);
+  assert_int_equal(chmod("kept", 0755), 0);
+  assert_true(WIFEXITED(status) && WEXITSTATUS(status) == -BALLPACK_ERROR_FILE);
+  expect_contents("kept/old.json", "old");
+}
+
 TEST(links_and_permissions_stay) {
   ballpack_context* c = packed(1, 1);
   write_text("real.csv", "old");
@@ -59,6 +113,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(text_formats),
       cmocka_unit_test(a_refusal_leaves_the_old_file),
+      cmocka_unit_test(a_kill_or_an_unwritable_folder_leaves_the_old_file),
       cmocka_unit_test(links_and_permissions_stay),
   };
   return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

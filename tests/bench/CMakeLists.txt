@@ -6,3 +6,8 @@ target_include_directories(bench_kernels PRIVATE .)
 target_link_libraries(bench_kernels PRIVATE ballpack_core)
 
 add_custom_target(benchmarks DEPENDS ballpack exact_check bench_steps bench_kernels)
+foreach(program ballpack_program ballpack-mpi)
+  if(TARGET ${program})
+    add_dependencies(benchmarks ${program})
+  endif()
+endforeach()

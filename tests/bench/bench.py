@@ -8,7 +8,9 @@ from pathlib import Path
 
 import codes
 import decoding
+import files
 import paper
+import ranks
 import records
 import scale
 from common import BUILD
@@ -45,6 +47,9 @@ def main() -> None:
         ("long-paper", "1,024 balls, beside the solver `paper`", codes.beside_paper),
         ("nearest", "decoding, beside SciPy and NumPy", decoding.run),
         ("refine", "refining 100,000 balls", scale.refining),
+        ("files", "loading a million rows", files.loading),
+        ("page", "frames of the interactive page", files.page),
+        ("ranks", "sweeps under MPI", ranks.run),
         ("kernels", "the vector kernels, beside the machine's limits",
          lambda: subprocess.check_call(BUILD / "bin" / "bench_kernels")),
     ]:

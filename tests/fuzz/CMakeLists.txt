@@ -1,0 +1,10 @@
+# The preset "fuzz" links these. Other builds only compile them, which lets the linter see them.
+foreach(name calls readers)
+  if(CMAKE_C_FLAGS MATCHES "fuzzer-no-link")
+    add_executable(fuzz_${name} fuzz_${name}.c)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT EXCLUDE_FROM_ALL fuzz_${name}.c)
+  endif()
+  target_link_libraries(fuzz_${name} PRIVATE test_support)
+endforeach()

@@ -1,0 +1,135 @@
+/* After any sequence of calls the packing is valid, and a call that fails has changed nothing. */
+#include "support.h"
+
+enum { most_balls = 24, most_numbers = 4 * 9 };
+
+typedef struct {
+  const uint8_t* next;
+  size_t left;
+} Input;
+
+static size_t choice(Input* input, size_t choices) {
+  if (input->left == 0) return 0;
+  --input->left;
+  return *input->next++ % choices;
+}
+
+/* Mostly small multiples of a quarter, which make for ties and exact contacts. */
+static double number(Input* input) {
+  const double odd[] = {0,     -0.0,  1e-9,   1e-4, 1e5, 1e9,      1e-100, 1e100,
+                        1e120, 1e300, 5e-324, 0.1,  NAN, INFINITY, -1e17,  1e-3};
+  const size_t kind = choice(input, 256);
+  return kind < LENGTH(odd) ? odd[kind] : ((double)(kind % 48) - 12) / 4;
+}
+
+static void fill(Input* input, double* numbers, size_t count) {
+  for (size_t i = 0; i < count; ++i) numbers[i] = number(input);
+}
+
+static int32_t stop_at_count(void* user, double fraction, size_t count, double radius) {
+  assert_true(fraction >= 0 && fraction <= 1 && radius >= 0);
+  return count == *(const size_t*)user;
+}
+
+static ballpack_status set_any(ballpack_context* c, Input* input) {
+  const char* const reals[] = {"radius", "max_radius", "target", "seed"};
+  const char* const integers[] = {"dimension", "starts", "seed", "repair", "radius"};
+  const char* const objectives[] = {"radius", "energy", ""};
+  const size_t kind = choice(input, 3);
+  const size_t which = choice(input, 60);
+  if (kind == 0) return ballpack_set_double(c, reals[which % LENGTH(reals)], number(input));
+  if (kind == 1)
+    return ballpack_set_int(c, integers[which % LENGTH(integers)], (int64_t)choice(input, 11) - 1);
+  return ballpack_set_string(c, "objective", objectives[which % LENGTH(objectives)]);
+}
+
+static ballpack_status read_any(const ballpack_context* c, Input* input, const double* numbers) {
+  const char* const pictures[] = {"svg", "html", "xyz", "c"};
+  double out[most_numbers];
+  size_t indices[4];
+  const size_t kind = choice(input, 6);
+  const size_t which = choice(input, 12);
+  if (kind == 0) return ballpack_measure(c, ballpack_figure_name(which), out);
+  if (kind == 1) return ballpack_get_centers(c, which, choice(input, 5), out);
+  if (kind == 2) return ballpack_nearest(c, which % 5, numbers, indices);
+  if (kind == 3) return ballpack_bit_error_bound(c, numbers[0], out);
+  if (kind == 4) return ballpack_tightest_pair(c, indices, out);
+  return ballpack_save(c, "/dev/null", pictures[which % LENGTH(pictures)]);
+}
+
+/* The first two formats keep every bit. */
+static ballpack_status save_and_load(ballpack_context* c, Input* input) {
+  const char* const formats[] = {"json", "csv", "npy", "aff3ct", "packomania"};
+  const size_t which = choice(input, LENGTH(formats));
+  const uint64_t before = balls_hash(c);
+  if (ballpack_save(c, "saved", formats[which]) < 0) return BALLPACK_OK;
+  const ballpack_status status = ballpack_load(c, "saved", formats[which]);
+  if (which < 2) assert_true(status == BALLPACK_OK && balls_hash(c) == before);
+  return status;
+}
+
+static ballpack_status optimize(ballpack_context* c, ballpack_status (*work)(ballpack_context*)) {
+  char objective[64];
+  OK(ballpack_get_string(c, "objective", objective, sizeof objective));
+  const char* name = strcmp(objective, "radius") == 0 ? "container_radius" : "mean_energy";
+  const double before = figure(c, name);
+  const ballpack_status status = work(c);
+  assert_at_most(figure(c, name), before);
+  return status;
+}
+
+static ballpack_status call_any(ballpack_context* c, Input* input) {
+  double numbers[most_numbers] = {0};
+  double radii[4];
+  const size_t kind = choice(input, 13);
+  const size_t count = ballpack_count(c) < most_balls ? choice(input, 5) : 0;
+  if (kind == 2 || kind == 3) fill(input, radii, count);
+  if (kind >= 3 && kind <= 5) fill(input, numbers, count * dimension_of(c));
+  switch (kind) {
+    case 0:
+      return count > 0 ? ballpack_step(c, numbers) : BALLPACK_OK;
+    case 1:
+    case 2:
+      return ballpack_insert(c, count, kind == 2 ? radii : NULL);
+    case 3:
+    case 4:
+      return ballpack_add(c, count, numbers, kind == 3 ? radii : NULL);
+    case 5:
+      return read_any(c, input, numbers);
+    case 6:
+      return ballpack_truncate(c, choice(input, most_balls));
+    case 7:
+      return optimize(c, count % 2 == 0 ? ballpack_refine : ballpack_search);
+    case 8:
+      return ballpack_label(c);
+    case 9:
+      return ballpack_normalize(c, ballpack_figure_name(count * 5 % 7), number(input));
+    case 10:
+      return save_and_load(c, input);
+    default:
+      return set_any(c, input);
+  }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
+  Input input = {bytes, size};
+  ballpack_context* c = make(1 + (int64_t)choice(&input, 5), "active-set");
+  size_t stop_at = choice(&input, 64);
+  OK(ballpack_set_int(c, "iterations", 3));
+  OK(ballpack_set_double(c, "time_limit", 0.01));
+  for (int calls = 0; input.left > 0 && calls < 24; ++calls) {
+    if (calls % 7 == 6) {
+      ballpack_context* copy = ballpack_clone(c);
+      ballpack_destroy(c);
+      c = copy;
+    }
+    OK(ballpack_set_progress(c, stop_at_count, &stop_at));
+    const uint64_t before = fingerprint(c);
+    const ballpack_status status = call_any(c, &input);
+    if (status == BALLPACK_ERROR_INTERNAL) fail_msg("%s", ballpack_last_error(c));
+    if (status < 0) assert_int_equal(fingerprint(c), before);
+    assert_valid(c);
+  }
+  ballpack_destroy(c);
+  return 0;
+}
