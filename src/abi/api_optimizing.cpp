@@ -19,7 +19,7 @@ void improving(ballpack_context& context, Work work) {
   context.index = {};
   Budget budget = budget_for(context);
   try {
-    Incumbent incumbent(problem, context.packing);
+    Incumbent incumbent(problem, context.packing, budget);
     if (problem.count() == 1) {
       incumbent.offer({Layout(problem.variables(), 0), 0});
     } else {

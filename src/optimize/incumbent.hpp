@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+
+#include "geometry/balls.hpp"
 #include "optimize/decompress.hpp"
 
 namespace ballpack {
@@ -7,7 +10,7 @@ namespace ballpack {
 // The caller's packing, which only ever gives way to a better one that is exactly valid.
 class Incumbent {
  public:
-  Incumbent(const Problem& problem, Packing& packing);
+  Incumbent(const Problem& problem, Packing& packing, Budget& budget);
 
   const Packing& packing() const { return packing_; }
 
@@ -20,9 +23,13 @@ class Incumbent {
 
  private:
   double value_of(const Packing& packing) const;
+  std::optional<Packing> checked(const Balls& balls);
 
   const Problem& problem_;
   Packing& packing_;
+  Budget& budget_;
+  std::atomic<bool> never_cancelled_ = false;
+  std::optional<Budget> grace_;  // from the first check that a stop met
 };
 
 }  // namespace ballpack

@@ -13,8 +13,8 @@ struct Lattice {
   std::size_t dimension() const { return basis.size(); }
 
   // The `count` points nearest to `center`, nearest first and relative to it, by the enumeration of
-  // Fincke and Pohst.
-  std::vector<Point> nearest(View center, std::size_t count, Budget& budget) const;
+  // Fincke and Pohst. They lie one after another.
+  std::vector<double> nearest(View center, std::size_t count, Budget& budget) const;
 };
 
 // The dense packings of this dimension that are known here, densest first; none above 24.

@@ -16,9 +16,11 @@ Point random_point(const Lattice& lattice, Random& random, std::size_t denominat
   return point;
 }
 
-void move_to_mean(Point& center, const std::vector<Point>& offsets) {
-  for (const Point& offset : offsets)
-    add_scaled(center, 1 / static_cast<double>(offsets.size()), offset);
+void move_to_mean(Point& center, View offsets) {
+  const std::size_t count = offsets.size() / center.size();
+  for (std::size_t at = 0; at < offsets.size(); at += center.size()) {
+    add_scaled(center, 1 / static_cast<double>(count), offsets.subspan(at, center.size()));
+  }
 }
 
 Point face_middle(const Lattice& lattice, std::size_t corners, Random& random, Budget& budget) {
@@ -38,7 +40,7 @@ LatticeCuts::LatticeCuts(const Problem& problem) : problem_(problem) {
 // Moving the centre to the mean of the cut and cutting again never raises the mean energy.
 Layout LatticeCuts::cut(const Lattice& lattice, Point center, int recentrings,
                         Budget& budget) const {
-  std::vector<Point> points = lattice.nearest(center, problem_.count(), budget);
+  std::vector<double> points = lattice.nearest(center, problem_.count(), budget);
   for (; recentrings > 0; --recentrings) {
     const Point before = center;
     move_to_mean(center, points);
@@ -46,8 +48,9 @@ Layout LatticeCuts::cut(const Lattice& lattice, Point center, int recentrings,
     points = lattice.nearest(center, problem_.count(), budget);
   }
   Layout x(problem_.variables(), 0);
-  for (std::size_t ball = 0; ball < points.size(); ++ball) {
-    std::copy_n(points[ball].begin(), problem_.dimension, problem_.center(x, ball).begin());
+  for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
+    std::copy_n(&points[ball * lattice.dimension()], problem_.dimension,
+                problem_.center(x, ball).begin());
   }
   if (problem_.objective == Objective::energy) problem_.move_mean_to_origin(x);
   return x;

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <numbers>
-#include <queue>
 
 #include "optimize/lattice.hpp"
 
@@ -14,20 +13,55 @@ class Enumeration {
         wanted_(wanted),
         limit_(square(radius)),
         budget_(budget),
-        partial_(basis_.size() + 1, Point(basis_.size())) {}
+        partial_(basis_.size() + 1, Point(basis_.size())) {
+    heap_.reserve(wanted + 1);
+    points_.reserve((wanted + 1) * basis_.size());
+  }
 
   void add_coset(View offset, View center) {
     subtract(partial_.back(), offset, center);
     descend(basis_.size(), 0);
   }
 
-  std::vector<Point> take() {
-    std::vector<Point> points(found_.size());
-    for (; !found_.empty(); found_.pop()) points[found_.size() - 1] = found_.top().second;
-    return points;
+  bool complete() const { return heap_.size() == wanted_; }
+
+  std::vector<double> take() {
+    std::vector<double> sorted(heap_.size() * basis_.size());
+    while (!heap_.empty()) {
+      if (heap_.size() % 4096 == 0) budget_.poll();
+      const View farthest = point_in(pop_farthest());
+      std::copy(farthest.begin(), farthest.end(), &sorted[heap_.size() * basis_.size()]);
+    }
+    return sorted;
   }
 
  private:
+  struct Found {
+    double squared_norm;
+    std::size_t slot;
+  };
+
+  View point_in(std::size_t slot) const { return {&points_[slot * basis_.size()], basis_.size()}; }
+
+  struct Nearer {
+    const Enumeration& owner;
+
+    bool operator()(const Found& a, const Found& b) const {
+      if (a.squared_norm != b.squared_norm) return a.squared_norm < b.squared_norm;
+      const View x = owner.point_in(a.slot);
+      const View y = owner.point_in(b.slot);
+      return std::lexicographical_compare(x.begin(), x.end(), y.begin(), y.end());
+    }
+  };
+
+  // Gives its slot.
+  std::size_t pop_farthest() {
+    std::pop_heap(heap_.begin(), heap_.end(), Nearer{*this});
+    const std::size_t slot = heap_.back().slot;
+    heap_.pop_back();
+    return slot;
+  }
+
   // The coordinates from `level` on are fixed, and their squares sum to `used`.
   void descend(std::size_t level, double used) {
     if (++visits_ % 4096 == 0) budget_.poll();
@@ -47,10 +81,13 @@ class Enumeration {
   }
 
   void keep(double squared_norm) {
-    found_.emplace(squared_norm, partial_[0]);
-    if (found_.size() > wanted_) found_.pop();
+    points_.resize(std::max(points_.size(), (free_slot_ + 1) * basis_.size()));
+    std::copy(partial_[0].begin(), partial_[0].end(), &points_[free_slot_ * basis_.size()]);
+    heap_.push_back({squared_norm, free_slot_});
+    std::push_heap(heap_.begin(), heap_.end(), Nearer{*this});
+    free_slot_ = heap_.size() > wanted_ ? pop_farthest() : heap_.size();
     // Mere ties are cut off: a shell of the Leech lattice has 196,560.
-    if (found_.size() == wanted_) limit_ = found_.top().first * (1 - 1e-12);
+    if (complete()) limit_ = heap_.front().squared_norm * (1 - 1e-12);
   }
 
   const std::vector<Point>& basis_;
@@ -58,13 +95,15 @@ class Enumeration {
   double limit_;
   Budget& budget_;
   std::vector<Point> partial_;
-  std::priority_queue<std::pair<double, Point>> found_;
+  std::vector<Found> heap_;  // farthest first
+  std::vector<double> points_;
+  std::size_t free_slot_ = 0;
   std::size_t visits_ = 0;
 };
 
 }  // namespace
 
-std::vector<Point> Lattice::nearest(View center, std::size_t count, Budget& budget) const {
+std::vector<double> Lattice::nearest(View center, std::size_t count, Budget& budget) const {
   const auto d = static_cast<double>(dimension());
   // The radius of a ball with the volume of `count` cells.
   double volume = static_cast<double>(count) / static_cast<double>(cosets.size());
@@ -73,8 +112,7 @@ std::vector<Point> Lattice::nearest(View center, std::size_t count, Budget& budg
   for (radius *= 1 + 0.2 / d;; radius *= 1 + 0.5 / d) {
     Enumeration enumeration(*this, count, radius, budget);
     for (const Point& coset : cosets) enumeration.add_coset(coset, center);
-    std::vector<Point> points = enumeration.take();
-    if (points.size() == count) return points;
+    if (enumeration.complete()) return enumeration.take();
   }
 }
 

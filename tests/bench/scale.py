@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import resource
 import subprocess
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 from common import BUILD, duration, header, radius, require_valid, row, seconds, timed_packing
+
+import ballpack
 
 
 def d3(count: int, kind: str) -> tuple[float, float]:
@@ -54,8 +57,17 @@ def growth() -> None:
             before = span
 
 
+def worst_overrun(context: ballpack.Context, call: Callable[[], object]) -> float:
+    overruns = [0.0]
+    for limit in (0.001, 0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.6, 3.2):
+        context["time_limit"] = limit
+        overruns.append(seconds(call) - limit)
+    return max(overruns)
+
+
 def stopping() -> None:
-    header("How long a call outlasts time_limit, at worst", "d", "up to N", "calls", "overrun")
+    header("How long a call outlasts time_limit, at worst",
+           "d", "up to N", "calls of insert", "insert", "refine", "search")
     for dimension, count in ((2, 10**6), (3, 10**6), (8, 16384), (16, 4096), (64, 16384)):
         context, _ = timed_packing(dimension, 0, threads=2, time_limit=0.02)
         overruns = []
@@ -64,7 +76,10 @@ def stopping() -> None:
         # The first calls after a truncation rebuild the placer's index.
         context.truncate(count - 1)
         overruns += [seconds(lambda: context.insert(count)) - 0.02 for _ in range(100)]
-        row(dimension, count, len(overruns), duration(max(overruns)))
+        context.truncate(min(count, len(context)))
+        row(dimension, count, len(overruns), duration(max(overruns)),
+            duration(worst_overrun(context, context.refine)),
+            duration(worst_overrun(context, context.search)))
 
 
 def refining() -> None:
