@@ -66,4 +66,10 @@ Role role_of(std::string_view name) {
   return Role::unknown;
 }
 
+bool names_a_summary(std::string_view cell) {
+  if (cell.ends_with(':')) cell.remove_suffix(1);
+  return among(lower_case(cell),
+               {"total", "totals", "grand total", "subtotal", "sum", "mean", "average"});
+}
+
 }  // namespace ballpack

@@ -17,4 +17,7 @@ Role role_of(std::string_view name);
 // Which coordinate the name stands for, as 2 for "y" or "x2"; 0 where the name does not tell.
 std::size_t axis_of(std::string_view name);
 
+// As in the row "Total" at the foot of a spreadsheet.
+bool names_a_summary(std::string_view cell);
+
 }  // namespace ballpack

@@ -4,6 +4,8 @@
 #include <array>
 #include <charconv>
 
+#include "runtime/names.hpp"
+
 namespace ballpack {
 namespace {
 
@@ -16,6 +18,13 @@ std::size_t find_unquoted(std::string_view text, std::string_view wanted) {
     if (!quoted && (text[i] == wanted.front() || text[i] == wanted.back())) return i;
   }
   return nowhere;
+}
+
+// A missing first value, or one in other digits, would otherwise pass for a header.
+bool marks_missing_value(std::string_view field) {
+  const std::string word = lower_case(field);
+  return word == "n/a" || word == "na" || word == "null" || word == "none" ||
+         word.find_first_not_of("?.") == std::string::npos;
 }
 
 }  // namespace
@@ -69,6 +78,30 @@ std::optional<double> parse_number(std::string_view field) {
   const std::from_chars_result result = std::from_chars(plain.data(), end, value);
   if (result.ec != std::errc() || result.ptr != end) return std::nullopt;
   return value;
+}
+
+bool is_number(std::string_view field) {
+  return parse_number(field).has_value();
+}
+
+bool looks_grouped(std::string_view field) {
+  if (field.starts_with('-')) field.remove_prefix(1);
+  const std::size_t comma = field.find(',');
+  return comma >= 1 && comma <= 3 && field.size() == comma + 4 && field[0] != '0';
+}
+
+std::string_view spreadsheet_error_in(std::string_view line) {
+  const std::string_view rest = line.substr(std::min(line.find('#'), line.size()));
+  for (const std::string_view error :
+       {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}) {
+    if (rest.starts_with(error)) return error;
+  }
+  return {};
+}
+
+bool looks_numeric(std::string_view field) {
+  return !field.empty() && (is_number(field) || marks_missing_value(field) ||
+                            field.find_first_of("0123456789") == field.find_first_not_of("+-."));
 }
 
 }  // namespace ballpack

@@ -26,4 +26,15 @@ void split_fields(std::string_view line, char separator, Fields& fields);
 // Takes a decimal comma, a plus sign and Fortran's exponent letter D as well.
 std::optional<double> parse_number(std::string_view field);
 
+bool is_number(std::string_view field);
+
+// A number, or what is left of one.
+bool looks_numeric(std::string_view field);
+
+// As in "1,234", where the comma might group thousands.
+bool looks_grouped(std::string_view field);
+
+// A spreadsheet's error value, which would otherwise pass for a comment. Empty if there is none.
+std::string_view spreadsheet_error_in(std::string_view line);
+
 }  // namespace ballpack

@@ -70,8 +70,9 @@ void write_slot(std::string_view slot, const Document& document, OutputFile& out
   if (slot == "data") {
     out.write("{\"dimension\":", packing.dimension(), ",\"radius\":", packing.container_radius(),
               ",\"histogram\":[");
-    if (packing.dimension() > 3)
+    if (packing.dimension() > 3) {
       out.write_joined(distance_histogram(packing, document.budget), ",");
+    }
     out.write("],\"balls\":[");
     write_page_balls(packing, out);
     out.write("]}");

@@ -23,6 +23,7 @@ class JsonReader {
 
   Contents read() {
     advance();
+    if (next_ == InputFile::end) file_.refuse("it is empty");
     nlohmann::json::sax_parse(Characters{this}, Characters{this}, this);
     if (!is_ours_) file_.refuse(R"(this is not ballpack's JSON, which has "format": "ballpack")");
     if (!has_version_) file_.refuse("it has no version");
@@ -163,7 +164,8 @@ class JsonReader {
     } else if (key_ == "count" && whole) {
       count_ = static_cast<std::size_t>(*value);
     } else {
-      word(text);
+      // Other programs may write an integer parameter back as 2.0.
+      word(text.ends_with(".0") ? text.substr(0, text.size() - 2) : text);
     }
     if (std::max(contents_.centers.size(), contents_.radii.size()) > max_coordinates) {
       text_.refuse("more than 2^28 numbers");

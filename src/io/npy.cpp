@@ -121,8 +121,9 @@ Contents read_npy(InputFile& file) {
   while (stored.size() < header.rows * contents.dimension) {
     stored.push_back(read_number(file, header));
   }
-  if (file.byte() != InputFile::end)
+  if (file.byte() != InputFile::end) {
     file.refuse("more follows the array that its header announces");
+  }
   if (!header.by_columns) {
     contents.centers = std::move(stored);
     return contents;

@@ -88,8 +88,9 @@ class Drawing {
   std::string label(std::size_t ball) const {
     if (packing_.size() < 2 || !std::has_single_bit(packing_.size())) return to_text(ball);
     std::string bits;
-    for (std::size_t bit = packing_.size() / 2; bit > 0; bit /= 2)
+    for (std::size_t bit = packing_.size() / 2; bit > 0; bit /= 2) {
       bits += (ball & bit) != 0 ? '1' : '0';
+    }
     return bits;
   }
 

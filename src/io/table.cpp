@@ -17,40 +17,6 @@ bool holds(std::string_view text, char letter) {
   return text.find(letter) != std::string_view::npos;
 }
 
-bool is_number(std::string_view field) {
-  return parse_number(field).has_value();
-}
-
-// As in "1,234", where the comma might group thousands.
-bool looks_grouped(std::string_view field) {
-  if (field.starts_with('-')) field.remove_prefix(1);
-  const std::size_t comma = field.find(',');
-  return comma >= 1 && comma <= 3 && field.size() == comma + 4 && field[0] != '0';
-}
-
-// A spreadsheet's error value would otherwise pass for a comment.
-std::string_view spreadsheet_error_in(std::string_view line) {
-  const std::string_view rest = line.substr(std::min(line.find('#'), line.size()));
-  for (const std::string_view error :
-       {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}) {
-    if (rest.starts_with(error)) return error;
-  }
-  return {};
-}
-
-// A missing first value, or one in other digits, would otherwise pass for a header.
-bool marks_missing_value(std::string_view field) {
-  const std::string word = lower_case(field);
-  return word == "n/a" || word == "na" || word == "null" || word == "none" ||
-         word.find_first_not_of("?.") == std::string::npos;
-}
-
-// A number, or what is left of one.
-bool looks_numeric(std::string_view field) {
-  return !field.empty() && (is_number(field) || marks_missing_value(field) ||
-                            field.find_first_of("0123456789") == field.find_first_not_of("+-."));
-}
-
 bool counts_from_zero(std::span<const std::string_view> fields) {
   for (std::size_t i = 0; i < fields.size(); ++i) {
     if (fields[i] != to_text(i)) return false;
@@ -110,6 +76,7 @@ class TableReader {
       return;
     }
     split_fields(content, separator_, fields_);
+    refuse_summary_row();
     drop_notes();
     if (table_.rows() == 1 && table_.columns == 1 && !table_.lone_number && notes_.empty()) {
       set_aside_lone_number(content);
@@ -149,6 +116,13 @@ class TableReader {
     }
   }
 
+  void refuse_summary_row() const {
+    for (const std::size_t column : notes_) {
+      if (column >= fields_.size() || !names_a_summary(fields_[column])) continue;
+      text_.refuse(in_quotes(fields_[column]), " seems to sum up the other rows; begin it with #");
+    }
+  }
+
   void drop_notes() {
     for (const std::size_t column : notes_) {
       if (column < fields_.size()) fields_.erase(fields_.begin() + column);
@@ -169,8 +143,9 @@ class TableReader {
   void add_row(std::string_view line) {
     for (const std::string_view field : fields_) {
       const std::optional<double> value = parse_number(field);
-      if (!value || !std::isfinite(*value))
+      if (!value || !std::isfinite(*value)) {
         text_.refuse(in_quotes(field), " is not a finite number");
+      }
       check_decimal_mark(field);
       table_.values.push_back(*value);
       if (table_.rows() > 0 && field.find_first_of(".,eE") == std::string_view::npos) {
@@ -205,12 +180,15 @@ class TableReader {
       return;  // The header that pandas writes.
     }
     const auto count = std::count_if(fields_.begin(), fields_.end(), looks_numeric);
-    if (count == 0 ||
-        (2 * static_cast<std::size_t>(count) < fields_.size() && fields_.size() != table_.columns))
+    if (count == 0 || (2 * static_cast<std::size_t>(count) < fields_.size() &&
+                       fields_.size() != table_.columns)) {
       return;
-    const auto bad = std::find_if_not(fields_.begin(), fields_.end(), is_number);
-    file_.refuse("line ", line.number, ": ", in_quotes(bad != fields_.end() ? *bad : line.text),
-                 " is not a number; if this is a title, begin it with #");
+    }
+    std::erase_if(fields_, is_number);
+    const bool one_flaw = fields_.size() == 1;
+    file_.refuse("line ", line.number, ": ", in_quotes(one_flaw ? fields_[0] : line.text),
+                 one_flaw ? " is not a number" : " is not a row of numbers",
+                 "; if this is a title, begin it with #");
   }
 
   // Anything may stand above a header whose names are known, and nothing between it and the rows.
@@ -225,8 +203,9 @@ class TableReader {
     for (auto line = known ? header + 1 : above_.begin(); line != above_.end(); ++line) {
       if (line->comment) continue;
       refuse_if_row(*line);
-      if (known)
+      if (known) {
         file_.refuse("line ", line->number, ": ", in_quotes(line->text), " is not a number");
+      }
     }
   }
 

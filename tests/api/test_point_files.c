@@ -10,8 +10,9 @@ static void expect_points(const char* path, const char* text, size_t count, cons
   double* found = centers_of(c);
   double* radii = radii_of(c);
   for (size_t i = 0; i < 2 * count; ++i) {
-    if (found[i] != centers[i] || radii[i / 2] != radius)
+    if (found[i] != centers[i] || radii[i / 2] != radius) {
       fail_msg("wrong ball %zu: %s", i / 2, text);
+    }
   }
   free(found);
   free(radii);
@@ -38,7 +39,7 @@ TEST(every_spelling_gives_the_same_balls) {
       "# I Q\n-0.5 0.25\n0 0.25\n-0.5 -0.25\n0 -0.25\n",
       "{\"CENTERS\": [[-0.5, 0.25], [0, 0.25], [-0.5, -0.25], [0, -25e-2]], \"note\": [{\"count\": "
       "1}],\r\n"
-      "\"parameters\": {\"later\": 1}, \"version\": 1, \"format\": \"ballpack\"}",
+      "\"parameters\": {\"later\": 1, \"seed\": 2.0}, \"version\": 1, \"format\": \"ballpack\"}",
   };
   for (size_t i = 0; i < LENGTH(files); ++i) expect_points("points", files[i], 4, square, 0.25);
   expect_points("a.mod", "#Symbol\tI\tQ\r\n-0.5\t0.25\r\n# 01\r\n0\t0.25\r\n", 2, square, 0.25);
@@ -66,6 +67,8 @@ TEST(damage_and_doubt_name_the_line) {
       {"x,y\n1,2\n3\n", "line 3: 1 numbers"},
       {"x,y\n1,2\n3,,4\n", "line 3: \"\""},
       {"x,y\n1,oops\n3,4\n", "line 2: \"oops\""},
+      {"name,x,y\nA,n/a,2\nB,3,4\n", "line 2: \"A,n/a,2\""},
+      {"name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", "line 4: \"Total\" seems to sum up"},
       {"x,y\nlost,gone\n3,4\n", "line 2"},
       {"x,y\n1,2\n3,inf\n", "line 3: \"inf\""},
       {"x,y\n1,2\n3,1e200\n", "line 3: the coordinate 1e+200"},
@@ -91,6 +94,7 @@ TEST(damage_and_doubt_name_the_line) {
 TEST(damaged_json) {
   const char* const cases[][2] = {
       {"{\"centers\": {\"x\": 1}, \"format\": \"ballpack\", \"version\": 2}", "format version 2"},
+      {"", "it is empty"},
       {"[[1, 2]]", "not ballpack's JSON"},
       {"{\"format\": \"ballpack\", \"centers\": [[1]]}", "no version"},
       {OURS "\n\"centers\": [[1, 2], [3", "line 2: the JSON ends too soon"},
