@@ -13,6 +13,7 @@ import paper
 import ranks
 import records
 import scale
+import sweep
 from common import BUILD
 
 
@@ -37,6 +38,11 @@ def main() -> None:
         range(options.counts[0], options.counts[:2][-1] + 1, *options.counts[2:3]),
         options.seconds, options.seed,
     ))
+
+    command = commands.add_parser("sweep", help="a sweep beside independent searches, for d = 4")
+    command.add_argument("table", type=Path)
+    command.add_argument("--seconds", type=float, default=12, help="per count")
+    command.set_defaults(run=lambda options: sweep.run(options.table, options.seconds))
 
     for name, meaning, run in [
         ("d3", "circles, beside d3-hierarchy", scale.beside_d3),

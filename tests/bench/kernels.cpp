@@ -63,8 +63,9 @@ double scalar_energy(const Problem& problem, std::span<const Pair> pairs, double
     const double overlap = std::max(0.0, length + problem.radii[ball] - radius);
     energy += square(overlap);
     const double weight = overlap > 0 ? 2 * overlap / length : 0;
-    for (std::size_t k = 0; k < d; ++k)
+    for (std::size_t k = 0; k < d; ++k) {
       problem.center(gradient, ball)[k] = weight * problem.center(x, ball)[k];
+    }
   }
   for (const Pair& pair : pairs) {
     const double squared = squared_distance({&x[pair.first], d}, {&x[pair.second], d});
@@ -83,8 +84,9 @@ double scalar_energy(const Problem& problem, std::span<const Pair> pairs, double
 
 void energy_row(std::size_t dimension, std::size_t count) {
   Packing radii(dimension);
-  for (std::size_t ball = 0; ball < count; ++ball)
+  for (std::size_t ball = 0; ball < count; ++ball) {
     radii.append(Point(dimension, 2.0 * static_cast<double>(ball)), 1, infinity);
+  }
   const Problem problem(radii, Objective::radius);
   std::atomic<bool> cancelled = false;
   Budget budget(cancelled, infinity);

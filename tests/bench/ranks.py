@@ -26,7 +26,7 @@ def sweep(ranks: int, arguments: str, *mpi_options: str) -> tuple[int, float, st
 
 
 def speedup() -> None:
-    header("d = 4, a fixed number of hops per search", "N", "ranks", "jobs", "time", "work per time")
+    header("d = 4, a fixed number of hops", "N", "ranks", "jobs", "time", "work per time")
     for counts in ("30..69", "60"):
         hops = 2000 if counts == "60" else 200
         alone = 0.0

@@ -9,6 +9,11 @@ import numpy as np
 from common import duration, header, require_valid, row, seconds, timed_packing
 
 
+def entries_of(table: Path) -> list[dict[str, str]]:
+    with table.open(newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
 def budget(dimension: int, count: int, kind: str) -> float:
     """Seconds per row."""
     if kind == "energy" or (kind == "equal" and dimension == 2 and count <= 100):
@@ -21,8 +26,7 @@ def run(table: Path, dimension: int | None, counts: range, limit: float | None, 
 
     If its name has "unequal" in it, the radii are 1 to N, and its figures are cut at 1e-7.
     """
-    with table.open(newline="") as file:
-        entries = list(csv.DictReader(file, delimiter="\t"))
+    entries = entries_of(table)
     kind = "unequal" if "unequal" in table.name else "equal" if "radius" in entries[0] else "energy"
     tolerance = 1e-7 if kind == "unequal" else 1e-8
     header(f"{table.name}, two threads, seed {seed}", "d", "N", "table", "ours", "gap", "time")
