@@ -4,8 +4,9 @@
 
 /* Stops the call once the container has outgrown a limit. */
 static int32_t show_progress(void* limit, double fraction, size_t count, double radius) {
-  if (count % 250 == 0)
+  if (count % 250 == 0) {
     printf("%3.0f%%  %zu circles in radius %.3f\n", 100 * fraction, count, radius);
+  }
   return radius > *(const double*)limit;
 }
 

@@ -27,8 +27,9 @@ static void simulate(const ballpack_context* codebook, double ebn0_db, long batc
   uint64_t seed = 1;
   double errors = 0;
   for (long batch = 0; batch < batches; ++batch) {
-    for (int i = 0; i < POINTS * DIMENSION; ++i)
+    for (int i = 0; i < POINTS * DIMENSION; ++i) {
       received[i] = centers[i] + deviation * gaussian(&seed);
+    }
     check(codebook, ballpack_nearest(codebook, POINTS, received, decoded));
     for (size_t i = 0; i < POINTS; ++i) errors += decoded[i] != i;
   }

@@ -56,8 +56,9 @@ ballpack_status ballpack_nearest(const ballpack_context* context, size_t count,
     if (packing.size() == 0) throw Error(Fault::state, "the context holds no balls");
     if (count == 0) return;
     const std::size_t dimension = packing.dimension();
-    if (count > SIZE_MAX / sizeof(double) / dimension)
+    if (count > SIZE_MAX / sizeof(double) / dimension) {
       throw Error(Fault::limit, "a count of ", count, " overflows");
+    }
     const View all(required(points, "points"), count * dimension);
     required(indices, "indices");
     check_centers(packing, all, "point");

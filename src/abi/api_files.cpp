@@ -22,8 +22,9 @@ Parameters with_settings(Parameters parameters, const Settings& settings, const 
   for (const auto& [name, value] : settings) {
     const Parameter* parameter = find_named(parameter_table(), name);
     try {
-      if (parameter != nullptr && parameter->saved)
+      if (parameter != nullptr && parameter->saved) {
         parameter->set_text(parameters, lower_case(value));
+      }
     } catch (const Error& error) {
       file.refuse("the parameter ", error.what());
     }
@@ -44,8 +45,9 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
     Budget budget(never, infinity);
     const auto figures = [&] {
       Figures all;
-      for (const Figure& figure : figure_table())
+      for (const Figure& figure : figure_table()) {
         all.emplace_back(figure.name, figure.compute(packing, budget));
+      }
       return all;
     };
     const bool labelled = packing.size() > 0 && context->labelled_count == packing.size();

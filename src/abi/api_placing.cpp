@@ -45,8 +45,9 @@ void place(ballpack_context& context, std::size_t count, Budget& budget, NextRad
   // Moving the arrays as they grow would keep the other threads waiting. The cap is for a count
   // that a time limit is meant to cut short.
   Packing& packing = context.packing;
-  if (packing.size() == 0)
+  if (packing.size() == 0) {
     packing.reserve(std::min(count, (std::size_t{1} << 22) / packing.dimension()));
+  }
   Crew crew(parameters.threads, settings.make_solver);
   for (std::size_t done = 1; done <= count; ++done) {
     budget.poll();

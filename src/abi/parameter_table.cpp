@@ -17,7 +17,7 @@ constexpr std::array<std::string_view, 2> objectives{"radius", "energy"};
 constexpr Parameter all_parameters[] = {
     {.name = "dimension",
      .default_text = "unset",
-     .help = "From 1 to 4096; fixed while the context holds balls.",
+     .help = "Of the space, from 1 to 4096; fixed while the context holds balls.",
      .integer = &Parameters::dimension,
      .lowest = 1,
      .highest = max_dimension},

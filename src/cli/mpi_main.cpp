@@ -46,8 +46,9 @@ int main(int argc, char** argv) {
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   int status = rank == 0 ? vet_command_line(argc, argv) : go_on;
   MPI_Bcast(&status, 1, MPI_INT, 0, MPI_COMM_WORLD);
-  if (status == go_on)
+  if (status == go_on) {
     status = take_part(rank, *parse_command_line(argc, argv, Program::ballpack_mpi));
+  }
   MPI_Finalize();
   return status;
 }

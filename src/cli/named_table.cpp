@@ -63,8 +63,9 @@ std::optional<double> parse(std::string text) {
   double value = 0;
   const auto [end, error] =
       std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), last, value);
-  if (error != std::errc() || end != last || !std::isfinite(value) || value < 0)
+  if (error != std::errc() || end != last || !std::isfinite(value) || value < 0) {
     return std::nullopt;
+  }
   return value;
 }
 
@@ -93,8 +94,9 @@ std::size_t NamedRow::whole_number(const std::string& column) const {
   // "1,024" would be a fraction here, and "1,000" would be 1.
   const bool grouped = cells.at(column).ends_with("000") &&
                        cells.at(column).find_first_of(",.") == cells.at(column).size() - 4;
-  if (value == std::floor(value) && value < 1e15 && !grouped)
+  if (value == std::floor(value) && value < 1e15 && !grouped) {
     return static_cast<std::size_t>(value);
+  }
   throw Failure(place + ": the " + column + " " + cells.at(column) +
                 " is not a plain whole number");
 }
@@ -113,8 +115,9 @@ std::vector<NamedRow> read_named_table(const std::string& path) {
     if (names.empty()) {
       names = as_header(split(line.substr(line.starts_with('#') ? 1 : 0), separator));
       if (!names.empty() || !parse(cells[0])) continue;
-      if (cells.size() != 2)
+      if (cells.size() != 2) {
         throw Failure(place + ": without a header, a line holds a count and a radius");
+      }
       names = {"count", "container_radius"};
     }
     if (cells[0].starts_with('#')) continue;

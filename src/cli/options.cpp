@@ -119,7 +119,7 @@ void add_results(CLI::App& command, Options& options) {
       ->allow_extra_args(false);
   command
       .add_option("--format", options.outputs.format,
-                  "Of the files written; by default their extensions tell.")
+                  "Of the files written, such as packomania; by default their extensions tell.")
       ->type_name("NAME");
   add_json(command, options);
 }

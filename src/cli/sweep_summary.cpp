@@ -88,8 +88,9 @@ void SweepSummary::write(const SweepFolder& folder) const {
   for (const std::string& column : columns) text += column + ",";
   text.back() = '\n';
   for (const NamedRow& line : other_dimensions_) {
-    for (const std::string& column : columns)
+    for (const std::string& column : columns) {
       text += (line.has(column) ? line.cells.at(column) : "") + ",";
+    }
     text.back() = '\n';
   }
   const std::string dimension = settings_.parameter("dimension");

@@ -16,8 +16,9 @@ Decoder::Decoder(const Packing& packing) : unit_(packing.container_radius()) {
   std::fill_n(rows_.back().lane, width, std::numeric_limits<float>::infinity());
   for (std::size_t ball = 0; ball < packing.size(); ++ball) {
     FloatRow* const block = &rows_[ball / width * (dimension + 1)];
-    for (std::size_t k = 0; k < dimension; ++k)
+    for (std::size_t k = 0; k < dimension; ++k) {
       block[k].lane[ball % width] = static_cast<float>(packing.center(ball)[k] / unit_);
+    }
     block[dimension].lane[ball % width] =
         static_cast<float>(square(packing.center_norm(ball) / unit_) / 2);
   }
@@ -48,8 +49,9 @@ void Decoder::decode(const Packing& packing, View points, std::size_t* indices) 
   std::vector<FloatRow> scores;
   for (std::size_t first = 0; first < count; first += queries_per_tile) {
     const std::size_t tile = std::min(queries_per_tile, count - first);
-    for (std::size_t i = 0; i < tile; ++i)
+    for (std::size_t i = 0; i < tile; ++i) {
       margins[i] = prepare(point(first + i), &queries[i * dimension]);
+    }
     shortlist_by_score(rows_, dimension, queries.data(), margins.data(), scores, shortlists.data());
     for (std::size_t i = 0; i < tile; ++i) {
       Closest best{infinity, shortlists[i][0]};

@@ -33,8 +33,9 @@ void halve(std::span<BallId> balls, const std::vector<Point>& points, Point mirr
 template <class Coordinates>
 BallList cut_by(const Packing& packing, Coordinates coordinates) {
   std::vector<Point> points(packing.size());
-  for (std::size_t ball = 0; ball < points.size(); ++ball)
+  for (std::size_t ball = 0; ball < points.size(); ++ball) {
     points[ball] = coordinates(packing.center(ball));
+  }
   BallList order(packing.size());
   std::iota(order.begin(), order.end(), 0);
   halve(order, points, Point(points[0].size(), 1));
@@ -50,8 +51,9 @@ std::vector<BallList> gray_cuts(const Packing& packing) {
 
   Point edge{infinity, infinity};
   for (std::size_t ball = 1; ball < packing.size(); ++ball) {
-    if (distance(packing.center(ball), packing.center(0)) < norm(edge))
+    if (distance(packing.center(ball), packing.center(0)) < norm(edge)) {
       subtract(edge, packing.center(ball), packing.center(0));
+    }
   }
   normalize(edge);
   orders.push_back(cut_by(packing, [&](View x) {

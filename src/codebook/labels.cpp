@@ -54,8 +54,9 @@ class Labelling {
   double cost() const {
     double sum = 0;
     for (BallId ball = 0; ball < links_.size(); ++ball) {
-      for (const Link& link : links_[ball])
+      for (const Link& link : links_[ball]) {
         sum += link.weight * std::popcount(labels_[ball] ^ labels_[link.other]);
+      }
     }
     return sum / 2;
   }

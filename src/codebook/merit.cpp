@@ -47,8 +47,9 @@ double union_bound(const Packing& packing, ErrorRate rate, double ebn0_db, Budge
   if (!(std::abs(ebn0_db) <= 300)) {
     throw Error(Fault::value, "Eb/N0 must lie between -300 and 300 dB, not ", ebn0_db);
   }
-  if (packing.size() < 2)
+  if (packing.size() < 2) {
     throw Error(Fault::state, "an error rate needs two balls, not ", packing.size());
+  }
   const int bits = rate == ErrorRate::bit ? bits_per_symbol(packing) : 0;
   // Q(d / √(2 N₀)) = erfc(d / spread) / 2. Terms below e⁻⁶⁰ of the largest cannot change the sum.
   const double spread = 2 * std::sqrt(energy_per_bit(packing) * std::pow(10, -ebn0_db / 10));

@@ -30,8 +30,9 @@ Packing normalized(const Packing& packing, std::string_view figure, double value
     throw Error(Fault::value, figure, " must be positive and finite, not ", value);
   }
   const double now = chosen.compute(packing, budget);
-  if (!(now > 0 && now < infinity))
+  if (!(now > 0 && now < infinity)) {
     throw Error(Fault::state, figure, " is ", now, ", which no scaling changes");
+  }
   const double factor = chosen.is_squared ? std::sqrt(value) / std::sqrt(now) : value / now;
 
   std::vector<double> centers(packing.centers().begin(), packing.centers().end());
@@ -43,9 +44,10 @@ Packing normalized(const Packing& packing, std::string_view figure, double value
   check_centers(empty, centers);
   std::optional<Packing> result =
       spread_past_rounding({packing.dimension(), centers, radii}, budget);
-  if (!result)
+  if (!result) {
     throw Error(Fault::limit, "the balls are too small beside their coordinates to be scaled by ",
                 factor);
+  }
   return std::move(*result);
 }
 

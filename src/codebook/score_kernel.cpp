@@ -22,8 +22,9 @@ HWY_INLINE void collect(const FloatRow* scores, std::size_t blocks, Scores least
   for (std::size_t block = 0; block < blocks; ++block) {
     const float* const row = scores[block].lane;
     Scores lowest = hn::Load(tag, row);
-    for (std::size_t i = lanes; i < width; i += lanes)
+    for (std::size_t i = lanes; i < width; i += lanes) {
       lowest = hn::Min(lowest, hn::Load(tag, row + i));
+    }
     if (hn::AllFalse(tag, hn::Le(lowest, limit))) continue;
     for (std::size_t i = 0; i < width; ++i) {
       if (row[i] <= hn::GetLane(limit)) shortlist.push_back(static_cast<BallId>(block * width + i));

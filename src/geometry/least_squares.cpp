@@ -36,8 +36,9 @@ void solve_any(View matrix, View targets, Span solution) {
   const Span right(y.data(), size);
   for (std::size_t i = 0; i < rows; ++i) {
     if (tall) {
-      for (std::size_t k = 0; k < size; ++k)
+      for (std::size_t k = 0; k < size; ++k) {
         add_scaled(entries.subspan(k * size, size), row(i)[k], row(i));
+      }
       add_scaled(right, targets[i], row(i));
     } else {
       for (std::size_t j = i; j < size; ++j) entries[i * size + j] = dot(row(i), row(j));

@@ -40,8 +40,9 @@ void NeighborIndex::find_near_ray(View direction, double from, double range,
                                   BallList& found) const {
   found.resize(tree_.size());
   std::iota(found.begin(), found.end(), 0);
-  if (blocks_.size() > 0)
+  if (blocks_.size() > 0) {
     scan_near_ray(blocks_, direction, from, range * (1 + touch_tolerance), found);
+  }
 }
 
 }  // namespace ballpack

@@ -6,8 +6,9 @@ namespace ballpack {
 
 LargestFirst::LargestFirst(View radii) : waiting_(radii.size()) {
   entries_.reserve(radii.size());
-  for (const double radius : radii)
+  for (const double radius : radii) {
     entries_.push_back({radius, static_cast<BallId>(entries_.size())});
+  }
   std::make_heap(entries_.begin(), entries_.end());
 }
 
@@ -19,8 +20,9 @@ double LargestFirst::next() {
 BallList LargestFirst::turns_in_given_order(std::size_t count) const {
   constexpr BallId no_turn = std::numeric_limits<BallId>::max();
   BallList turns(entries_.size(), no_turn);
-  for (BallId turn = 0; turn < count; ++turn)
+  for (BallId turn = 0; turn < count; ++turn) {
     turns[entries_[entries_.size() - 1 - turn].index] = turn;
+  }
   std::erase(turns, no_turn);
   return turns;
 }

@@ -102,8 +102,9 @@ class FullModel final : public IpoptModel {
       ++row;
     }
     for (std::size_t ball = 0; ball < walls_; ++ball, ++row) {
-      for (std::size_t i = ball * d_; i < (ball + 1) * d_; ++i)
+      for (std::size_t i = ball * d_; i < (ball + 1) * d_; ++i) {
         out.put(row, i, [&] { return -2 * y[i]; });
+      }
       out.put(row, radius_, [&] { return 2 * (y[radius_] - problem_.radii[ball]); });
     }
     return true;

@@ -96,8 +96,9 @@ Basis barnes_wall() {
 Basis leech() {
   Basis words(1, Point(24, 1));
   words[0][0] = -3;
-  for (int shift = 0; shift < 12; ++shift)
+  for (int shift = 0; shift < 12; ++shift) {
     words.push_back(codeword(0xc75U << shift | 1U << 23, 24, 2));
+  }
   return span_of(words, 8);
 }
 

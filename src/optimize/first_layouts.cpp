@@ -82,8 +82,9 @@ Layout FirstLayouts::fresh(Start start, const LatticeCuts& cuts, Candidate& best
     Layout x = cuts.any(random, budget);
     keep_if_better(problem, relaxer, x, best);
     shake(problem, x, 0.05, random);
-    if (may_cool(problem) && random.below(2) == 0)
+    if (may_cool(problem) && random.below(2) == 0) {
       cool(x, random.log_uniform(0.4, 1), cooling_steps / 4);
+    }
     return x;
   }
   Layout x = random_start(problem, reach(), random);

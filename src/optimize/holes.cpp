@@ -36,8 +36,9 @@ Point find_hole(const Problem& problem, const Layout& x, std::size_t ball, Rando
         const double squared = squared_distance(probe, center);
         if (squared >= square(contact) || squared == 0) continue;
         const double apart = std::sqrt(squared);
-        for (std::size_t k = 0; k < push.size(); ++k)
+        for (std::size_t k = 0; k < push.size(); ++k) {
           push[k] += (contact / apart - 1) * (probe[k] - center[k]);
+        }
         energy += square(contact - apart);
         ++overlaps;
       }

@@ -47,8 +47,9 @@ void Moves::shake_region(Layout& x) {
   const Point middle(chosen.begin(), chosen.end());
   const double extent = 2 + 8 * random_.uniform() / static_cast<double>(problem_.dimension);
   for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
-    if (distance(problem_.center(x, ball), middle) < extent)
+    if (distance(problem_.center(x, ball), middle) < extent) {
       displace(problem_, problem_.center(x, ball), 1.4, random_);
+    }
   }
 }
 
@@ -98,8 +99,10 @@ void Moves::swap_similar(Layout& x) {
   const std::size_t rank = random_.below(count - 1);
   std::size_t other = rank + 1;
   // Past any ties, and then a few ranks on.
-  while (other + 1 < count && problem_.radii[by_radius_[other]] == problem_.radii[by_radius_[rank]])
+  while (other + 1 < count &&
+         problem_.radii[by_radius_[other]] == problem_.radii[by_radius_[rank]]) {
     ++other;
+  }
   while (other + 1 < count && random_.uniform() < 0.5) ++other;
   const Span a = problem_.center(x, by_radius_[rank]);
   std::swap_ranges(a.begin(), a.end(), problem_.center(x, by_radius_[other]).begin());

@@ -81,8 +81,9 @@ double pairs_with(Centers<Stride> centers, std::span<const Pair> pairs, const do
       energy = hn::MulAdd(overlap, overlap, energy);
       hn::Store(hn::Div(hn::Add(overlap, overlap), apart), tag, values + i);
     }
-    for (std::size_t i = 0; i < count; ++i)
+    for (std::size_t i = 0; i < count; ++i) {
       centers.push_apart(*overlapping[i], values[i], x, gradient);
+    }
   }
   return hn::GetLane(hn::SumOfLanes(tag, energy));
 }

@@ -14,8 +14,9 @@ Layout nudged(const Problem& problem, const Packing& packing, double size) {
   problem.draw_in(x);
   Random random(0, 0);
   for (std::size_t ball = 0; ball < problem.count(); ++ball) {
-    for (double& value : problem.center(x, ball))
+    for (double& value : problem.center(x, ball)) {
       value += size * problem.radii[ball] * random.normal();
+    }
   }
   return x;
 }

@@ -175,8 +175,9 @@ class Search {
       }
       admit(std::move(episode.found));
     }
-    if (offer_best() && settings_.solver != nullptr)
+    if (offer_best() && settings_.solver != nullptr) {
       refine(problem_, settings_.solver, incumbent_, budget_);
+    }
     report();
   }
 

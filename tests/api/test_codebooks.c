@@ -74,8 +74,9 @@ static void expect_gray(ballpack_context* c) {
   double* x = centers_of(c);
   for (size_t i = 0; i < ballpack_count(c); ++i) {
     for (size_t j = 0; j < i; ++j) {
-      if (apart(2, x + 2 * i, x + 2 * j) < 1.01 * least)
+      if (apart(2, x + 2 * i, x + 2 * j) < 1.01 * least) {
         assert_int_equal(__builtin_popcountl(i ^ j), 1);
+      }
     }
   }
   free(x);

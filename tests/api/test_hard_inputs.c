@@ -117,8 +117,9 @@ TEST(balls_added_far_away_do_not_matter) {
     for (int64_t d = 2; d <= 4; d += 2) {
       for (size_t i = 0; i < LENGTH(distances); ++i) {
         double far[4 * 40] = {0};
-        for (int64_t k = 0; k < 40; ++k)
+        for (int64_t k = 0; k < 40; ++k) {
           far[k * d] = distances[i], far[k * d + 1] = 2.0 * (double)k;
+        }
         ballpack_context* context = holding(d, s == 0 ? 40 : 2, far, 1);
         OK(ballpack_set_string(context, "solver", solvers[s]));
         for (int k = 0; k < 3; ++k) {

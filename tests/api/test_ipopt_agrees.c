@@ -26,8 +26,9 @@ static answer gradient(int n, double* x, answer fresh, double* values, void* cen
 
 static answer distances(int n, double* x, answer fresh, int m, double* values, void* centers) {
   (void)fresh;
-  for (int i = 0; i < m; ++i)
+  for (int i = 0; i < m; ++i) {
     values[i] = pow(apart((size_t)n, x, (double*)centers + (size_t)i * n), 2);
+  }
   return 1;
 }
 

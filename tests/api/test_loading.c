@@ -71,8 +71,9 @@ TEST(json_restores_the_parameters_that_travel) {
                                      {"objective", "energy"},      {"max_radius", "1e+21"},
                                      {"iterations", "70"},         {"solver", "paper"}};
   for (size_t i = 0; i < LENGTH(settings); ++i) {
-    if (i + 1 < LENGTH(settings) || solver_count > 1)
+    if (i + 1 < LENGTH(settings) || solver_count > 1) {
       OK(ballpack_set_string(c, settings[i][0], settings[i][1]));
+    }
   }
   OK(ballpack_label(c));
   const uint64_t expected = fingerprint(c);
@@ -175,8 +176,9 @@ TEST(the_worst_pair_is_that_of_brute_force) {
     size_t expected[2] = {0, 0};
     double least = INFINITY;
     for (size_t i = 0; i < count; ++i) {
-      for (size_t k = 0; k < dimension; ++k)
+      for (size_t k = 0; k < dimension; ++k) {
         fprintf(file, "%.17g ", centers[i][k] = uniform(&stream));
+      }
       fprintf(file, "%.17g\n", radii[i] = pow(1e-3, uniform(&stream)));
       for (size_t j = 0; j < i; ++j) {
         const double ratio = apart(dimension, centers[i], centers[j]) / (radii[i] + radii[j]);

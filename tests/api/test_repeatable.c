@@ -73,15 +73,17 @@ TEST(doubling_every_radius_doubles_every_coordinate) {
       double* centers[2];
       for (int twice = 0; twice < 2; ++twice) {
         double radii[300];
-        for (size_t i = 0; i < count; ++i)
+        for (size_t i = 0; i < count; ++i) {
           radii[i] = (i % 2 ? 0.3 : 0.3 + 0.001 * (double)i) * (1 + twice);
+        }
         ballpack_context* c = make(d, solvers[s]);
         OK(ballpack_insert(c, count, radii));
         centers[twice] = centers_of(c);
         ballpack_destroy(c);
       }
-      for (size_t i = 0; i < count * (size_t)d; ++i)
+      for (size_t i = 0; i < count * (size_t)d; ++i) {
         assert_near(centers[1][i], 2 * centers[0][i], 0);
+      }
       free(centers[0]);
       free(centers[1]);
     }

@@ -18,8 +18,9 @@ TEST(none_one_and_two_balls) {
   const int64_t dimensions[] = {1, 2, 3, 4, 128, 1024};
   for (size_t s = 0; s < solver_count; ++s) {
     for (size_t d = 0; d < LENGTH(dimensions); ++d) {
-      for (size_t count = 0; count <= 2; ++count)
+      for (size_t count = 0; count <= 2; ++count) {
         check_packing(solvers[s], dimensions[d], count, 1);
+      }
     }
   }
 }

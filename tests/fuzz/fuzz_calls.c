@@ -38,8 +38,9 @@ static ballpack_status set_any(ballpack_context* c, Input* input) {
   const size_t kind = choice(input, 3);
   const size_t which = choice(input, 60);
   if (kind == 0) return ballpack_set_double(c, reals[which % LENGTH(reals)], number(input));
-  if (kind == 1)
+  if (kind == 1) {
     return ballpack_set_int(c, integers[which % LENGTH(integers)], (int64_t)choice(input, 11) - 1);
+  }
   return ballpack_set_string(c, "objective", objectives[which % LENGTH(objectives)]);
 }
 

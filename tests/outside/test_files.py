@@ -58,7 +58,8 @@ class Files(Case):
         self.assertAlmostEqual(good["gap_to_lower_bound"], 3.5 / 3 - 1)
         self.write("bad.csv", "x,r\n-1.75,1\n0,1\n2,1\n")
         bad = self.summary("check bad.csv", status=1)
-        self.assertEqual((bad["valid"], bad["worst_pair"], bad["worst_gap"]), (False, [0, 1], -0.25))
+        self.assertEqual((bad["valid"], bad["worst_pair"], bad["worst_gap"]),
+                         (False, [0, 1], -0.25))
         self.assertIn("No such file", self.ballpack("check none.csv", status=1).stderr)
         self.assertIn("json", self.ballpack("check good.csv --format jsn", status=2).stderr)
 

@@ -58,7 +58,8 @@ class Pictures(Case):
             with self.subTest(name):
                 self.assertEqual((seen["problems"], seen["requests"]), ([], 1))
                 self.assertEqual((seen["title"], seen["heading"]), (name, name))
-                self.assertIn(f"container_radius{summary['container_radius']:.10g}", seen["figures"])
+                self.assertIn(f"container_radius{summary['container_radius']:.10g}",
+                              seen["figures"])
                 self.assertEqual(seen["histogram"], d > 3)
                 if count > 0:
                     self.assertEqual(seen["dragged"] != seen["first"], d > 2)

@@ -50,8 +50,8 @@ class Sweeps(Case):
             self.assertAlmostEqual(float(row["container_radius"]), OPTIMA[count], 7)
 
     def test_a_sweep_beside_published_radii(self):
-        self.write("known.csv", "Circles\nDimension;N;Radius;Source\n2;2;2;a\n2;6;2,5;b\n2;7;3,75;c\n"
-                   "3;4;9;d\n")
+        self.write("known.csv", "Circles\nDimension;N;Radius;Source\n2;2;2;a\n2;6;2,5;b\n"
+                   "2;7;3,75;c\n3;4;9;d\n")
         report = self.summary(f"sweep -d 2 -n 2..5,7,6 {QUICK} --compare known.csv")
         self.expect_optima()
         self.assertEqual([report[key] for key in ("matched", "beaten", "above")], [1, 1, 1])
