@@ -149,8 +149,10 @@ class FullModel final : public IpoptModel {
 bool solve_full_model(const Problem& problem, Layout& x, Budget& budget) {
   const double reach = 0.4 * problem.mean_radius;
   const double box = reach / std::sqrt(static_cast<double>(problem.dimension));
+  PairBatches batches;
+  find_pairs(problem, x, 2 * reach, budget, batches);
   std::vector<Pair> pairs;
-  find_pairs(problem, x, 2 * reach, budget, pairs);
+  for (const auto& batch : batches) pairs.insert(pairs.end(), batch.begin(), batch.end());
   Point y;
   for (std::size_t ball = 0; ball < problem.count(); ++ball) {
     y.insert(y.end(), problem.center(x, ball).begin(), problem.center(x, ball).end());

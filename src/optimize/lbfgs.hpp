@@ -3,6 +3,7 @@
 #include <array>
 
 #include "optimize/problem.hpp"
+#include "runtime/budget.hpp"
 
 namespace ballpack {
 
@@ -18,7 +19,7 @@ class Lbfgs {
   };
 
   // Forgets all curvature, and starts from this gradient.
-  void restart(const Layout& gradient);
+  void restart(const Layout& gradient, Budget& budget);
 
   bool empty() const { return memory_.updates == 0; }
   double squared_gradient() const { return memory_.squared_gradient; }

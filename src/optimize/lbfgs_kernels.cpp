@@ -117,9 +117,15 @@ HWY_EXPORT(two_loops);
 HWY_EXPORT(move_along);
 HWY_EXPORT(take_in);
 
-void Lbfgs::restart(const Layout& gradient) {
+void Lbfgs::restart(const Layout& gradient, Budget& budget) {
   memory_.length = gradient.size();
-  memory_.blocks.resize((2 * Memory::depth + 2) * gradient.size() / 32);
+  // Fresh memory is slow to touch, so a stop may come in between.
+  const std::size_t blocks = (2 * Memory::depth + 2) * gradient.size() / 32;
+  memory_.blocks.reserve(blocks);
+  while (memory_.blocks.size() < blocks) {
+    if (!memory_.blocks.empty()) budget.poll();
+    memory_.blocks.resize(std::min(blocks, memory_.blocks.size() + 16384));
+  }
   memory_.updates = 0;
   memory_.squared_gradient = dot(gradient, gradient);
   memory_.unit = std::max(std::sqrt(memory_.squared_gradient), 1e-150);

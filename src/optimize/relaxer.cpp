@@ -16,7 +16,7 @@ Relaxer::Outcome Relaxer::relax(Layout& x, double pressure, const Effort& effort
   balls_.enclose(x);
   trial_.resize(x.size());
   SoftBalls::Terms now = balls_.evaluate(x, pressure, gradient_);
-  hessian_.restart(gradient_);
+  hessian_.restart(gradient_, budget_);
   const auto bound = [&] { return now.objective + now.energy / pressure; };
   double earlier_bound = infinity;
   // Without curvature to go by, a step could throw a ball across the container.
@@ -55,7 +55,7 @@ Relaxer::Outcome Relaxer::relax(Layout& x, double pressure, const Effort& effort
     } else if (hessian_.empty()) {
       break;
     } else {
-      hessian_.restart(gradient_);
+      hessian_.restart(gradient_, budget_);
     }
   }
   return {bound(), now.objective + 2 * now.energy / pressure};

@@ -22,7 +22,8 @@ class Relaxer {
     double estimate;
   };
 
-  Relaxer(const Problem& problem, Budget& budget) : problem_(problem), balls_(problem, budget) {}
+  Relaxer(const Problem& problem, Budget& budget)
+      : problem_(problem), budget_(budget), balls_(problem, budget) {}
 
   SoftBalls& balls() { return balls_; }
 
@@ -35,6 +36,7 @@ class Relaxer {
 
  private:
   const Problem& problem_;
+  Budget& budget_;
   SoftBalls balls_;
   Lbfgs hessian_;
   Layout gradient_;

@@ -18,6 +18,13 @@ void SoftBalls::enclose(Layout& x) const {
   }
 }
 
+void SoftBalls::spend(std::size_t work) {
+  work_since_poll_ += work;
+  if (work_since_poll_ <= 100000) return;
+  work_since_poll_ = 0;
+  budget_.poll();
+}
+
 void SoftBalls::sift(const Layout& x, double farthest_move, Layout& scratch) {
   // Enough for some thirty evaluations at the present pace.
   const double pace = farthest_move / static_cast<double>(narrow_age_ + 1);
@@ -28,27 +35,30 @@ void SoftBalls::sift(const Layout& x, double farthest_move, Layout& scratch) {
         wall_overlaps(problem_, infinity, x.data(), wide_anchors_.data(), scratch.data());
     left = wide_skin_ - 2 * std::sqrt(drift.farthest_move);
   }
+  // The anchors go first, in case a stop leaves a list unfinished.
+  narrow_anchors_.clear();
   if (!(left > std::min(skin, wide_skin_ / 2))) {
-    // In case a stop leaves the list unfinished.
     wide_anchors_.clear();
-    narrow_anchors_.clear();
     find_pairs(problem_, x, wide_skin_, budget_, wide_);
     wide_anchors_ = x;
-    narrow_.resize(wide_.size());
     left = wide_skin_;
   }
   narrow_skin_ = std::min(skin, left);
-  narrow_count_ = sift_pairs(problem_, wide_, x.data(), narrow_skin_, narrow_.data());
+  narrow_room_.resize(wide_.size());
+  narrow_.resize(wide_.size());
+  for (std::size_t batch = 0; batch < wide_.size(); ++batch) {
+    spend(wide_[batch].size() * problem_.stride);
+    std::vector<Pair>& room = narrow_room_[batch];
+    room.resize(wide_[batch].size());
+    narrow_[batch] = {room.data(),
+                      sift_pairs(problem_, wide_[batch], x.data(), narrow_skin_, room.data())};
+  }
   narrow_anchors_ = x;
   narrow_age_ = 0;
 }
 
 SoftBalls::Terms SoftBalls::evaluate(const Layout& x, double pressure, Layout& gradient) {
-  work_since_poll_ += x.size() + narrow_count_ * problem_.stride;
-  if (work_since_poll_ > 100000) {
-    work_since_poll_ = 0;
-    budget_.poll();
-  }
+  spend(x.size());
   gradient.resize(x.size());
   if (narrow_anchors_.empty()) sift(x, infinity, gradient);
   const bool walled = problem_.objective == Objective::radius;
@@ -60,8 +70,11 @@ SoftBalls::Terms SoftBalls::evaluate(const Layout& x, double pressure, Layout& g
     unused_gradient_.resize(x.size());
     sift(x, std::sqrt(wall.farthest_move), unused_gradient_);
   }
-  const double energy =
-      wall.energy + pair_overlaps(problem_, near_pairs(), x.data(), gradient.data());
+  double energy = wall.energy;
+  for (const std::span<const Pair> batch : narrow_) {
+    spend(batch.size() * problem_.stride);
+    energy += pair_overlaps(problem_, batch, x.data(), gradient.data());
+  }
   if (walled) {
     gradient.back() = (pressure - 2 * wall.overlap) * wall_scale_;
     return {energy, radius};
@@ -71,31 +84,33 @@ SoftBalls::Terms SoftBalls::evaluate(const Layout& x, double pressure, Layout& g
   return {energy, problem_.value(x)};
 }
 
-std::span<const Pair> SoftBalls::pairs_at(const Layout& x) {
+template <class Visit>
+void SoftBalls::for_each_near_pair(const Layout& x, Visit visit) {
   Layout gradient;
-  evaluate(x, 0, gradient);
-  return near_pairs();
+  evaluate(x, 0, gradient);  // This brings the lists up to date.
+  for (const std::span<const Pair> batch : narrow_) {
+    spend(batch.size() * problem_.stride);
+    for (const Pair& pair : batch) {
+      visit(pair,
+            distance({&x[pair.first], problem_.dimension}, {&x[pair.second], problem_.dimension}));
+    }
+  }
 }
 
 std::vector<double> SoftBalls::strains(const Layout& x) {
   std::vector<double> strain(problem_.count(), 0);
-  for (const Pair& pair : pairs_at(x)) {
-    const std::size_t a = pair.first / problem_.stride;
-    const std::size_t b = pair.second / problem_.stride;
-    const double overlap = pair.contact - distance(problem_.center(x, a), problem_.center(x, b));
-    strain[a] += square(std::max(overlap, 0.0));
-    strain[b] += square(std::max(overlap, 0.0));
-  }
+  for_each_near_pair(x, [&](const Pair& pair, double apart) {
+    const double energy = square(std::max(pair.contact - apart, 0.0));
+    strain[pair.first / problem_.stride] += energy;
+    strain[pair.second / problem_.stride] += energy;
+  });
   return strain;
 }
 
 double SoftBalls::clearing_factor(const Layout& x) {
   double factor = 1;
-  for (const Pair& pair : pairs_at(x)) {
-    const double apart =
-        distance({&x[pair.first], problem_.dimension}, {&x[pair.second], problem_.dimension});
-    factor = std::max(factor, pair.contact / apart);
-  }
+  for_each_near_pair(
+      x, [&](const Pair& pair, double apart) { factor = std::max(factor, pair.contact / apart); });
   return factor;
 }
 

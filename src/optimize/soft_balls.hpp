@@ -32,18 +32,20 @@ class SoftBalls {
 
  private:
   void sift(const Layout& x, double farthest_move, Layout& scratch);
-  std::span<const Pair> near_pairs() const { return {narrow_.data(), narrow_count_}; }
-  std::span<const Pair> pairs_at(const Layout& x);
+  void spend(std::size_t work);
+
+  template <class Visit>
+  void for_each_near_pair(const Layout& x, Visit visit);
 
   const Problem& problem_;
   Budget& budget_;
   double wall_scale_;  // so that the container is about as stiff as one ball
   double wide_skin_;
-  std::vector<Pair> wide_;
+  PairBatches wide_;
   Layout wide_anchors_;
   double narrow_skin_ = 0;
-  std::vector<Pair> narrow_;
-  std::size_t narrow_count_ = 0;
+  PairBatches narrow_room_;
+  std::vector<std::span<const Pair>> narrow_;
   Layout narrow_anchors_;
   std::size_t narrow_age_ = 0;  // in evaluations
   std::size_t work_since_poll_ = 0;

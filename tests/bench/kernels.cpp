@@ -96,11 +96,10 @@ void energy_row(std::size_t dimension, std::size_t count) {
   Relaxer relaxer(problem, budget);
   relaxer.relax(x, relaxer.pressure_for(0.02, reach), {1e-3, 500});
   const double radius = problem.container_radius(x) - 0.02;
-  std::vector<Pair> wide;
-  find_pairs(problem, x, 1, budget, wide);
-  std::vector<Pair> pairs(wide.size());
-  pairs.resize(sift_pairs(problem, wide, x.data(), 0.3 / std::sqrt(static_cast<double>(dimension)),
-                          pairs.data()));
+  PairBatches batches;
+  find_pairs(problem, x, 0.3 / std::sqrt(static_cast<double>(dimension)), budget, batches);
+  std::vector<Pair> pairs;
+  for (const auto& batch : batches) pairs.insert(pairs.end(), batch.begin(), batch.end());
 
   Layout gradient(x.size());
   double energies[2] = {};
