@@ -46,6 +46,24 @@ TEST(the_callback_hears_of_each_ball_and_can_stop) {
   }
 }
 
+static int32_t stop_at_a_third(void* user, double fraction, size_t count, double radius) {
+  (void)count, (void)radius;
+  *(double*)user = fraction;
+  return fraction > 0.3;
+}
+
+TEST(refine_tells_how_far_it_is_and_a_stop_keeps_its_gain) {
+  ballpack_context* c = packed(3, 50);
+  const double before = radius_of(c);
+  double fraction = 0;
+  OK(ballpack_set_progress(c, stop_at_a_third, &fraction));
+  assert_int_equal(ballpack_refine(c), BALLPACK_STOPPED);
+  assert_at_most(fraction, 0.5);
+  assert_at_most(radius_of(c), 0.99 * before);
+  assert_valid(c);
+  ballpack_destroy(c);
+}
+
 TEST(a_stopped_list_keeps_the_callers_order) {
   ballpack_context* c = make(2, "active-set");
   struct watch watch = {c, pthread_self(), 3, 0, 0};
@@ -187,6 +205,7 @@ TEST(max_radius_fills_up) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_callback_hears_of_each_ball_and_can_stop),
+      cmocka_unit_test(refine_tells_how_far_it_is_and_a_stop_keeps_its_gain),
       cmocka_unit_test(a_stopped_list_keeps_the_callers_order),
       cmocka_unit_test(the_callback_cannot_change_the_context),
       cmocka_unit_test(the_callback_may_destroy_the_context),

@@ -26,17 +26,13 @@ def sweep(ranks: int, arguments: str, *mpi_options: str) -> tuple[int, float, st
 
 
 def speedup() -> None:
-    header("d = 4, a fixed number of hops", "N", "ranks", "jobs", "time", "work per time")
-    for counts in ("30..69", "60"):
-        hops = 2000 if counts == "60" else 200
+    header("d = 4, a fixed number of hops per job", "N", "ranks", "jobs", "time", "jobs per time")
+    for counts, hops in (("30..69", 200), ("60", 8000)):
         alone = 0.0
         for ranks in (1, 2):
-            # Ranks that share a count search twice as often, each.
-            share = ranks if counts == "60" else 1
-            jobs, span, _ = sweep(
-                ranks, f"-d 4 -n {counts} --search 1000 --set iterations={hops // share}")
-            alone = alone or span
-            row(counts, ranks, jobs, duration(span), f"{share * alone / span:.2f}")
+            jobs, span, _ = sweep(ranks, f"-d 4 -n {counts} --search 1000 --set iterations={hops}")
+            alone = alone or jobs / span
+            row(counts, ranks, jobs, duration(span), f"{jobs / span / alone:.2f}")
 
 
 def coordinator() -> None:
