@@ -42,11 +42,11 @@ template <class NextRadius>
 void place(ballpack_context& context, std::size_t count, Budget& budget, NextRadius next_radius) {
   const Parameters& parameters = context.parameters;
   const PlacerSettings settings = placer_settings(parameters);
-  // Moving the arrays as they grow would keep the other threads waiting. The cap is for a count
-  // that a time limit is meant to cut short.
+  // Moving the arrays as they grow would keep the other threads waiting, or the next step: hence
+  // twice the room. The cap is for a count that a time limit is meant to cut short.
   Packing& packing = context.packing;
   if (packing.size() == 0) {
-    packing.reserve(std::min(count, (std::size_t{1} << 22) / packing.dimension()));
+    packing.reserve(std::min(2 * count, (std::size_t{1} << 23) / packing.dimension()));
   }
   Crew crew(parameters.threads, settings.make_solver);
   for (std::size_t done = 1; done <= count; ++done) {
