@@ -18,7 +18,7 @@ std::uint32_t BallTree::Cell::descend(View point) {
 
 std::uint32_t BallTree::add_children(std::size_t dimension) {
   const auto first = static_cast<std::uint32_t>(nodes_.size());
-  nodes_.resize(nodes_.size() + (std::size_t{1} << dimension));
+  for (std::size_t child = 0; child < std::size_t{1} << dimension; ++child) nodes_.grow();
   return first;
 }
 
@@ -36,8 +36,9 @@ void BallTree::double_root(std::size_t dimension) {
 }
 
 void BallTree::append(View center, double reach) {
-  if (nodes_.empty()) {
-    nodes_.resize(1);
+  if (nodes_.size() == 0) {
+    add_children(
+        center.size());  // The root takes a whole group, so that none straddles two chunks.
     const std::uint32_t first = add_children(center.size());
     nodes_[0].first_child = first;
     half_width_ = std::ldexp(1.0, std::ilogb(reach));

@@ -62,7 +62,7 @@ class BallTree {
 
   std::size_t size_ = 0;
   double half_width_ = 0;
-  std::vector<Node> nodes_;
+  Chunked<Node> nodes_;
   Chunked<std::array<Ball, leaf_capacity>> buckets_;
   std::vector<std::uint32_t> spare_buckets_;
 };
