@@ -13,13 +13,13 @@ template <class Work>
 void improving(ballpack_context& context, Work work) {
   require_dimension(context);
   if (context.packing.size() == 0) return;
+  Budget budget = budget_for(context);
   const Problem problem(context.packing, static_cast<Objective>(context.parameters.objective));
-  Packing before = context.packing;
   Placer placer = std::exchange(context.placer, {});
   context.index = {};
-  Budget budget = budget_for(context);
+  Incumbent incumbent(problem, context.packing, budget);
   try {
-    Incumbent incumbent(problem, context.packing, budget);
+    incumbent.center_energy();
     if (problem.count() == 1) {
       incumbent.offer({Layout(problem.variables(), 0), 0});
     } else {
@@ -29,7 +29,7 @@ void improving(ballpack_context& context, Work work) {
   } catch (const Stopped&) {
     throw;
   } catch (...) {
-    context.packing = std::move(before);
+    incumbent.restore();
     context.placer = std::move(placer);
     throw;
   }

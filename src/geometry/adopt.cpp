@@ -34,6 +34,7 @@ std::variant<Packing, BallPair> adopt_all(const Balls& balls, Budget& budget) {
   });
   if (clash) return *clash;
   Packing packing(balls.dimension);
+  packing.reserve(balls.size() * 9 / 8);  // So that the next step need not move them.
   for (std::size_t ball = 0; ball < balls.size(); ++ball) {
     if (ball % 1024 == 0) budget.poll();
     packing.append(balls.center(ball), balls.radii[ball], nearest);

@@ -3,13 +3,14 @@
 #include <algorithm>
 
 #include "geometry/adopt.hpp"
+#include "runtime/stepwise.hpp"
 
 namespace ballpack {
 
 std::optional<Packing> spread_past_rounding(const Balls& balls, Budget& budget) {
   std::vector<double> centers;
   for (double excess = 0; excess < 1e-6;) {
-    centers.assign(balls.centers.begin(), balls.centers.end());
+    copy_in_steps(balls.centers, centers, budget);
     scale(centers, 1 + excess);
     auto adopted = adopt_all({balls.dimension, centers, balls.radii}, budget);
     if (auto* packing = std::get_if<Packing>(&adopted)) return std::move(*packing);

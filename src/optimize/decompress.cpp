@@ -2,9 +2,14 @@
 
 #include <algorithm>
 
+#include "runtime/stepwise.hpp"
+
 namespace ballpack {
 
-void keep_if_better(const Problem& problem, Relaxer& relaxer, Layout x, Candidate& best) {
+void keep_if_better(const Problem& problem, Relaxer& relaxer, const Layout& layout,
+                    Candidate& best) {
+  Layout x;
+  copy_in_steps(layout, x, relaxer.budget());
   if (problem.objective == Objective::energy) problem.move_mean_to_origin(x);
   if (!(problem.value(x) < best.value)) return;
   const double factor = relaxer.balls().clearing_factor(x);
@@ -33,7 +38,8 @@ double decompress(const Problem& problem, Relaxer& relaxer, Layout& x, const Dec
     if (softness <= plan.last_softness * 1.001) return outcome.estimate;
 
     // Once the contacts are settled the centres are linear in the pressure.
-    Layout reached = x;
+    Layout reached;
+    copy_in_steps(x, reached, relaxer.budget());
     if (!earlier.empty() && softness < 1e-4) {
       for (std::size_t i = 0; i < x.size(); ++i) x[i] += (x[i] - earlier[i]) / 10;
     }

@@ -13,7 +13,8 @@ struct Candidate {
 };
 
 // Spreads the centres clear, and keeps the result if it is better than `best`.
-void keep_if_better(const Problem& problem, Relaxer& relaxer, Layout x, Candidate& best);
+void keep_if_better(const Problem& problem, Relaxer& relaxer, const Layout& layout,
+                    Candidate& best);
 
 struct Decompression {
   double value;  // roughly, to scale the pressure

@@ -2,15 +2,20 @@
 
 #include "geometry/figures.hpp"
 #include "geometry/spread.hpp"
+#include "runtime/stepwise.hpp"
 
 namespace ballpack {
 
-Incumbent::Incumbent(const Problem& problem, Packing& packing, Budget& budget)
-    : problem_(problem), packing_(packing), budget_(budget) {
-  if (problem.objective != Objective::energy) return;
-  Layout x = problem.layout_of(packing);
-  problem.move_mean_to_origin(x);
-  offer({x, problem.value(x)});
+void Incumbent::center_energy() {
+  if (problem_.objective != Objective::energy) return;
+  Layout x = problem_.layout_of(packing_, budget_);
+  problem_.move_mean_to_origin(x);
+  const double value = problem_.value(x);
+  offer({std::move(x), value});
+}
+
+void Incumbent::restore() {
+  if (original_) packing_ = std::move(*original_);
 }
 
 double Incumbent::value_of(const Packing& packing) const {
@@ -23,25 +28,30 @@ double Incumbent::scaled_value() const {
          (problem_.objective == Objective::radius ? problem_.unit : square(problem_.unit));
 }
 
-// A stopped call gets a little more time to keep its result: more, the more work is at stake.
-std::optional<Packing> Incumbent::checked(const Balls& balls) {
-  try {
-    return spread_past_rounding(balls, budget_);
-  } catch (const Stopped&) {
-    if (!grace_) grace_.emplace(never_cancelled_, std::max(0.025, budget_.elapsed() / 100));
-    return spread_past_rounding(balls, *grace_);
+std::optional<Packing> Incumbent::checked(const Layout& x, Budget& budget) const {
+  const std::size_t dimension = problem_.dimension;
+  std::vector<double> centers;
+  grow_in_steps(centers, problem_.count() * dimension, budget);
+  for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
+    for (std::size_t k = 0; k < dimension; ++k) {
+      centers[ball * dimension + k] = problem_.center(x, ball)[k] * problem_.unit;
+    }
   }
+  return spread_past_rounding({dimension, centers, packing_.radii()}, budget);
 }
 
 bool Incumbent::offer(const Candidate& candidate) {
   if (!(candidate.value < scaled_value())) return false;
-  std::vector<double> centers;
-  centers.reserve(packing_.centers().size());
-  for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
-    for (const double x : problem_.center(candidate.x, ball)) centers.push_back(x * problem_.unit);
+  std::optional<Packing> packing;
+  try {
+    packing = checked(candidate.x, budget_);
+  } catch (const Stopped&) {
+    // A stopped call gets a little more time to keep its result: more, the more work is at stake.
+    if (!grace_) grace_.emplace(never_cancelled_, std::max(0.025, budget_.elapsed() / 100));
+    packing = checked(candidate.x, *grace_);
   }
-  std::optional<Packing> packing = checked({problem_.dimension, centers, packing_.radii()});
   if (!packing || !(value_of(*packing) < value())) return false;
+  if (!original_) original_ = std::move(packing_);
   packing_ = std::move(*packing);
   return true;
 }

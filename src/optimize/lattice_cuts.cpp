@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/stepwise.hpp"
+
 namespace ballpack {
 namespace {
 
@@ -47,7 +49,8 @@ Layout LatticeCuts::cut(const Lattice& lattice, Point center, int recentrings,
     if (distance(center, before) < 1e-9) break;
     points = lattice.nearest(center, problem_.count(), budget);
   }
-  Layout x(problem_.variables(), 0);
+  Layout x;
+  grow_in_steps(x, problem_.variables(), budget);
   for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
     std::copy_n(&points[ball * lattice.dimension()], problem_.dimension,
                 problem_.center(x, ball).begin());

@@ -3,6 +3,8 @@
 
 #include "optimize/lattice.hpp"
 
+#include "runtime/stepwise.hpp"
+
 namespace ballpack {
 namespace {
 
@@ -26,7 +28,8 @@ class Enumeration {
   bool complete() const { return heap_.size() == wanted_; }
 
   std::vector<double> take() {
-    std::vector<double> sorted(heap_.size() * basis_.size());
+    std::vector<double> sorted;
+    grow_in_steps(sorted, heap_.size() * basis_.size(), budget_);
     while (!heap_.empty()) {
       if (heap_.size() % 4096 == 0) budget_.poll();
       const View farthest = point_in(pop_farthest());

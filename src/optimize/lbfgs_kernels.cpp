@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "optimize/lbfgs.hpp"
+#include "runtime/stepwise.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "optimize/lbfgs_kernels.cpp"
@@ -119,13 +120,7 @@ HWY_EXPORT(take_in);
 
 void Lbfgs::restart(const Layout& gradient, Budget& budget) {
   memory_.length = gradient.size();
-  // Fresh memory is slow to touch, so a stop may come in between.
-  const std::size_t blocks = (2 * Memory::depth + 2) * gradient.size() / 32;
-  memory_.blocks.reserve(blocks);
-  while (memory_.blocks.size() < blocks) {
-    if (!memory_.blocks.empty()) budget.poll();
-    memory_.blocks.resize(std::min(blocks, memory_.blocks.size() + 16384));
-  }
+  grow_in_steps(memory_.blocks, (2 * Memory::depth + 2) * gradient.size() / 32, budget);
   memory_.updates = 0;
   memory_.squared_gradient = dot(gradient, gradient);
   memory_.unit = std::max(std::sqrt(memory_.squared_gradient), 1e-150);

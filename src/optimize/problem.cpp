@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/figures.hpp"
+#include "runtime/stepwise.hpp"
 
 namespace ballpack {
 
@@ -17,8 +18,9 @@ Problem::Problem(const Packing& packing, Objective goal)
   roomy_radius = 2 * radius_lower_bound(packing) / unit + 2;
 }
 
-Layout Problem::layout_of(const Packing& packing) const {
-  Layout x(variables(), 0);
+Layout Problem::layout_of(const Packing& packing, Budget& budget) const {
+  Layout x;
+  grow_in_steps(x, variables(), budget);
   for (std::size_t ball = 0; ball < count(); ++ball) {
     for (std::size_t k = 0; k < dimension; ++k) center(x, ball)[k] = packing.center(ball)[k] / unit;
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/packing.hpp"
+#include "runtime/budget.hpp"
 
 namespace ballpack {
 
@@ -22,7 +23,7 @@ struct Problem {
 
   View center(const Layout& x, std::size_t ball) const { return {&x[ball * stride], dimension}; }
   Span center(Layout& x, std::size_t ball) const { return {&x[ball * stride], dimension}; }
-  Layout layout_of(const Packing& packing) const;
+  Layout layout_of(const Packing& packing, Budget& budget) const;
 
   // Brings far-off balls near, a way that no descent in small steps would cover.
   void draw_in(Layout& x) const;

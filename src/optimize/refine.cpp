@@ -9,11 +9,12 @@ namespace ballpack {
 namespace {
 
 // A symmetric packing may sit on a saddle, which no descent leaves unless it is nudged.
-Layout nudged(const Problem& problem, const Packing& packing, double size) {
-  Layout x = problem.layout_of(packing);
+Layout nudged(const Problem& problem, const Packing& packing, double size, Budget& budget) {
+  Layout x = problem.layout_of(packing, budget);
   problem.draw_in(x);
   Random random(0, 0);
   for (std::size_t ball = 0; ball < problem.count(); ++ball) {
+    if (ball % 4096 == 4095) budget.poll();
     for (double& value : problem.center(x, ball)) {
       value += size * problem.radii[ball] * random.normal();
     }
@@ -33,7 +34,7 @@ void refine_softly(const Problem& problem, Incumbent& incumbent, Budget& budget,
   double done = 0;
   const auto report = [&] { budget.report(++done / pressures); };
   for (const double softness : softnesses) {
-    Layout x = nudged(problem, incumbent.packing(), softness / 10);
+    Layout x = nudged(problem, incumbent.packing(), softness / 10, budget);
     const double start = problem.value(x);
     decompress(problem, relaxer, x, {start, softness, hard, steps, infinity, report}, best);
     if (incumbent.offer(best)) return;
@@ -43,7 +44,7 @@ void refine_softly(const Problem& problem, Incumbent& incumbent, Budget& budget,
 void refine_with(FullSolver solver, const Problem& problem, Incumbent& incumbent, Budget& budget,
                  Candidate& best) {
   Relaxer relaxer(problem, budget);
-  Layout x = nudged(problem, incumbent.packing(), 1e-6);
+  Layout x = nudged(problem, incumbent.packing(), 1e-6, budget);
   for (int round = 0; round < 200; ++round) {
     const bool farther = solver(problem, x, budget);
     const double before = incumbent.value();

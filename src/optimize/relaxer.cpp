@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/stepwise.hpp"
+
 namespace ballpack {
 
 // From the virial theorem, with about N · d contacts.
@@ -14,7 +16,7 @@ double Relaxer::pressure_for(double softness, double value) const {
 
 Relaxer::Outcome Relaxer::relax(Layout& x, double pressure, const Effort& effort) {
   balls_.enclose(x);
-  trial_.resize(x.size());
+  grow_in_steps(trial_, x.size(), budget_);
   SoftBalls::Terms now = balls_.evaluate(x, pressure, gradient_);
   hessian_.restart(gradient_, budget_);
   const auto bound = [&] { return now.objective + now.energy / pressure; };

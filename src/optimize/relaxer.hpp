@@ -26,6 +26,7 @@ class Relaxer {
       : problem_(problem), budget_(budget), balls_(problem, budget) {}
 
   SoftBalls& balls() { return balls_; }
+  Budget& budget() { return budget_; }
 
   // The pressure at which overlaps are about this fraction of a radius, for an objective of about
   // this value.

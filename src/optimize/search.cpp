@@ -38,7 +38,7 @@ class Search {
   }
 
   void run() {
-    Layout held = problem_.layout_of(incumbent_.packing());
+    Layout held = problem_.layout_of(incumbent_.packing(), budget_);
     problem_.draw_in(held);
     pool_.push_back({std::move(held), incumbent_.scaled_value()});
     if (problem_.equal_radii() && !finished()) try_constructions();

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "optimize/overlap_kernels.hpp"
+#include "runtime/stepwise.hpp"
 
 namespace ballpack {
 
@@ -35,12 +36,9 @@ void SoftBalls::sift(const Layout& x, double farthest_move, Layout& scratch) {
         wall_overlaps(problem_, infinity, x.data(), wide_anchors_.data(), scratch.data());
     left = wide_skin_ - 2 * std::sqrt(drift.farthest_move);
   }
-  // The anchors go first, in case a stop leaves a list unfinished.
-  narrow_anchors_.clear();
   if (!(left > std::min(skin, wide_skin_ / 2))) {
-    wide_anchors_.clear();
     find_pairs(problem_, x, wide_skin_, budget_, wide_);
-    wide_anchors_ = x;
+    copy_in_steps(x, wide_anchors_, budget_);
     left = wide_skin_;
   }
   narrow_skin_ = std::min(skin, left);
@@ -53,13 +51,13 @@ void SoftBalls::sift(const Layout& x, double farthest_move, Layout& scratch) {
     narrow_[batch] = {room.data(),
                       sift_pairs(problem_, wide_[batch], x.data(), narrow_skin_, room.data())};
   }
-  narrow_anchors_ = x;
+  copy_in_steps(x, narrow_anchors_, budget_);
   narrow_age_ = 0;
 }
 
 SoftBalls::Terms SoftBalls::evaluate(const Layout& x, double pressure, Layout& gradient) {
   spend(x.size());
-  gradient.resize(x.size());
+  grow_in_steps(gradient, x.size(), budget_);
   if (narrow_anchors_.empty()) sift(x, infinity, gradient);
   const bool walled = problem_.objective == Objective::radius;
   const double radius = walled ? x.back() * wall_scale_ : infinity;
@@ -67,7 +65,7 @@ SoftBalls::Terms SoftBalls::evaluate(const Layout& x, double pressure, Layout& g
       wall_overlaps(problem_, radius, x.data(), narrow_anchors_.data(), gradient.data());
   const bool lapsed = wall.farthest_move > square(narrow_skin_ / 2);
   if (lapsed || (++narrow_age_ == 32 && narrow_skin_ > wide_skin_ / 16)) {
-    unused_gradient_.resize(x.size());
+    grow_in_steps(unused_gradient_, x.size(), budget_);
     sift(x, std::sqrt(wall.farthest_move), unused_gradient_);
   }
   double energy = wall.energy;

@@ -21,7 +21,7 @@ class SoftBalls {
   // Gives a new layout its container's variable.
   void enclose(Layout& x) const;
 
-  // Polls the budget now and then.
+  // Polls the budget now and then. A stop may leave the lists unfinished, and this object useless.
   Terms evaluate(const Layout& x, double pressure, Layout& gradient);
 
   // Each ball's share of E.
