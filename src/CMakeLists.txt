@@ -154,6 +154,15 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
   endforeach()
 endif()
 
+# Watching the scope of every temporary vector keeps it out of the registers. Bounds are still
+# checked.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*address")
+  get_target_property(kernels ballpack_core SOURCES)
+  list(FILTER kernels INCLUDE REGEX "kernels?\\.cpp$")
+  set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS
+                              -fno-sanitize-address-use-after-scope)
+endif()
+
 if(BALLPACK_STATIC)
   add_library(ballpack STATIC $<TARGET_OBJECTS:ballpack_core>)
   # A C project links without the C++ runtime unless it is told.

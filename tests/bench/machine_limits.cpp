@@ -40,8 +40,8 @@ double read_with(const double* values, std::size_t count) {
 }
 
 double read_all(const double* values, std::size_t count, bool wide) {
-  return wide ? read_with<hn::CappedTag<double, 8>>(values, count)
-              : read_with<hn::CappedTag<double, 4>>(values, count);
+  if (wide) return read_with<hn::CappedTag<double, 8>>(values, count);
+  return read_with<hn::CappedTag<double, 4>>(values, count);
 }
 
 }  // namespace ballpack::HWY_NAMESPACE
