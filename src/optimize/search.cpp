@@ -71,7 +71,12 @@ class Search {
       if (incumbent_.offer({x, value})) report();
       admit({std::move(x), value});
     };
-    if (problem_.count() <= 2 * problem_.dimension) offer(rankin_optimum(problem_));
+    if (problem_.count() <= 2 * problem_.dimension) {
+      Layout optimum = rankin_optimum(problem_);
+      // Nearly all its pairs touch. A sliver between them spares each the slow exact test.
+      if (problem_.count() > 32) scale(optimum, 1 + 1e-12);
+      offer(std::move(optimum));
+    }
     Random random(settings_.seed, 0);
     for (std::size_t packing = 0; packing < cuts_.packings(); ++packing) {
       for (std::size_t corners = 1;
