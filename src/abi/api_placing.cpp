@@ -5,7 +5,7 @@
 #include "geometry/adopt.hpp"
 #include "geometry/limits.hpp"
 #include "greedy/largest_first.hpp"
-#include "io/radii_list.hpp"
+#include "io/formats/radii_list.hpp"
 
 using namespace ballpack;
 

@@ -11,11 +11,11 @@ add_library(ballpack_commands STATIC
   pipeline.cpp
   progress.cpp
   report.cpp
-  sweep.cpp
-  sweep_folder.cpp
-  sweep_job.cpp
-  sweep_plot.cpp
-  sweep_summary.cpp)
+  sweep/folder.cpp
+  sweep/job.cpp
+  sweep/plot.cpp
+  sweep/summary.cpp
+  sweep/sweep.cpp)
 target_include_directories(ballpack_commands PUBLIC ..)
 target_link_libraries(ballpack_commands PUBLIC ballpack
                       PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
@@ -38,7 +38,7 @@ if(BALLPACK_WITH_MPI)
   find_package(MPI QUIET COMPONENTS CXX)
 endif()
 if(BALLPACK_WITH_MPI AND MPI_CXX_FOUND)
-  add_executable(ballpack-mpi mpi_main.cpp mpi_team.cpp)
+  add_executable(ballpack-mpi mpi_main.cpp sweep/mpi_team.cpp)
   target_link_libraries(ballpack-mpi PRIVATE MPI::MPI_CXX ballpack_commands Threads::Threads)
   list(APPEND programs ballpack-mpi)
 endif()

@@ -1,5 +1,5 @@
 #include "cli/commands.hpp"
-#include "cli/sweep.hpp"
+#include "cli/sweep/sweep.hpp"
 
 int main(int argc, char** argv) {
   using namespace ballpack::cli;

@@ -1,6 +1,6 @@
 #include <mpi.h>
 
-#include "cli/mpi_team.hpp"
+#include "cli/sweep/mpi_team.hpp"
 
 namespace ballpack::cli {
 namespace {

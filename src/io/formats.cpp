@@ -1,14 +1,14 @@
 #include "io/formats.hpp"
 
-#include "io/aff3ct.hpp"
-#include "io/c_header.hpp"
-#include "io/delimited.hpp"
-#include "io/html.hpp"
-#include "io/json.hpp"
-#include "io/npy.hpp"
-#include "io/packomania.hpp"
-#include "io/svg.hpp"
-#include "io/xyz.hpp"
+#include "io/formats/aff3ct.hpp"
+#include "io/formats/c_header.hpp"
+#include "io/formats/delimited.hpp"
+#include "io/pictures/html.hpp"
+#include "io/formats/json.hpp"
+#include "io/formats/npy.hpp"
+#include "io/formats/packomania.hpp"
+#include "io/pictures/svg.hpp"
+#include "io/formats/xyz.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {

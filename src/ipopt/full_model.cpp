@@ -1,7 +1,7 @@
 #include "ipopt/full_model.hpp"
 
 #include "ipopt/session.hpp"
-#include "optimize/pair_list.hpp"
+#include "objectives/balls/pair_list.hpp"
 
 namespace ballpack {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "optimize/soft_balls.hpp"
+#include "objectives/balls/soft_balls.hpp"
 #include "runtime/random.hpp"
 
 namespace ballpack {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "optimize/pair_list.hpp"
+#include "objectives/balls/pair_list.hpp"
 
 // The inner loops of refine and search, compiled for several instruction sets.
 namespace ballpack {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "optimize/lbfgs.hpp"
-#include "optimize/soft_balls.hpp"
+#include "objectives/balls/soft_balls.hpp"
 
 namespace ballpack {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "geometry/figures.hpp"
-#include "optimize/episode.hpp"
-#include "optimize/starts.hpp"
+#include "objectives/balls/episode.hpp"
+#include "objectives/balls/starts.hpp"
 #include "runtime/workers.hpp"
 
 namespace ballpack {

@@ -8,7 +8,7 @@
 #include "machine_limits.hpp"
 #include "optimize/overlap_kernels.hpp"
 #include "optimize/relaxer.hpp"
-#include "optimize/starts.hpp"
+#include "objectives/balls/starts.hpp"
 #include "runtime/random.hpp"
 
 namespace ballpack {

@@ -6,8 +6,10 @@ from harness import ROOT
 BASE = {"geometry", "runtime"}
 MAY_INCLUDE = {
     "cli": {"ballpack"},
-    "abi": BASE | {"ballpack", "greedy", "optimize", "codebook", "io", "ipopt"},
-    "ipopt": BASE | {"greedy", "optimize"},
+    "abi": BASE | {"ballpack", "greedy", "optimize", "objectives", "codebook", "io", "ipopt"},
+    "ipopt": BASE | {"greedy", "optimize", "objectives"},
+    "objectives": BASE | {"optimize", "construct", "codebook"},
+    "construct": BASE,
     "greedy": BASE,
     "optimize": BASE,
     "codebook": BASE,
@@ -19,8 +21,8 @@ MAY_INCLUDE = {
 
 class Layers(unittest.TestCase):
     def test_includes_point_one_way(self):
-        for path in (ROOT / "src").glob("*/*.?pp"):
-            layer, text = path.parent.name, path.read_text()
+        for path in (ROOT / "src").rglob("*.?pp"):
+            layer, text = path.relative_to(ROOT / "src").parts[0], path.read_text()
             included = set(re.findall(r'#include "(\w+)/', text))
             self.assertLessEqual(included - {layer}, MAY_INCLUDE[layer], path)
             self.assertTrue(layer == "ipopt" or "#include <Ip" not in text, path)

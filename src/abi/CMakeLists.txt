@@ -1,0 +1,14 @@
+add_sources(
+  api_codebook.cpp
+  api_context.cpp
+  api_files.cpp
+  api_optimizing.cpp
+  api_parameters.cpp
+  api_placing.cpp
+  api_results.cpp
+  api_status.cpp
+  figure_table.cpp
+  guard.cpp
+  parameter_table.cpp
+  parameters.cpp
+  solvers.cpp)

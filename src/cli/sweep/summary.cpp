@@ -1,0 +1,141 @@
+#include "cli/sweep/summary.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <fstream>
+#include <random>
+
+#include "cli/sweep/plot.hpp"
+
+namespace ballpack::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Published figures are rounded, and ours keep a sliver between the balls.
+constexpr double match_tolerance = 1e-8;
+
+void replace_file(const fs::path& path, const std::string& text) {
+  const fs::path beside = fs::path(path).replace_filename(
+      ".ballpack-" + std::to_string(std::random_device()()) + ".tmp");
+  std::ofstream file(beside, std::ios::binary);
+  file << text;
+  file.close();
+  std::error_code error(file ? 0 : errno, std::generic_category());
+  if (file) fs::rename(beside, path, error);
+  if (file && !error) return;
+  std::error_code ignored;
+  fs::remove(beside, ignored);
+  throw Failure("cannot write " + path.string() + ": " + error.message());
+}
+
+}  // namespace
+
+SweepSummary::SweepSummary(const Options& options, const Context& settings)
+    : folder_(options.folder), settings_(settings) {
+  if (!options.published_table.empty()) read_published(options.published_table);
+}
+
+void SweepSummary::read_published(const std::string& path) {
+  const std::string figure = settings_.objective_figure();
+  const bool is_radius = figure == "container_radius";
+  const double radius = settings_.number("radius");
+  for (const NamedRow& row : read_named_table(path)) {
+    if (row.has("dimension") && row.whole_number("dimension") != settings_.dimension()) continue;
+    double value = row.number(figure);
+    // No container of unit balls is below 1, so that is the balls' radius in a unit container.
+    if (is_radius && value > 0 && value < 1) value = 1 / value;
+    if (!published_
+             .emplace(row.whole_number("count"), value * (is_radius ? radius : radius * radius))
+             .second) {
+      throw Failure(row.place + ": this count has come before");
+    }
+  }
+  if (published_.empty()) {
+    throw Failure(path + " has no row of dimension " + settings_.parameter("dimension"));
+  }
+}
+
+void SweepSummary::recall_seconds(SweepFolder& folder) {
+  const fs::path path = folder_ / "summary.csv";
+  std::error_code ignored;
+  if (fs::file_size(path, ignored) == 0 || ignored) return;
+  for (NamedRow& line : read_named_table(path.string())) {
+    if (line.whole_number("dimension") != settings_.dimension()) {
+      other_dimensions_.push_back(std::move(line));
+      continue;
+    }
+    // A file that is worse than recorded is not the one that was searched.
+    const auto row = folder.rows().find(line.whole_number("count"));
+    if (row != folder.rows().end() &&
+        row->second.objective <=
+            line.number(settings_.objective_figure()) * (1 + match_tolerance)) {
+      folder.credit(row->first, line.number("seconds"));
+    }
+  }
+}
+
+void SweepSummary::write(const SweepFolder& folder) const {
+  std::vector<std::string> columns{"dimension",     "count",       "container_radius",
+                                   "fill_fraction", "lower_bound", "mean_energy",
+                                   "seconds"};
+  const auto compared = [](const NamedRow& line) { return line.has("gap"); };
+  const bool with_gaps = !published_.empty() ||
+                         std::any_of(other_dimensions_.begin(), other_dimensions_.end(), compared);
+  if (with_gaps) columns.insert(columns.end(), {"published", "gap"});
+
+  std::string text;
+  for (const std::string& column : columns) text += column + ",";
+  text.back() = '\n';
+  for (const NamedRow& line : other_dimensions_) {
+    for (const std::string& column : columns) {
+      text += (line.has(column) ? line.cells.at(column) : "") + ",";
+    }
+    text.back() = '\n';
+  }
+  const std::string dimension = settings_.parameter("dimension");
+  for (const auto& [count, row] : folder.rows()) {
+    text += dimension + "," + std::to_string(count);
+    for (const double value :
+         {row.container_radius, row.fill_fraction, row.lower_bound, row.mean_energy, row.seconds}) {
+      text.append(",").append(as_text(value));
+    }
+    if (const auto known = published_.find(count); known != published_.end() && known->second > 0) {
+      text.append(",").append(as_text(known->second));
+      text.append(",").append(as_text(row.objective / known->second - 1));
+    } else if (with_gaps) {
+      text += ",,";
+    }
+    text += '\n';
+  }
+  replace_file(folder_ / "summary.csv", text);
+}
+
+void SweepSummary::plot(const SweepFolder& folder) {
+  replace_file(folder_ / ("d" + settings_.parameter("dimension") + "-fill.svg"),
+               fill_plot(folder.rows(), settings_.dimension()));
+  next_plot_ = std::chrono::steady_clock::now() + std::chrono::seconds(2);
+}
+
+void SweepSummary::plot_now_and_then(const SweepFolder& folder) {
+  if (std::chrono::steady_clock::now() >= next_plot_) plot(folder);
+}
+
+void SweepSummary::add_comparison(const SweepFolder& folder, Report& report) const {
+  if (published_.empty()) return;
+  std::size_t matched = 0;
+  std::size_t beaten = 0;
+  std::size_t above = 0;
+  for (const auto& [count, row] : folder.rows()) {
+    const auto known = published_.find(count);
+    if (known == published_.end()) continue;
+    const double excess = row.objective - known->second;
+    const double tolerance = match_tolerance * known->second;
+    ++(excess > tolerance ? above : excess < -tolerance ? beaten : matched);
+  }
+  report.add("matched", matched);
+  report.add("beaten", beaten);
+  report.add("above", above);
+}
+
+}  // namespace ballpack::cli

@@ -1,0 +1,3 @@
+add_sources(
+  dense_packings.cpp
+  lattice_points.cpp)

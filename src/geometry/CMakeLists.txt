@@ -1,0 +1,12 @@
+add_sources(
+  adopt.cpp
+  ball_tree.cpp
+  close_pairs.cpp
+  exact.cpp
+  figures.cpp
+  kernels.cpp
+  least_squares.cpp
+  limits.cpp
+  neighbor_index.cpp
+  packing.cpp
+  spread.cpp)

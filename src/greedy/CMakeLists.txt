@@ -1,0 +1,15 @@
+add_sources(
+  ball_bounds.cpp
+  contact_basis.cpp
+  free_arcs.cpp
+  largest_first.cpp
+  multistart.cpp
+  paper_step.cpp
+  placer.cpp
+  pocket_pool.cpp
+  pocket_search.cpp
+  ray.cpp
+  roller.cpp
+  settle.cpp
+  sphere_survey.cpp
+  working_set.cpp)

@@ -1,0 +1,155 @@
+#include "io/formats/npy.hpp"
+
+#include <bit>
+
+#include "geometry/limits.hpp"
+#include "runtime/names.hpp"
+
+namespace ballpack {
+namespace {
+
+struct ArrayHeader {
+  bool big_endian = false;
+  bool integer = false;
+  std::size_t bytes = 0;  // of one real number
+  std::size_t parts = 1;  // 2 for complex numbers
+  bool by_columns = false;
+  std::size_t rows = 0;
+  std::size_t columns = 1;
+};
+
+std::uint64_t read_bits(InputFile& file, std::size_t bytes, bool big_endian = false) {
+  std::uint64_t bits = 0;
+  for (std::size_t i = 0; i < bytes; ++i) {
+    const int byte = file.byte();
+    if (byte == InputFile::end) file.refuse("the file ends before all that its header announces");
+    bits |= static_cast<std::uint64_t>(byte) << 8 * (big_endian ? bytes - 1 - i : i);
+  }
+  return bits;
+}
+
+// The header is a Python dictionary; this gives it without blanks, and with one kind of quote.
+std::string read_dictionary(InputFile& file) {
+  if (!is_npy(file)) file.refuse("it does not begin as a NumPy array does");
+  const std::uint64_t version = read_bits(file, 8) >> 48 & 0xff;
+  if (version < 1 || version > 3) file.refuse("version ", version, " of .npy is not known");
+  const std::uint64_t length = read_bits(file, version == 1 ? 2 : 4);
+  if (length > 0xffff) file.refuse("the header claims a length of ", length, " bytes");
+  std::string text;
+  for (std::uint64_t i = 0; i < length; ++i) {
+    const auto letter = static_cast<char>(read_bits(file, 1));
+    if (letter != ' ' && letter != '\n') text += letter == '"' ? '\'' : letter;
+  }
+  return text;
+}
+
+std::string_view after_key(std::string_view dictionary, const char* key, const InputFile& file) {
+  const std::string start = to_text("'", key, "':");
+  const std::size_t at = dictionary.find(start);
+  if (at == std::string_view::npos) file.refuse("the header has no ", key);
+  return dictionary.substr(at + start.size());
+}
+
+void parse_type(std::string_view text, const InputFile& file, ArrayHeader& header) {
+  const std::string_view type = text.substr(0, text.find(','));
+  for (const std::string_view known : {"f4", "f8", "c8", "c16", "i4", "i8"}) {
+    header.big_endian = type == to_text("'>", known, "'");
+    if (!header.big_endian && type != to_text("'<", known, "'")) continue;
+    header.integer = known[0] == 'i';
+    header.parts = known[0] == 'c' ? 2 : 1;
+    header.bytes = known[1] == '4' || known == "c8" ? 4 : 8;
+    return;
+  }
+  file.refuse("the array's type is ", in_quotes(type), "; save it as float64 or complex128");
+}
+
+void parse_shape(std::string_view text, const InputFile& file, ArrayHeader& header) {
+  const std::string_view shape = text.substr(0, text.find(')') + 1);
+  std::string_view rest = shape;
+  const auto take = [&](std::string_view before, std::size_t& number) {
+    if (!rest.starts_with(before)) return false;
+    const auto [end, error] = std::from_chars(rest.data() + 1, rest.data() + rest.size(), number);
+    if (error == std::errc()) rest.remove_prefix(end - rest.data());
+    return error == std::errc();
+  };
+  const bool has_rows = take("(", header.rows);
+  take(",", header.columns);
+  if (!has_rows || (rest != ")" && rest != ",)")) {
+    file.refuse("the shape is ", in_quotes(shape), ", not that of a row per point");
+  }
+  if (header.columns == 0 || header.columns > max_dimension / header.parts ||
+      header.rows > max_coordinates / (header.columns * header.parts)) {
+    throw Error(Fault::limit, file.path(), ": the shape ", shape,
+                " is outside the limits of 1 to 4096 dimensions and 2^28 coordinates");
+  }
+}
+
+ArrayHeader read_array_header(InputFile& file) {
+  const std::string dictionary = read_dictionary(file);
+  ArrayHeader header;
+  parse_type(after_key(dictionary, "descr", file), file, header);
+  parse_shape(after_key(dictionary, "shape", file), file, header);
+  const std::string_view order = after_key(dictionary, "fortran_order", file);
+  header.by_columns = order.starts_with("True");
+  if (!header.by_columns && !order.starts_with("False")) file.refuse("fortran_order is damaged");
+  return header;
+}
+
+double read_number(InputFile& file, const ArrayHeader& header) {
+  const std::uint64_t bits = read_bits(file, header.bytes, header.big_endian);
+  if (header.bytes == 8) {
+    return header.integer ? static_cast<double>(static_cast<std::int64_t>(bits))
+                          : std::bit_cast<double>(bits);
+  }
+  const auto word = static_cast<std::uint32_t>(bits);
+  return header.integer ? static_cast<double>(static_cast<std::int32_t>(word))
+                        : std::bit_cast<float>(word);
+}
+
+}  // namespace
+
+bool is_npy(const InputFile& file) {
+  return file.head().starts_with("\x93NUMPY");
+}
+
+Contents read_npy(InputFile& file) {
+  const ArrayHeader header = read_array_header(file);
+  Contents contents;
+  contents.dimension = header.columns * header.parts;
+  // Memory grows with what is really there, not with what the header claims.
+  std::vector<double> stored;
+  while (stored.size() < header.rows * contents.dimension) {
+    stored.push_back(read_number(file, header));
+  }
+  if (file.byte() != InputFile::end) {
+    file.refuse("more follows the array that its header announces");
+  }
+  if (!header.by_columns) {
+    contents.centers = std::move(stored);
+    return contents;
+  }
+  for (std::size_t row = 0; row < header.rows; ++row) {
+    for (std::size_t k = 0; k < contents.dimension; ++k) {
+      const std::size_t cell = k / header.parts * header.rows + row;
+      contents.centers.push_back(stored[cell * header.parts + k % header.parts]);
+    }
+  }
+  return contents;
+}
+
+void write_npy(const Document& document, OutputFile& out) {
+  const Packing& packing = document.packing;
+  // The magic string, the version, and a header length that puts the data at byte 128.
+  constexpr std::string_view start("\x93NUMPY\x01\x00\x76\x00", 10);
+  std::string header = to_text(
+      "{'descr': '", std::endian::native == std::endian::little ? "<" : ">",
+      "f8', 'fortran_order': False, 'shape': (", packing.size(), ", ", packing.dimension(), "), }");
+  header.resize(127 - start.size(), ' ');
+  out.write(start, header, "\n");
+  for (std::size_t ball = 0; ball < packing.size(); ++ball) {
+    const View center = packing.center(ball);
+    out.write(std::string_view(reinterpret_cast<const char*>(center.data()), center.size_bytes()));
+  }
+}
+
+}  // namespace ballpack

@@ -1,0 +1,123 @@
+#include "io/pictures/svg.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "geometry/close_pairs.hpp"
+#include "io/pictures/picture.hpp"
+
+namespace ballpack {
+namespace {
+
+// The container's radius on the page.
+constexpr double page_radius = 500;
+
+class Drawing {
+ public:
+  Drawing(const Document& document, OutputFile& out)
+      : document_(document),
+        packing_(document.packing),
+        out_(out),
+        shadows_(shadows(packing_, 2)),
+        projected_(packing_.dimension() > 2) {}
+
+  void draw() {
+    out_.write(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="-520 -520 1040 1090" )",
+               R"(width="520" height="545" font-family="sans-serif" text-anchor="middle">)",
+               "\n<title>", as_markup(document_.title), "</title>\n",
+               R"(<rect x="-520" y="-520" width="1040" height="1090" fill="white"/>)", "\n",
+               R"(<circle r="500" fill="#f7f8fa" stroke="#334" stroke-width="2"/>)", "\n");
+    draw_balls();
+    if (document_.is_codebook) {
+      draw_labels();
+    } else {
+      draw_contacts();
+    }
+    out_.write(R"(<text y="550" font-size="28" fill="#334">)", caption(packing_),
+               projected_ ? " (projected)" : "", "</text>\n</svg>\n");
+  }
+
+ private:
+  std::string x(std::size_t ball) const { return rounded(page_radius * shadows_[3 * ball], 6); }
+  std::string y(std::size_t ball) const {
+    return rounded(0 - page_radius * shadows_[3 * ball + 1], 6);
+  }
+  double size(double radius) const { return page_radius * radius / packing_.container_radius(); }
+
+  double line_width() const {
+    return packing_.size() == 0 ? 1 : std::min(2.0, size(packing_.largest_radius()) / 16);
+  }
+
+  void draw_balls() {
+    BallList back_to_front(packing_.size());
+    std::iota(back_to_front.begin(), back_to_front.end(), 0);
+    std::sort(back_to_front.begin(), back_to_front.end(), [&](BallId a, BallId b) {
+      return std::pair(shadows_[3 * a + 2], a) < std::pair(shadows_[3 * b + 2], b);
+    });
+    const char* opacity = packing_.dimension() > 3 ? "0.15" : projected_ ? "0.8" : "1";
+    out_.write(R"(<g fill="#a9c9ec" stroke="#2b5d94" fill-opacity=")", opacity,
+               R"(" stroke-width=")", rounded(line_width() / 2, 3), "\">\n");
+    for (const BallId ball : back_to_front) {
+      out_.write("<circle cx=\"", x(ball), "\" cy=\"", y(ball), "\" r=\"",
+                 rounded(size(packing_.radius(ball)), 6), "\"/>\n");
+    }
+    out_.write("</g>\n");
+  }
+
+  void draw_contacts() {
+    // In a projection, more lines than this would hide everything else.
+    const std::size_t most = projected_ ? 2000 : SIZE_MAX;
+    std::vector<BallPair> contacts;
+    double touching = 1 + 1e-6;
+    for_each_close_pair(balls_of(packing_), touching, document_.budget, [&](const BallPair& pair) {
+      contacts.push_back(pair);
+      if (contacts.size() > most) touching = 0;
+    });
+    if (contacts.size() > most) return;
+    out_.write(R"(<g stroke="#c2410c" stroke-linecap="round" stroke-opacity=")",
+               projected_ ? "0.3" : "1", R"(" stroke-width=")", rounded(line_width(), 3), "\">\n");
+    for (const BallPair& pair : contacts) {
+      out_.write("<line x1=\"", x(pair.earlier), "\" y1=\"", y(pair.earlier), "\" x2=\"",
+                 x(pair.later), "\" y2=\"", y(pair.later), "\"/>\n");
+    }
+    out_.write("</g>\n");
+  }
+
+  // In bits if the count is a power of two.
+  std::string label(std::size_t ball) const {
+    if (packing_.size() < 2 || !std::has_single_bit(packing_.size())) return to_text(ball);
+    std::string bits;
+    for (std::size_t bit = packing_.size() / 2; bit > 0; bit /= 2) {
+      bits += (ball & bit) != 0 ? '1' : '0';
+    }
+    return bits;
+  }
+
+  void draw_labels() {
+    if (packing_.size() == 0) return;
+    const auto letters = static_cast<double>(label(packing_.size() - 1).size());
+    const double fitting = 2.4 * size(packing_.smallest_radius()) / std::max(letters, 3.0);
+    out_.write(R"(<g fill="#122" font-family="monospace" font-size=")",
+               rounded(projected_ ? std::min(fitting, 20.0) : fitting, 3), "\">\n");
+    for (std::size_t ball = 0; ball < packing_.size(); ++ball) {
+      out_.write("<text x=\"", x(ball), "\" y=\"", y(ball), R"(" dy=".35em">)", label(ball),
+                 "</text>\n");
+    }
+    out_.write("</g>\n");
+  }
+
+  const Document& document_;
+  const Packing& packing_;
+  OutputFile& out_;
+  std::vector<double> shadows_;
+  bool projected_;
+};
+
+}  // namespace
+
+void write_svg(const Document& document, OutputFile& out) {
+  Drawing(document, out).draw();
+}
+
+}  // namespace ballpack

@@ -1,0 +1,9 @@
+add_sources(
+  episode.cpp
+  first_layouts.cpp
+  holes.cpp
+  lattice_cuts.cpp
+  moves.cpp
+  pair_list.cpp
+  soft_balls.cpp
+  starts.cpp)

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "construct/lattice.hpp"
+#include "optimize/problem.hpp"
+#include "runtime/random.hpp"
+
+namespace ballpack {
+
+// The points of a dense packing that are nearest to some centre, as a layout for equal balls.
+class LatticeCuts {
+ public:
+  explicit LatticeCuts(const Problem& problem);
+
+  std::size_t packings() const { return own_.size(); }
+
+  // About the middle of a few points that lie together: one point, an edge, a triangle, a hole.
+  Layout about_face(std::size_t packing, std::size_t corners, Random& random, Budget& budget) const;
+
+  // The best of several cuts about random centres, or now and then the shadow of a cut from one
+  // dimension higher.
+  Layout any(Random& random, Budget& budget) const;
+
+ private:
+  Layout cut(const Lattice& lattice, Point center, int recentrings, Budget& budget) const;
+
+  const Problem& problem_;
+  std::vector<Lattice> own_;
+  std::vector<Lattice> higher_;
+};
+
+}  // namespace ballpack

@@ -1,0 +1,111 @@
+#include "objectives/balls/moves.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "objectives/balls/holes.hpp"
+
+namespace ballpack {
+namespace {
+
+void displace(const Problem& problem, Span center, double size, Random& random) {
+  const double spread = size * problem.mean_radius / std::sqrt(static_cast<double>(center.size()));
+  for (double& coordinate : center) coordinate += spread * random.normal();
+}
+
+}  // namespace
+
+void shake(const Problem& problem, Layout& x, double size, Random& random) {
+  for (std::size_t ball = 0; ball < problem.count(); ++ball) {
+    displace(problem, problem.center(x, ball), size, random);
+  }
+}
+
+Moves::Moves(const Problem& problem, Relaxer& relaxer, Random& random)
+    : problem_(problem), relaxer_(relaxer), random_(random), by_radius_(problem.count()) {
+  std::iota(by_radius_.begin(), by_radius_.end(), 0);
+  std::sort(by_radius_.begin(), by_radius_.end(), [&](BallId a, BallId b) {
+    return std::pair(problem.radii[a], a) < std::pair(problem.radii[b], b);
+  });
+}
+
+void Moves::hop(Layout& x) {
+  // The shares are empirical: swaps matter most for unequal radii, and holes for equal ones.
+  const double choice = random_.uniform();
+  if (!problem_.equal_radii() && choice < 0.95) {
+    if (choice < 0.75) return swap_similar(x);
+    return relocate(x, by_radius_[random_.below(1 + random_.below(problem_.count()))]);
+  }
+  if (choice < 0.4) return relocate(x, strained_ball(x));
+  if (choice < 0.5 && problem_.dimension > 1) return twist(x);
+  if (random_.uniform() < 0.4) return shake_region(x);
+  shake(problem_, x, 0.8 * (0.5 + random_.uniform()), random_);
+}
+
+void Moves::shake_region(Layout& x) {
+  const View chosen = problem_.center(x, strained_ball(x));
+  const Point middle(chosen.begin(), chosen.end());
+  const double extent = 2 + 8 * random_.uniform() / static_cast<double>(problem_.dimension);
+  for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
+    if (distance(problem_.center(x, ball), middle) < extent) {
+      displace(problem_, problem_.center(x, ball), 1.4, random_);
+    }
+  }
+}
+
+// Turns the outer layers against the core, in a random plane.
+void Moves::twist(Layout& x) {
+  Point u(problem_.dimension);
+  Point v(problem_.dimension);
+  random_.direction(u);
+  random_.direction(v);
+  add_scaled(v, -dot(u, v), u);
+  normalize(v);
+  const double outer = problem_.container_radius(x);
+  const double core = outer - 2 - 1.8 * static_cast<double>(random_.below(2));
+  const double angle = (0.5 + 4 * random_.uniform()) / outer;
+  for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
+    const Span center = problem_.center(x, ball);
+    if (norm(center) < core) continue;
+    const double a = dot(center, u);
+    const double b = dot(center, v);
+    add_scaled(center, a * (std::cos(angle) - 1) - b * std::sin(angle), u);
+    add_scaled(center, b * (std::cos(angle) - 1) + a * std::sin(angle), v);
+  }
+  shake(problem_, x, 0.05, random_);
+}
+
+// The most strained of a random few.
+std::size_t Moves::strained_ball(const Layout& x) {
+  std::vector<double> strain = relaxer_.balls().strains(x);
+  std::size_t chosen = random_.below(problem_.count());
+  const auto cost = [&](std::size_t ball) {
+    return problem_.objective == Objective::energy ? norm(problem_.center(x, ball)) : strain[ball];
+  };
+  for (std::size_t rivals = random_.below(1 + problem_.count() / 4); rivals > 0; --rivals) {
+    const std::size_t rival = random_.below(problem_.count());
+    if (cost(rival) > cost(chosen)) chosen = rival;
+  }
+  return chosen;
+}
+
+void Moves::relocate(Layout& x, std::size_t ball) {
+  const Point hole = find_hole(problem_, x, ball, random_);
+  std::copy(hole.begin(), hole.end(), problem_.center(x, ball).begin());
+}
+
+void Moves::swap_similar(Layout& x) {
+  const std::size_t count = problem_.count();
+  const std::size_t rank = random_.below(count - 1);
+  std::size_t other = rank + 1;
+  // Past any ties, and then a few ranks on.
+  while (other + 1 < count &&
+         problem_.radii[by_radius_[other]] == problem_.radii[by_radius_[rank]]) {
+    ++other;
+  }
+  while (other + 1 < count && random_.uniform() < 0.5) ++other;
+  const Span a = problem_.center(x, by_radius_[rank]);
+  std::swap_ranges(a.begin(), a.end(), problem_.center(x, by_radius_[other]).begin());
+}
+
+}  // namespace ballpack

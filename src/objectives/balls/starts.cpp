@@ -1,0 +1,138 @@
+#include "objectives/balls/starts.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace ballpack {
+namespace {
+
+// Turns plane k by turns[k] / order of a full circle. An odd last axis stays or flips.
+struct Rotation {
+  std::size_t order;
+  std::vector<std::size_t> turns;
+
+  void apply(View from, std::size_t power, Span to) const {
+    for (std::size_t k = 0; k < from.size(); k += 2) {
+      const double angle = 2 * std::numbers::pi *
+                           static_cast<double>(turns[k / 2] * power % order) /
+                           static_cast<double>(order);
+      const double second = k + 1 < from.size() ? from[k + 1] : 0;
+      to[k] = std::cos(angle) * from[k] - std::sin(angle) * second;
+      if (k + 1 < from.size()) to[k + 1] = std::sin(angle) * from[k] + std::cos(angle) * second;
+    }
+  }
+
+  // Projects onto the points that come back after `length` steps; false if that leaves none.
+  bool confine(Span point, std::size_t length) const {
+    const double before = norm(point);
+    for (std::size_t k = 0; k < point.size(); ++k) {
+      if (turns[k / 2] * length % order != 0) point[k] = 0;
+    }
+    if (normalize(point) == 0) return false;
+    scale(point, before);
+    return true;
+  }
+};
+
+Rotation random_rotation(const Problem& problem, Random& random) {
+  const std::size_t most =
+      std::min(problem.count(), problem.dimension <= 3 ? 6 : 4 * problem.dimension);
+  Rotation rotation{2 + random.below(1 + random.below(most - 1)), {1}};
+  for (std::size_t k = 2; k < problem.dimension; k += 2) {
+    const bool single = k + 1 == problem.dimension;
+    const std::size_t flip = rotation.order % 2 == 0 ? rotation.order / 2 * random.below(2) : 0;
+    rotation.turns.push_back(single ? flip : random.below(rotation.order));
+  }
+  return rotation;
+}
+
+// The unit icosians, as the group that two of them generate.
+std::vector<Point> icosians() {
+  const double phi = std::numbers::phi;
+  const Point generators[] = {{0.5, 0.5, 0.5, 0.5}, {phi / 2, 0.5 / phi, 0.5, 0}};
+  std::vector<Point> group{{1, 0, 0, 0}};
+  for (std::size_t next = 0; next < group.size(); ++next) {
+    for (const Point& b : generators) {
+      const Point a = group[next];
+      const Point product{a[0] * b[0] - a[1] * b[1] - a[2] * b[2] - a[3] * b[3],
+                          a[0] * b[1] + a[1] * b[0] + a[2] * b[3] - a[3] * b[2],
+                          a[0] * b[2] - a[1] * b[3] + a[2] * b[0] + a[3] * b[1],
+                          a[0] * b[3] + a[1] * b[2] - a[2] * b[1] + a[3] * b[0]};
+      const auto same = [&](const Point& known) { return distance(known, product) < 0.1; };
+      if (std::none_of(group.begin(), group.end(), same)) group.push_back(product);
+    }
+  }
+  return group;
+}
+
+}  // namespace
+
+Layout rankin_optimum(const Problem& problem) {
+  Layout x(problem.variables(), 0);
+  if (problem.count() > problem.dimension + 1) {
+    for (std::size_t ball = 0; ball < problem.count(); ++ball) {
+      problem.center(x, ball)[ball / 2] =
+          ball % 2 == 0 ? std::numbers::sqrt2 : -std::numbers::sqrt2;
+    }
+    return x;
+  }
+  // Helmert's coordinates: axis k parts ball k + 1 from the earlier ones.
+  for (std::size_t k = 0; k + 1 < problem.count(); ++k) {
+    const auto earlier = static_cast<double>(k + 1);
+    const double step = std::sqrt(2 / (earlier * (earlier + 1)));
+    for (std::size_t ball = 0; ball <= k; ++ball) problem.center(x, ball)[k] = -step;
+    problem.center(x, k + 1)[k] = earlier * step;
+  }
+  return x;
+}
+
+void random_point_within(double reach, Random& random, Span point) {
+  random.direction(point);
+  scale(point, reach * std::pow(random.uniform(), 1 / static_cast<double>(point.size())));
+}
+
+Layout random_start(const Problem& problem, double reach, Random& random) {
+  Layout x(problem.variables(), 0);
+  for (std::size_t ball = 0; ball < problem.count(); ++ball) {
+    random_point_within(reach, random, problem.center(x, ball));
+  }
+  return x;
+}
+
+Layout symmetric_start(const Problem& problem, double reach, Random& random) {
+  const Rotation rotation = random_rotation(problem, random);
+  Layout x(problem.variables(), 0);
+  Point seed(problem.dimension);
+  std::size_t placed = 0;
+  for (int misses = 0; placed < problem.count();) {
+    const std::size_t left = problem.count() - placed;
+    const bool full = misses > 50 || (left >= rotation.order && random.below(10) != 0);
+    const std::size_t length =
+        full ? rotation.order : 1 + random.below(std::min(left, rotation.order));
+    random_point_within(reach, random, seed);
+    if (rotation.order % length != 0 || !rotation.confine(seed, length)) {
+      ++misses;
+      continue;
+    }
+    // What no short orbit can take up is a part of a full one, or one ball at the centre.
+    if (left == 1 && length > 1) scale(seed, 0);
+    for (std::size_t power = 0; power < std::min(length, left); ++power) {
+      rotation.apply(seed, power, problem.center(x, placed++));
+    }
+  }
+  return x;
+}
+
+Layout polytope_start(const Problem& problem, Random& random) {
+  const double circumradius = 2 * std::numbers::phi;
+  Layout x = random_start(problem, circumradius - 2, random);
+  const std::vector<Point> vertices = icosians();
+  const std::size_t outer = std::min(vertices.size(), problem.count() - random.below(14));
+  for (std::size_t ball = 0; ball < outer; ++ball) {
+    scale(problem.center(x, ball), 0);
+    add_scaled(problem.center(x, ball), circumradius, vertices[ball]);
+  }
+  return x;
+}
+
+}  // namespace ballpack

@@ -1,0 +1,10 @@
+add_sources(
+  annealing.cpp
+  decompress.cpp
+  incumbent.cpp
+  lbfgs_kernels.cpp
+  overlap_kernels.cpp
+  problem.cpp
+  refine.cpp
+  relaxer.cpp
+  search.cpp)

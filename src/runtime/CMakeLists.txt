@@ -1,0 +1,4 @@
+add_sources(
+  budget.cpp
+  names.cpp
+  workers.cpp)
