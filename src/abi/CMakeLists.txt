@@ -9,6 +9,7 @@ add_sources(
   api_status.cpp
   figure_table.cpp
   guard.cpp
+  objectives.cpp
   parameter_table.cpp
   parameters.cpp
   solvers.cpp)

@@ -1,8 +1,8 @@
 #include "abi/figure_table.hpp"
 #include "abi/guard.hpp"
+#include "abi/objectives.hpp"
 #include "io/formats.hpp"
 #include "io/vetting.hpp"
-#include "optimize/problem.hpp"
 #include "runtime/names.hpp"
 
 using namespace ballpack;
@@ -51,13 +51,11 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
       return all;
     };
     const bool labelled = packing.size() > 0 && context->labelled_count == packing.size();
-    const bool for_energy =
-        static_cast<Objective>(context->parameters.objective) == Objective::energy;
     OutputFile out(path);
-    write(
-        {packing, std::filesystem::path(path).stem().string(),
-         settings_to_save(context->parameters), figures, labelled, labelled || for_energy, budget},
-        out);
+    write({packing, std::filesystem::path(path).stem().string(),
+           settings_to_save(context->parameters), figures, labelled,
+           labelled || makes_codebooks(context->parameters), budget},
+          out);
     out.commit();
   });
 }

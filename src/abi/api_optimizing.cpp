@@ -1,7 +1,7 @@
 #include <utility>
 
 #include "abi/guard.hpp"
-#include "abi/solvers.hpp"
+#include "abi/objectives.hpp"
 #include "optimize/search.hpp"
 
 using namespace ballpack;
@@ -14,16 +14,17 @@ void improving(ballpack_context& context, Work work) {
   require_dimension(context);
   if (context.packing.size() == 0) return;
   Budget budget = budget_for(context);
-  const Problem problem(context.packing, static_cast<Objective>(context.parameters.objective));
+  const std::unique_ptr<Objective> objective = make_objective(context.parameters, context.packing);
+  Workers workers(static_cast<std::size_t>(context.parameters.threads));
+  Incumbent incumbent(*objective, context.packing, budget);
   Placer placer = std::exchange(context.placer, {});
   context.index = {};
-  Incumbent incumbent(problem, context.packing, budget);
   try {
-    incumbent.center_energy();
-    if (problem.count() == 1) {
-      incumbent.offer({Layout(problem.variables(), 0), 0});
+    objective->prepare(incumbent, budget);
+    if (context.packing.size() == 1) {
+      incumbent.offer({Layout(objective->problem().variables(), 0), 0});
     } else {
-      work(problem, incumbent, budget);
+      work(*objective, incumbent, workers, budget);
     }
     budget.report(1);
   } catch (const Stopped&) {
@@ -39,9 +40,8 @@ void improving(ballpack_context& context, Work work) {
 
 ballpack_status ballpack_refine(ballpack_context* context) {
   return changing(context, [&] {
-    improving(*context, [&](const Problem& problem, Incumbent& incumbent, Budget& budget) {
-      refine(problem, full_solver(context->parameters), incumbent, budget);
-    });
+    improving(*context, [&](Objective& objective, Incumbent& incumbent, Workers& workers,
+                            Budget& budget) { objective.refine(incumbent, workers, budget); });
   });
 }
 
@@ -49,15 +49,16 @@ ballpack_status ballpack_search(ballpack_context* context) {
   return changing(context, [&] {
     const Parameters& parameters = context->parameters;
     const SearchSettings settings{static_cast<std::uint64_t>(parameters.seed),
-                                  static_cast<std::size_t>(parameters.threads),
                                   static_cast<std::size_t>(parameters.iterations),
-                                  parameters.target, full_solver(parameters)};
-    improving(*context, [&](const Problem& problem, Incumbent& incumbent, Budget& budget) {
-      try {
-        search(problem, settings, incumbent, budget);
-      } catch (const Stopped&) {
-        if (budget.cancelled()) throw;  // The clock is a search's budget, not an interruption.
-      }
-    });
+                                  parameters.target, refines_with_ipopt(parameters)};
+    improving(*context,
+              [&](Objective& objective, Incumbent& incumbent, Workers& workers, Budget& budget) {
+                try {
+                  search(objective, settings, incumbent, workers, budget);
+                } catch (const Stopped&) {
+                  if (budget.cancelled())
+                    throw;  // The clock is a search's budget, not an interruption.
+                }
+              });
   });
 }

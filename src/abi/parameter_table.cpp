@@ -11,7 +11,7 @@ constexpr double least_positive = std::numeric_limits<double>::denorm_min();
 // In the order of enum Method.
 constexpr std::array<std::string_view, 3> solvers{"active-set", "ipopt", "paper"};
 
-// In the order of enum Objective.
+// In the order of enum ObjectiveName.
 constexpr std::array<std::string_view, 2> objectives{"radius", "energy"};
 
 constexpr Parameter all_parameters[] = {

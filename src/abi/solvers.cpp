@@ -4,7 +4,6 @@
 #include "runtime/error.hpp"
 
 #ifdef BALLPACK_WITH_IPOPT
-#include "ipopt/full_model.hpp"
 #include "ipopt/step_solvers.hpp"
 #endif
 
@@ -29,13 +28,6 @@ PlacerSettings placer_settings(const Parameters& parameters) {
   const auto method = static_cast<Method>(parameters.solver);
   return {method, local_solver(method), static_cast<std::uint64_t>(parameters.seed),
           static_cast<std::size_t>(parameters.starts)};
-}
-
-FullSolver full_solver([[maybe_unused]] const Parameters& parameters) {
-#ifdef BALLPACK_WITH_IPOPT
-  if (static_cast<Method>(parameters.solver) != Method::active_set) return solve_full_model;
-#endif
-  return nullptr;
 }
 
 }  // namespace ballpack

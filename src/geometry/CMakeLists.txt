@@ -8,5 +8,6 @@ add_sources(
   least_squares.cpp
   limits.cpp
   neighbor_index.cpp
+  overlap_kernels.cpp
   packing.cpp
   spread.cpp)

@@ -27,8 +27,8 @@ struct SparseWriter {
 // each pair and, unless the objective is the energy, (R − rᵢ)² − ‖xᵢ‖² ≥ 0 for each ball.
 class FullModel final : public IpoptModel {
  public:
-  FullModel(const Problem& problem, std::vector<Pair> pairs, double box, const Budget& budget,
-            Span y)
+  FullModel(Model model, const Problem& problem, std::vector<Pair> pairs, double box,
+            const Budget& budget, Span y)
       : IpoptModel(budget, y),
         problem_(problem),
         pairs_(std::move(pairs)),
@@ -36,7 +36,7 @@ class FullModel final : public IpoptModel {
         start_(y.begin(), y.end()),
         d_(problem.dimension),
         radius_(y.size() - 1),
-        walls_(problem.objective == Objective::radius ? problem.count() : 0) {
+        walls_(model == Model::radius ? problem.count() : 0) {
     for (Pair& pair : pairs_) {
       pair.first = static_cast<std::uint32_t>(pair.first / problem.stride * d_);
       pair.second = static_cast<std::uint32_t>(pair.second / problem.stride * d_);
@@ -146,7 +146,7 @@ class FullModel final : public IpoptModel {
 
 }  // namespace
 
-bool solve_full_model(const Problem& problem, Layout& x, Budget& budget) {
+bool solve_full_model(Model model, const Problem& problem, Layout& x, Budget& budget) {
   const double reach = 0.4 * problem.mean_radius;
   const double box = reach / std::sqrt(static_cast<double>(problem.dimension));
   PairBatches batches;
@@ -162,7 +162,7 @@ bool solve_full_model(const Problem& problem, Layout& x, Budget& budget) {
   const IpoptOptions options{
       .max_iterations = 500, .tolerance = 1e-12, .initial_barrier = 1e-5, .bound_relaxation = 0};
   const bool solved =
-      run_ipopt(new FullModel(problem, std::move(pairs), box, budget, y), options, budget);
+      run_ipopt(new FullModel(model, problem, std::move(pairs), box, budget, y), options, budget);
   if (!std::isfinite(dot(y, y))) return false;
   bool on_box = false;
   for (std::size_t i = 0; i + 1 < y.size(); ++i) {

@@ -5,8 +5,11 @@
 
 namespace ballpack {
 
-// A FullSolver: the paper's full model on Ipopt. Each centre stays in a box about its start, so
-// that only near pairs need a constraint; true if one ended on its box.
-bool solve_full_model(const Problem& problem, Layout& x, Budget& budget);
+// What the model minimises: the container's radius, or the sum of ‖xᵢ‖².
+enum class Model { radius, energy };
+
+// The paper's full model on Ipopt. Each centre stays in a box about its start, so that only near
+// pairs need a constraint; true if one ended on its box.
+bool solve_full_model(Model model, const Problem& problem, Layout& x, Budget& budget);
 
 }  // namespace ballpack

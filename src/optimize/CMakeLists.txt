@@ -1,9 +1,9 @@
 add_sources(
   annealing.cpp
   decompress.cpp
+  hopping.cpp
   incumbent.cpp
   lbfgs_kernels.cpp
-  overlap_kernels.cpp
   problem.cpp
   refine.cpp
   relaxer.cpp

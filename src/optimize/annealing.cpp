@@ -2,7 +2,7 @@
 
 namespace ballpack {
 
-void anneal(SoftBalls& balls, const Problem& problem, const Cooling& cooling, Random& random,
+void anneal(Evaluator& balls, const Problem& problem, const Cooling& cooling, Random& random,
             Layout& x) {
   // Leapfrog with unit masses is stable up to 2 / √(the largest curvature), which is about 16.
   const double time_step = 0.4;

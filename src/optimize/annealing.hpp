@@ -1,7 +1,6 @@
 #pragma once
 
-#include "objectives/balls/soft_balls.hpp"
-#include "runtime/random.hpp"
+#include "optimize/evaluator.hpp"
 
 namespace ballpack {
 
@@ -15,7 +14,7 @@ struct Cooling {
 
 // Molecular dynamics of the soft balls. Many balls find their layers and shells far sooner by
 // cooling slowly than by hops, each of which improves one spot at best.
-void anneal(SoftBalls& balls, const Problem& problem, const Cooling& cooling, Random& random,
+void anneal(Evaluator& balls, const Problem& problem, const Cooling& cooling, Random& random,
             Layout& x);
 
 }  // namespace ballpack

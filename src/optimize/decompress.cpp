@@ -6,22 +6,7 @@
 
 namespace ballpack {
 
-void keep_if_better(const Problem& problem, Relaxer& relaxer, const Layout& layout,
-                    Candidate& best) {
-  Layout x;
-  copy_in_steps(layout, x, relaxer.budget());
-  if (problem.objective == Objective::energy) problem.move_mean_to_origin(x);
-  if (!(problem.value(x) < best.value)) return;
-  const double factor = relaxer.balls().clearing_factor(x);
-  if (!std::isfinite(factor)) return;
-  scale(x, factor);
-  x.back() = 0;
-  const double value = problem.value(x);
-  if (value < best.value) best = {std::move(x), value};
-}
-
-double decompress(const Problem& problem, Relaxer& relaxer, Layout& x, const Decompression& plan,
-                  Candidate& best) {
+double decompress(Relaxer& relaxer, Layout& x, const Decompression& plan, Candidate& best) {
   Layout earlier;
   for (double softness = plan.first_softness;; softness /= 10) {
     const double pressure = relaxer.pressure_for(softness, plan.value);
@@ -33,7 +18,7 @@ double decompress(const Problem& problem, Relaxer& relaxer, Layout& x, const Dec
     const Relaxer::Outcome outcome =
         relaxer.relax(x, pressure, {tolerance, plan.most_steps, plan.give_up_above});
     if (outcome.bound > plan.give_up_above) return outcome.estimate;
-    keep_if_better(problem, relaxer, x, best);
+    relaxer.balls().keep_if_better(x, best);
     if (plan.after_each_pressure) plan.after_each_pressure();
     if (softness <= plan.last_softness * 1.001) return outcome.estimate;
 

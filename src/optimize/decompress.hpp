@@ -6,16 +6,6 @@
 
 namespace ballpack {
 
-// Centres that do not overlap, up to rounding, and their objective.
-struct Candidate {
-  Layout x;
-  double value = infinity;
-};
-
-// Spreads the centres clear, and keeps the result if it is better than `best`.
-void keep_if_better(const Problem& problem, Relaxer& relaxer, const Layout& layout,
-                    Candidate& best);
-
 struct Decompression {
   double value;  // roughly, to scale the pressure
   double first_softness;
@@ -30,7 +20,6 @@ inline constexpr double hard = 1e-11;
 
 // Lowers the pressure in tenfold steps, and returns the objective that this tends to. `best` is
 // kept up to date on the way, so a stop loses little.
-double decompress(const Problem& problem, Relaxer& relaxer, Layout& x, const Decompression& plan,
-                  Candidate& best);
+double decompress(Relaxer& relaxer, Layout& x, const Decompression& plan, Candidate& best);
 
 }  // namespace ballpack

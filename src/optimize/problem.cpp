@@ -7,9 +7,8 @@
 
 namespace ballpack {
 
-Problem::Problem(const Packing& packing, Objective goal)
-    : objective(goal),
-      dimension(packing.dimension()),
+Problem::Problem(const Packing& packing)
+    : dimension(packing.dimension()),
       stride(dimension <= 2 ? 2 : (dimension + 3) / 4 * 4),
       unit(packing.largest_radius()),
       radii(packing.radii().begin(), packing.radii().end()) {
@@ -42,8 +41,7 @@ double Problem::container_radius(const Layout& x) const {
   return reach;
 }
 
-double Problem::value(const Layout& x) const {
-  if (objective == Objective::radius) return container_radius(x);
+double Problem::mean_energy(const Layout& x) const {
   const View centers(x.data(), count() * stride);
   return dot(centers, centers) / static_cast<double>(count());
 }
@@ -53,6 +51,15 @@ void Problem::move_mean_to_origin(Layout& x) const {
   for (std::size_t ball = 0; ball < count(); ++ball) add_scaled(mean, 1, center(x, ball));
   for (double& coordinate : mean) coordinate /= static_cast<double>(count());
   for (std::size_t ball = 0; ball < count(); ++ball) add_scaled(center(x, ball), -1, mean);
+}
+
+void Problem::displace(Span point, double size, Random& random) const {
+  const double spread = size * mean_radius / std::sqrt(static_cast<double>(dimension));
+  for (double& coordinate : point) coordinate += spread * random.normal();
+}
+
+void Problem::shake(Layout& x, double size, Random& random) const {
+  for (std::size_t ball = 0; ball < count(); ++ball) displace(center(x, ball), size, random);
 }
 
 }  // namespace ballpack

@@ -2,24 +2,32 @@
 
 #include "geometry/packing.hpp"
 #include "runtime/budget.hpp"
+#include "runtime/random.hpp"
 
 namespace ballpack {
-
-enum class Objective { radius, energy };
 
 // All centres, `stride` numbers apiece, with the container's variable at the end. Padding is zero.
 using Layout = std::vector<double>;
 
-// The paper's full model, in units of the largest radius: move all balls so as to minimise the
-// container's radius, or the mean of ‖xᵢ‖².
+// With room for the container's variable, and a multiple of 32 for the kernels.
+inline std::size_t layout_length(std::size_t coordinates) {
+  return (coordinates + 32) / 32 * 32;
+}
+
+// Centres that do not overlap, up to rounding, and their objective.
+struct Candidate {
+  Layout x;
+  double value = infinity;
+};
+
+// The balls that are to move, in units of the largest radius, and how a layout holds their centres.
 struct Problem {
-  Problem(const Packing& packing, Objective goal);
+  explicit Problem(const Packing& packing);
 
   std::size_t count() const { return radii.size(); }
   bool equal_radii() const { return mean_radius == 1; }
 
-  // The length of a layout: a multiple of 32, for the kernels.
-  std::size_t variables() const { return (count() * stride + 32) / 32 * 32; }
+  std::size_t variables() const { return layout_length(count() * stride); }
 
   View center(const Layout& x, std::size_t ball) const { return {&x[ball * stride], dimension}; }
   Span center(Layout& x, std::size_t ball) const { return {&x[ball * stride], dimension}; }
@@ -28,12 +36,14 @@ struct Problem {
   // Brings far-off balls near, a way that no descent in small steps would cover.
   void draw_in(Layout& x) const;
 
-  // The objective of a layout, overlaps aside.
-  double value(const Layout& x) const;
   double container_radius(const Layout& x) const;
+  double mean_energy(const Layout& x) const;
   void move_mean_to_origin(Layout& x) const;
 
-  Objective objective;
+  // These move one centre, or all, by about `size` radii.
+  void displace(Span point, double size, Random& random) const;
+  void shake(Layout& x, double size, Random& random) const;
+
   std::size_t dimension;
   std::size_t stride;  // the dimension, rounded up to whole vectors
   double unit;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "runtime/random.hpp"
+#include "optimize/decompress.hpp"
 
 namespace ballpack {
 namespace {
@@ -22,8 +22,9 @@ Layout nudged(const Problem& problem, const Packing& packing, double size, Budge
   return x;
 }
 
-void refine_softly(const Problem& problem, Incumbent& incumbent, Budget& budget, Candidate& best) {
-  Relaxer relaxer(problem, budget);
+void refine_softly(const Problem& problem, Evaluator& balls, Incumbent& incumbent, Budget& budget,
+                   Candidate& best) {
+  Relaxer relaxer(balls, budget);
   // Large packings converge too slowly to wait for the last digits.
   const std::size_t steps = std::clamp<std::size_t>(200000000 / problem.variables(), 500, 50000);
   // Soft balls travel faster, but may slip into a worse optimum; harder ones are tried then.
@@ -35,20 +36,19 @@ void refine_softly(const Problem& problem, Incumbent& incumbent, Budget& budget,
   const auto report = [&] { budget.report(++done / pressures); };
   for (const double softness : softnesses) {
     Layout x = nudged(problem, incumbent.packing(), softness / 10, budget);
-    const double start = problem.value(x);
-    decompress(problem, relaxer, x, {start, softness, hard, steps, infinity, report}, best);
+    const double start = balls.value(x);
+    decompress(relaxer, x, {start, softness, hard, steps, infinity, report}, best);
     if (incumbent.offer(best)) return;
   }
 }
 
-void refine_with(FullSolver solver, const Problem& problem, Incumbent& incumbent, Budget& budget,
-                 Candidate& best) {
-  Relaxer relaxer(problem, budget);
+void refine_with(const FullSolver& solver, const Problem& problem, Evaluator& balls,
+                 Incumbent& incumbent, Budget& budget, Candidate& best) {
   Layout x = nudged(problem, incumbent.packing(), 1e-6, budget);
   for (int round = 0; round < 200; ++round) {
     const bool farther = solver(problem, x, budget);
     const double before = incumbent.value();
-    keep_if_better(problem, relaxer, x, best);
+    balls.keep_if_better(x, best);
     incumbent.offer(best);
     if (!farther || (round > 0 && incumbent.value() > before * (1 - 1e-11))) return;
   }
@@ -56,13 +56,14 @@ void refine_with(FullSolver solver, const Problem& problem, Incumbent& incumbent
 
 }  // namespace
 
-void refine(const Problem& problem, FullSolver solver, Incumbent& incumbent, Budget& budget) {
+void refine_hard_balls(const Problem& problem, Evaluator& balls, const FullSolver& solver,
+                       Incumbent& incumbent, Budget& budget) {
   Candidate best{{}, incumbent.scaled_value()};
   try {
     if (solver != nullptr) {
-      refine_with(solver, problem, incumbent, budget, best);
+      refine_with(solver, problem, balls, incumbent, budget, best);
     } else {
-      refine_softly(problem, incumbent, budget, best);
+      refine_softly(problem, balls, incumbent, budget, best);
     }
   } catch (const Stopped&) {
     incumbent.offer(best);

@@ -1,14 +1,17 @@
 #pragma once
 
+#include "optimize/evaluator.hpp"
 #include "optimize/incumbent.hpp"
 
 namespace ballpack {
 
 // Moves the centres toward a local optimum of the full model; true if there is farther to go. They
-// may then overlap a little. Null stands for our own method.
-using FullSolver = bool (*)(const Problem& problem, Layout& x, Budget& budget);
+// may then overlap a little. An empty one stands for our own method.
+using FullSolver = std::function<bool(const Problem& problem, Layout& x, Budget& budget)>;
 
-// Takes the incumbent to a local optimum nearby.
-void refine(const Problem& problem, FullSolver solver, Incumbent& incumbent, Budget& budget);
+// Takes the incumbent to a local optimum nearby: by the solver if there is one, or else by letting
+// the soft balls harden.
+void refine_hard_balls(const Problem& problem, Evaluator& balls, const FullSolver& solver,
+                       Incumbent& incumbent, Budget& budget);
 
 }  // namespace ballpack

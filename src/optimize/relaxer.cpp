@@ -6,23 +6,15 @@
 
 namespace ballpack {
 
-// From the virial theorem, with about N · d contacts.
-double Relaxer::pressure_for(double softness, double value) const {
-  const auto contacts =
-      static_cast<double>(problem_.count() * std::min(problem_.dimension, problem_.count()));
-  const double degree = problem_.objective == Objective::radius ? 1 : 2;
-  return 4 * softness * square(problem_.mean_radius) * contacts / (degree * value);
-}
-
 Relaxer::Outcome Relaxer::relax(Layout& x, double pressure, const Effort& effort) {
   balls_.enclose(x);
   grow_in_steps(trial_, x.size(), budget_);
-  SoftBalls::Terms now = balls_.evaluate(x, pressure, gradient_);
+  Evaluator::Terms now = balls_.evaluate(x, pressure, gradient_);
   hessian_.restart(gradient_, budget_);
   const auto bound = [&] { return now.objective + now.energy / pressure; };
   double earlier_bound = infinity;
   // Without curvature to go by, a step could throw a ball across the container.
-  const double longest = std::sqrt(static_cast<double>(problem_.count())) * problem_.mean_radius;
+  const double longest = balls_.long_step();
 
   for (std::size_t count = 0; count < effort.most_steps; ++count) {
     if (hessian_.squared_gradient() <= square(effort.tolerance) * 4 * now.energy) break;
@@ -40,7 +32,7 @@ Relaxer::Outcome Relaxer::relax(Layout& x, double pressure, const Effort& effort
     bool descended = false;
     for (int attempt = 0; attempt < 30 && slope > 0 && slope < infinity && share > 0; ++attempt) {
       hessian_.move(x, share, trial_);
-      const SoftBalls::Terms next = balls_.evaluate(trial_, pressure, trial_gradient_);
+      const Evaluator::Terms next = balls_.evaluate(trial_, pressure, trial_gradient_);
       const double rise = next.energy - now.energy + pressure * (next.objective - now.objective);
       descended = rise <= noise - 1e-4 * share * slope;
       if (descended) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "optimize/evaluator.hpp"
 #include "optimize/lbfgs.hpp"
-#include "objectives/balls/soft_balls.hpp"
 
 namespace ballpack {
 
@@ -22,23 +22,21 @@ class Relaxer {
     double estimate;
   };
 
-  Relaxer(const Problem& problem, Budget& budget)
-      : problem_(problem), budget_(budget), balls_(problem, budget) {}
+  Relaxer(Evaluator& balls, Budget& budget) : balls_(balls), budget_(budget) {}
 
-  SoftBalls& balls() { return balls_; }
+  Evaluator& balls() { return balls_; }
   Budget& budget() { return budget_; }
 
-  // The pressure at which overlaps are about this fraction of a radius, for an objective of about
-  // this value.
-  double pressure_for(double softness, double value) const;
+  double pressure_for(double softness, double value) const {
+    return balls_.pressure_for(softness, value);
+  }
 
   // After a stop, `x` is the best point so far.
   Outcome relax(Layout& x, double pressure, const Effort& effort);
 
  private:
-  const Problem& problem_;
+  Evaluator& balls_;
   Budget& budget_;
-  SoftBalls balls_;
   Lbfgs hessian_;
   Layout gradient_;
   Layout trial_;

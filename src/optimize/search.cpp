@@ -2,57 +2,52 @@
 
 #include <algorithm>
 
-#include "geometry/figures.hpp"
-#include "objectives/balls/episode.hpp"
-#include "objectives/balls/starts.hpp"
-#include "runtime/workers.hpp"
-
 namespace ballpack {
 namespace {
 
-constexpr std::size_t episodes_per_round = 16;
 constexpr std::size_t pool_size = 24;
 
+// Optima this close in value count as one.
+constexpr double twin_tolerance = 2e-6;
+
+// A second or so at N = 100.
+std::size_t default_hops(const Problem& problem) {
+  return std::clamp<std::size_t>(40000 / problem.variables(), 16, 1000);
+}
+
 struct StartRecord {
-  Start start;
   double best = infinity;
   std::size_t uses = 0;
 };
 
 class Search {
  public:
-  Search(const Problem& problem, const SearchSettings& settings, Incumbent& incumbent,
-         Budget& budget)
-      : problem_(problem),
+  Search(Objective& objective, const SearchSettings& settings, Incumbent& incumbent,
+         Workers& workers, Budget& budget)
+      : objective_(objective),
         settings_(settings),
         incumbent_(incumbent),
+        workers_(workers),
         budget_(budget),
-        workers_(settings.threads),
-        cuts_(problem),
         iterations_(settings.iterations),
-        enough_(std::max(settings.target, proven_least() * (1 + 1e-10))) {
-    for (const Start start : starts_for(problem, cuts_)) starts_.push_back({start});
-    if (iterations_ == 0 && !std::isfinite(budget.seconds())) {
-      iterations_ = std::clamp<std::size_t>(40000 / problem.variables(), episodes_per_round, 1000);
-    }
+        enough_(
+            std::max(settings.target, objective.proven_least(incumbent.packing()) * (1 + 1e-10))),
+        starts_(objective.kinds_of_start()) {
+    if (iterations_ == 0 && !std::isfinite(budget.seconds()))
+      iterations_ = default_hops(objective.problem());
   }
 
   void run() {
-    Layout held = problem_.layout_of(incumbent_.packing(), budget_);
-    problem_.draw_in(held);
+    Layout held = objective_.problem().layout_of(incumbent_.packing(), budget_);
+    objective_.problem().draw_in(held);
     pool_.push_back({std::move(held), incumbent_.scaled_value()});
-    if (problem_.equal_radii() && !finished()) try_constructions();
-    for (std::uint64_t round = 1; !finished(); ++round) run_round(round);
+    for (std::size_t round = 1; !finished(); ++round) {
+      lead(round);
+      if (!finished()) run_round(round);
+    }
   }
 
  private:
-  // No N points a distance 2r apart have less energy than the simplex would.
-  double proven_least() const {
-    const Packing& packing = incumbent_.packing();
-    if (problem_.objective == Objective::radius) return radius_lower_bound(packing);
-    return 2 * square(packing.smallest_radius()) * (1 - 1 / static_cast<double>(packing.size()));
-  }
-
   bool finished() const {
     return incumbent_.value() <= enough_ || (iterations_ != 0 && hops_ >= iterations_);
   }
@@ -63,33 +58,19 @@ class Search {
     budget_.report(std::min(1.0, std::max(by_hops, budget_.elapsed() / budget_.seconds())));
   }
 
-  // These are valid as they stand, up to rounding.
-  void try_constructions() {
-    const auto offer = [&](Layout x) {
-      if (problem_.objective == Objective::energy) problem_.move_mean_to_origin(x);
-      const double value = problem_.value(x);
-      if (incumbent_.offer({x, value})) report();
-      admit({std::move(x), value});
+  void lead(std::size_t round) {
+    const auto offer = [&](Candidate candidate) {
+      if (incumbent_.offer(candidate)) report();
+      admit({std::move(candidate.x), candidate.value});
     };
-    if (problem_.count() <= 2 * problem_.dimension) {
-      Layout optimum = rankin_optimum(problem_);
-      // Nearly all its pairs touch. A sliver between them spares each the slow exact test.
-      if (problem_.count() > 32) scale(optimum, 1 + 1e-12);
-      offer(std::move(optimum));
-    }
-    Random random(settings_.seed, 0);
-    for (std::size_t packing = 0; packing < cuts_.packings(); ++packing) {
-      for (std::size_t corners = 1;
-           corners <= std::min<std::size_t>(2 * problem_.dimension, 8) && !finished(); ++corners) {
-        offer(cuts_.about_face(packing, corners, random, budget_));
-      }
-    }
+    hops_ += objective_.lead(
+        {round, settings_.seed, workers_, budget_, incumbent_, offer, [&] { return finished(); }});
   }
 
   void admit(Elite elite) {
     if (elite.x.empty()) return;
     const auto twin = std::find_if(pool_.begin(), pool_.end(), [&](const Elite& known) {
-      return std::abs(known.estimate - elite.estimate) < 2e-6 * elite.estimate;
+      return std::abs(known.estimate - elite.estimate) < twin_tolerance * elite.estimate;
     });
     if (twin == pool_.end()) {
       pool_.push_back(std::move(elite));
@@ -115,7 +96,7 @@ class Search {
   }
 
   // Likewise for the kinds of start, by the best that each has led to.
-  Start choose_start() {
+  std::size_t choose_start() {
     const auto staleness = [&](const StartRecord& record) {
       const auto better = [&](const StartRecord& other) { return other.best < record.best; };
       return record.uses * (1 + 2 * std::count_if(starts_.begin(), starts_.end(), better));
@@ -124,29 +105,22 @@ class Search {
         starts_.begin(), starts_.end(),
         [&](const StartRecord& a, const StartRecord& b) { return staleness(a) < staleness(b); });
     ++chosen.uses;
-    return chosen.start;
+    return static_cast<std::size_t>(&chosen - starts_.data());
   }
 
-  std::vector<Episode> plan(std::uint64_t round) {
-    // Early rounds are short, so that good results come early. All are shorter for large layouts.
-    const std::size_t longest =
-        std::clamp<std::size_t>((problem_.equal_radii() ? 20000 : 200000) / problem_.variables(), 2,
-                                problem_.equal_radii() ? 200 : 4000);
-    const std::size_t hops = std::min<std::size_t>(
-        longest, std::max<std::size_t>(longest / 32, 1) << std::min<std::uint64_t>(round - 1, 10));
+  std::vector<Episode> plan(std::size_t round) {
+    const auto [size, fresh, hops] = objective_.plan(round);
     std::vector<Episode> episodes;
-    while (episodes.size() < episodes_per_round && !finished()) {
+    while (episodes.size() < size && !finished()) {
       Episode& episode = episodes.emplace_back();
       episode.hops = iterations_ != 0 ? std::min(hops, iterations_ - hops_) : hops;
-      episode.cooling_steps =
-          std::min<std::size_t>(200 << std::min<std::uint64_t>(round, 10), 60 * problem_.count());
+      episode.round = round;
       episode.best.value = incumbent_.scaled_value();
       hops_ += episode.hops;
-      const std::size_t fresh = round <= 2 ? 14 : 6;
       if (episodes.size() == 1 && round > 1) {
         episode.parent = pool_.data();
         episode.polish_only = true;
-      } else if (episodes.size() + fresh <= episodes_per_round) {
+      } else if (episodes.size() + fresh <= size) {
         episode.parent = &choose_parent();
       } else {
         episode.start = choose_start();
@@ -155,18 +129,17 @@ class Search {
     return episodes;
   }
 
-  void run_round(std::uint64_t round) {
+  void run_round(std::size_t round) {
     std::vector<Episode> episodes = plan(round);
     const auto better = [](const Episode& a, const Episode& b) {
       return a.best.value < b.best.value;
     };
     const auto offer_best = [&] {
-      const Candidate& best = std::min_element(episodes.begin(), episodes.end(), better)->best;
-      return !best.x.empty() && incumbent_.offer(best);
+      return incumbent_.offer(std::min_element(episodes.begin(), episodes.end(), better)->best);
     };
     try {
       workers_.for_each(episodes.size(), [&](std::size_t item, std::size_t /*worker*/) {
-        episodes[item].run(problem_, cuts_, Random(settings_.seed, round, item), budget_);
+        objective_.run(episodes[item], Random(settings_.seed, round, item), budget_);
       });
     } catch (const Stopped&) {
       if (offer_best()) report();
@@ -174,24 +147,22 @@ class Search {
     }
     if (episodes[0].polish_only) pool_.erase(pool_.begin());
     for (Episode& episode : episodes) {
-      for (StartRecord& record : starts_) {
-        if (episode.parent != nullptr || record.start != episode.start) continue;
-        record.best = std::min(record.best, episode.found.estimate);
+      if (episode.parent == nullptr) {
+        double& best = starts_[episode.start].best;
+        best = std::min(best, episode.found.estimate);
       }
       admit(std::move(episode.found));
     }
-    if (offer_best() && settings_.solver != nullptr) {
-      refine(problem_, settings_.solver, incumbent_, budget_);
-    }
+    if (offer_best() && settings_.refine_each_best)
+      objective_.refine(incumbent_, workers_, budget_);
     report();
   }
 
-  const Problem& problem_;
+  Objective& objective_;
   const SearchSettings& settings_;
   Incumbent& incumbent_;
+  Workers& workers_;
   Budget& budget_;
-  Workers workers_;
-  LatticeCuts cuts_;
   std::size_t iterations_;  // 0: until the clock ends it
   double enough_;
   std::size_t hops_ = 0;
@@ -201,9 +172,9 @@ class Search {
 
 }  // namespace
 
-void search(const Problem& problem, const SearchSettings& settings, Incumbent& incumbent,
-            Budget& budget) {
-  Search(problem, settings, incumbent, budget).run();
+void search(Objective& objective, const SearchSettings& settings, Incumbent& incumbent,
+            Workers& workers, Budget& budget) {
+  Search(objective, settings, incumbent, workers, budget).run();
 }
 
 }  // namespace ballpack

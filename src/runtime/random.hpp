@@ -6,6 +6,11 @@
 
 namespace ballpack {
 
+struct Range {
+  double low;
+  double high;
+};
+
 // SplitMix64 (Steele, Lea and Flood, 2014). A stream is named by the seed and by the piece of work
 // that draws from it, so results do not depend on which thread does that work, or when.
 class Random {
@@ -19,6 +24,8 @@ class Random {
   double uniform() { return static_cast<double>(bits() >> 11) * 0x1p-53; }
 
   double log_uniform(double low, double high) { return low * std::pow(high / low, uniform()); }
+
+  double log_uniform(Range range) { return log_uniform(range.low, range.high); }
 
   // In [0, bound).
   std::size_t below(std::size_t bound) { return bits() % bound; }

@@ -5,10 +5,11 @@
 #include <chrono>
 #include <cstdio>
 
+#include "geometry/overlap_kernels.hpp"
 #include "machine_limits.hpp"
-#include "optimize/overlap_kernels.hpp"
-#include "optimize/relaxer.hpp"
+#include "objectives/balls/soft_balls.hpp"
 #include "objectives/balls/starts.hpp"
+#include "optimize/relaxer.hpp"
 #include "runtime/random.hpp"
 
 namespace ballpack {
@@ -87,13 +88,14 @@ void energy_row(std::size_t dimension, std::size_t count) {
   for (std::size_t ball = 0; ball < count; ++ball) {
     radii.append(Point(dimension, 2.0 * static_cast<double>(ball)), 1, infinity);
   }
-  const Problem problem(radii, Objective::radius);
+  const BallProblem problem(radii, Goal::radius);
   std::atomic<bool> cancelled = false;
   Budget budget(cancelled, infinity);
   Random random(1, 0);
   const double reach = 1 + std::pow(static_cast<double>(count), 1 / static_cast<double>(dimension));
   Layout x = random_start(problem, reach, random);
-  Relaxer relaxer(problem, budget);
+  SoftBalls balls(problem, budget);
+  Relaxer relaxer(balls, budget);
   relaxer.relax(x, relaxer.pressure_for(0.02, reach), {1e-3, 500});
   const double radius = problem.container_radius(x) - 0.02;
   PairBatches batches;
@@ -104,8 +106,10 @@ void energy_row(std::size_t dimension, std::size_t count) {
   Layout gradient(x.size());
   double energies[2] = {};
   const double vector = fastest([&] {
-    energies[0] = wall_overlaps(problem, radius, x.data(), x.data(), gradient.data()).energy;
-    energies[0] += pair_overlaps(problem, pairs, x.data(), gradient.data());
+    energies[0] =
+        wall_overlaps(problem.stride, problem.radii, radius, x.data(), x.data(), gradient.data())
+            .energy;
+    energies[0] += pair_overlaps(problem.stride, pairs, x.data(), gradient.data());
   });
   const double scalar =
       fastest([&] { energies[1] = scalar_energy(problem, pairs, radius, x, gradient); });

@@ -1,5 +1,5 @@
 add_sources(
-  episode.cpp
+  ball_objective.cpp
   first_layouts.cpp
   holes.cpp
   lattice_cuts.cpp

@@ -1,24 +1,24 @@
 #pragma once
 
-#include "optimize/decompress.hpp"
 #include "objectives/balls/lattice_cuts.hpp"
+#include "optimize/decompress.hpp"
 
 namespace ballpack {
 
 // How an episode without a parent begins.
-enum class Start { random, symmetric, lattice, polytope };
+enum class BallStart { random, symmetric, lattice, polytope };
 
 // Those that suit the problem.
-std::vector<Start> starts_for(const Problem& problem, const LatticeCuts& cuts);
+std::vector<BallStart> starts_for(const BallProblem& problem, const LatticeCuts& cuts);
 
-// Prepares the layout that an episode hops from. Its shares and ranges are empirical.
+// Prepares the layout that an episode hops from.
 struct FirstLayouts {
-  Layout fresh(Start start, const LatticeCuts& cuts, Candidate& best, Budget& budget);
+  Layout fresh(BallStart start, const LatticeCuts& cuts, Candidate& best, Budget& budget);
 
   // Short of melting, so that a good structure keeps its plan and mends its details.
   void reheat(Layout& x);
 
-  const Problem& problem;
+  const BallProblem& problem;
   Relaxer& relaxer;
   Random& random;
   double scale;  // about the objective's value

@@ -4,6 +4,7 @@
 
 #include "geometry/kernels.hpp"
 #include "objectives/balls/starts.hpp"
+#include "objectives/balls/tuning.hpp"
 
 namespace ballpack {
 
@@ -19,7 +20,8 @@ Point find_hole(const Problem& problem, const Layout& x, std::size_t ball, Rando
   Point probe(problem.dimension);
   Point push(problem.dimension);
   BallList near;
-  for (std::size_t probes = 4 + random.below(std::min<std::size_t>(problem.count(), 500));
+  for (std::size_t probes =
+           4 + random.below(std::min<std::size_t>(problem.count(), ball_tuning::most_hole_probes));
        probes > 0; --probes) {
     random_point_within(room + radius, random, probe);
     near.clear();

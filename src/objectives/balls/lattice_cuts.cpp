@@ -33,7 +33,7 @@ Point face_middle(const Lattice& lattice, std::size_t corners, Random& random, B
 
 }  // namespace
 
-LatticeCuts::LatticeCuts(const Problem& problem) : problem_(problem) {
+LatticeCuts::LatticeCuts(const BallProblem& problem) : problem_(problem) {
   if (!problem.equal_radii()) return;
   own_ = dense_packings(problem.dimension);
   if (problem.dimension >= 7) higher_ = dense_packings(problem.dimension + 1);
@@ -55,7 +55,7 @@ Layout LatticeCuts::cut(const Lattice& lattice, Point center, int recentrings,
     std::copy_n(&points[ball * lattice.dimension()], problem_.dimension,
                 problem_.center(x, ball).begin());
   }
-  if (problem_.objective == Objective::energy) problem_.move_mean_to_origin(x);
+  problem_.recenter(x);
   return x;
 }
 
@@ -67,7 +67,7 @@ Layout LatticeCuts::about_face(std::size_t packing, std::size_t corners, Random&
 Layout LatticeCuts::any(Random& random, Budget& budget) const {
   const std::vector<Lattice>& family = !higher_.empty() && random.below(3) == 0 ? higher_ : own_;
   const Lattice& lattice = family[random.below(3) == 0 ? random.below(family.size()) : 0];
-  const bool for_energy = problem_.objective == Objective::energy;
+  const bool for_energy = problem_.goal == Goal::energy;
   const std::size_t most_tries = lattice.dimension() > 16 ? 1 : for_energy ? 32 : 8;
   Layout best;
   for (std::size_t tries = 1 + random.below(most_tries); tries > 0; --tries) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "construct/lattice.hpp"
-#include "optimize/problem.hpp"
+#include "objectives/balls/goal.hpp"
 #include "runtime/random.hpp"
 
 namespace ballpack {
@@ -9,7 +9,7 @@ namespace ballpack {
 // The points of a dense packing that are nearest to some centre, as a layout for equal balls.
 class LatticeCuts {
  public:
-  explicit LatticeCuts(const Problem& problem);
+  explicit LatticeCuts(const BallProblem& problem);
 
   std::size_t packings() const { return own_.size(); }
 
@@ -23,7 +23,7 @@ class LatticeCuts {
  private:
   Layout cut(const Lattice& lattice, Point center, int recentrings, Budget& budget) const;
 
-  const Problem& problem_;
+  const BallProblem& problem_;
   std::vector<Lattice> own_;
   std::vector<Lattice> higher_;
 };

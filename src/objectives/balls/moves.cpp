@@ -4,25 +4,12 @@
 #include <numeric>
 
 #include "objectives/balls/holes.hpp"
+#include "objectives/balls/tuning.hpp"
 
 namespace ballpack {
-namespace {
 
-void displace(const Problem& problem, Span center, double size, Random& random) {
-  const double spread = size * problem.mean_radius / std::sqrt(static_cast<double>(center.size()));
-  for (double& coordinate : center) coordinate += spread * random.normal();
-}
-
-}  // namespace
-
-void shake(const Problem& problem, Layout& x, double size, Random& random) {
-  for (std::size_t ball = 0; ball < problem.count(); ++ball) {
-    displace(problem, problem.center(x, ball), size, random);
-  }
-}
-
-Moves::Moves(const Problem& problem, Relaxer& relaxer, Random& random)
-    : problem_(problem), relaxer_(relaxer), random_(random), by_radius_(problem.count()) {
+Moves::Moves(const BallProblem& problem, SoftBalls& balls, Random& random)
+    : problem_(problem), balls_(balls), random_(random), by_radius_(problem.count()) {
   std::iota(by_radius_.begin(), by_radius_.end(), 0);
   std::sort(by_radius_.begin(), by_radius_.end(), [&](BallId a, BallId b) {
     return std::pair(problem.radii[a], a) < std::pair(problem.radii[b], b);
@@ -30,16 +17,15 @@ Moves::Moves(const Problem& problem, Relaxer& relaxer, Random& random)
 }
 
 void Moves::hop(Layout& x) {
-  // The shares are empirical: swaps matter most for unequal radii, and holes for equal ones.
   const double choice = random_.uniform();
-  if (!problem_.equal_radii() && choice < 0.95) {
-    if (choice < 0.75) return swap_similar(x);
+  if (!problem_.equal_radii() && choice < ball_tuning::mixed_relocate_below) {
+    if (choice < ball_tuning::mixed_swap_below) return swap_similar(x);
     return relocate(x, by_radius_[random_.below(1 + random_.below(problem_.count()))]);
   }
-  if (choice < 0.4) return relocate(x, strained_ball(x));
-  if (choice < 0.5 && problem_.dimension > 1) return twist(x);
-  if (random_.uniform() < 0.4) return shake_region(x);
-  shake(problem_, x, 0.8 * (0.5 + random_.uniform()), random_);
+  if (choice < ball_tuning::relocate_below) return relocate(x, strained_ball(x));
+  if (choice < ball_tuning::twist_below && problem_.dimension > 1) return twist(x);
+  if (random_.uniform() < ball_tuning::region_share_of_shakes) return shake_region(x);
+  problem_.shake(x, ball_tuning::whole_shake * (0.5 + random_.uniform()), random_);
 }
 
 void Moves::shake_region(Layout& x) {
@@ -48,7 +34,7 @@ void Moves::shake_region(Layout& x) {
   const double extent = 2 + 8 * random_.uniform() / static_cast<double>(problem_.dimension);
   for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
     if (distance(problem_.center(x, ball), middle) < extent) {
-      displace(problem_, problem_.center(x, ball), 1.4, random_);
+      problem_.displace(problem_.center(x, ball), ball_tuning::region_shake, random_);
     }
   }
 }
@@ -62,7 +48,8 @@ void Moves::twist(Layout& x) {
   add_scaled(v, -dot(u, v), u);
   normalize(v);
   const double outer = problem_.container_radius(x);
-  const double core = outer - 2 - 1.8 * static_cast<double>(random_.below(2));
+  const double core =
+      outer - 2 - ball_tuning::layer_thickness * static_cast<double>(random_.below(2));
   const double angle = (0.5 + 4 * random_.uniform()) / outer;
   for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
     const Span center = problem_.center(x, ball);
@@ -72,15 +59,15 @@ void Moves::twist(Layout& x) {
     add_scaled(center, a * (std::cos(angle) - 1) - b * std::sin(angle), u);
     add_scaled(center, b * (std::cos(angle) - 1) + a * std::sin(angle), v);
   }
-  shake(problem_, x, 0.05, random_);
+  problem_.shake(x, ball_tuning::nudge, random_);
 }
 
 // The most strained of a random few.
 std::size_t Moves::strained_ball(const Layout& x) {
-  std::vector<double> strain = relaxer_.balls().strains(x);
+  std::vector<double> strain = balls_.strains(x);
   std::size_t chosen = random_.below(problem_.count());
   const auto cost = [&](std::size_t ball) {
-    return problem_.objective == Objective::energy ? norm(problem_.center(x, ball)) : strain[ball];
+    return problem_.goal == Goal::energy ? norm(problem_.center(x, ball)) : strain[ball];
   };
   for (std::size_t rivals = random_.below(1 + problem_.count() / 4); rivals > 0; --rivals) {
     const std::size_t rival = random_.below(problem_.count());

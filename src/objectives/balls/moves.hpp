@@ -1,17 +1,13 @@
 #pragma once
 
-#include "optimize/relaxer.hpp"
-#include "runtime/random.hpp"
+#include "objectives/balls/soft_balls.hpp"
 
 namespace ballpack {
-
-// Moves every ball by about this many radii.
-void shake(const Problem& problem, Layout& x, double size, Random& random);
 
 // The hops from one local optimum toward another.
 class Moves {
  public:
-  Moves(const Problem& problem, Relaxer& relaxer, Random& random);
+  Moves(const BallProblem& problem, SoftBalls& balls, Random& random);
 
   // Applies a random one to a relaxed layout.
   void hop(Layout& x);
@@ -23,8 +19,8 @@ class Moves {
   void swap_similar(Layout& x);
   std::size_t strained_ball(const Layout& x);
 
-  const Problem& problem_;
-  Relaxer& relaxer_;
+  const BallProblem& problem_;
+  SoftBalls& balls_;
   Random& random_;
   BallList by_radius_;
 };

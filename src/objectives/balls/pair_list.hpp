@@ -1,16 +1,10 @@
 #pragma once
 
+#include "geometry/overlap_kernels.hpp"
 #include "optimize/problem.hpp"
 #include "runtime/budget.hpp"
 
 namespace ballpack {
-
-// Two balls, by where their centres begin in a layout, and the sum of their radii.
-struct Pair {
-  std::uint32_t first;
-  std::uint32_t second;
-  double contact;
-};
 
 // In batches that take a few milliseconds each, so that a long list is never moved, and a stop can
 // come in between. Later batches may be empty.

@@ -2,21 +2,32 @@
 
 #include <algorithm>
 
-#include "optimize/overlap_kernels.hpp"
+#include "geometry/overlap_kernels.hpp"
 #include "runtime/stepwise.hpp"
 
 namespace ballpack {
 
-SoftBalls::SoftBalls(const Problem& problem, Budget& budget)
+SoftBalls::SoftBalls(const BallProblem& problem, Budget& budget)
     : problem_(problem),
       budget_(budget),
       wall_scale_(1 / std::sqrt(1 + static_cast<double>(problem.count()) / 8)),
       wide_skin_(problem.mean_radius * 2.0 / std::sqrt(static_cast<double>(problem.dimension))) {}
 
 void SoftBalls::enclose(Layout& x) const {
-  if (problem_.objective == Objective::radius && x.back() == 0) {
+  if (problem_.goal == Goal::radius && x.back() == 0) {
     x.back() = problem_.container_radius(x) / wall_scale_;
   }
+}
+
+// From the virial theorem, with about N · d contacts.
+double SoftBalls::pressure_for(double softness, double value) const {
+  const auto contacts =
+      static_cast<double>(problem_.count() * std::min(problem_.dimension, problem_.count()));
+  return 4 * softness * square(problem_.mean_radius) * contacts / (problem_.degree() * value);
+}
+
+double SoftBalls::long_step() const {
+  return std::sqrt(static_cast<double>(problem_.count())) * problem_.mean_radius;
 }
 
 void SoftBalls::spend(std::size_t work) {
@@ -32,8 +43,8 @@ void SoftBalls::sift(const Layout& x, double farthest_move, Layout& scratch) {
   double skin = std::clamp(60 * pace, wide_skin_ / 32, wide_skin_);
   double left = 0;  // of the wide list's skin
   if (!wide_anchors_.empty()) {
-    const WallTerms drift =
-        wall_overlaps(problem_, infinity, x.data(), wide_anchors_.data(), scratch.data());
+    const WallTerms drift = wall_overlaps(problem_.stride, problem_.radii, infinity, x.data(),
+                                          wide_anchors_.data(), scratch.data());
     left = wide_skin_ - 2 * std::sqrt(drift.farthest_move);
   }
   if (!(left > std::min(skin, wide_skin_ / 2))) {
@@ -48,8 +59,8 @@ void SoftBalls::sift(const Layout& x, double farthest_move, Layout& scratch) {
     spend(wide_[batch].size() * problem_.stride);
     std::vector<Pair>& room = narrow_room_[batch];
     room.resize(wide_[batch].size());
-    narrow_[batch] = {room.data(),
-                      sift_pairs(problem_, wide_[batch], x.data(), narrow_skin_, room.data())};
+    narrow_[batch] = {room.data(), sift_pairs(problem_.stride, wide_[batch], x.data(), narrow_skin_,
+                                              room.data())};
   }
   copy_in_steps(x, narrow_anchors_, budget_);
   narrow_age_ = 0;
@@ -59,10 +70,10 @@ SoftBalls::Terms SoftBalls::evaluate(const Layout& x, double pressure, Layout& g
   spend(x.size());
   grow_in_steps(gradient, x.size(), budget_);
   if (narrow_anchors_.empty()) sift(x, infinity, gradient);
-  const bool walled = problem_.objective == Objective::radius;
+  const bool walled = problem_.goal == Goal::radius;
   const double radius = walled ? x.back() * wall_scale_ : infinity;
-  const WallTerms wall =
-      wall_overlaps(problem_, radius, x.data(), narrow_anchors_.data(), gradient.data());
+  const WallTerms wall = wall_overlaps(problem_.stride, problem_.radii, radius, x.data(),
+                                       narrow_anchors_.data(), gradient.data());
   const bool lapsed = wall.farthest_move > square(narrow_skin_ / 2);
   if (lapsed || (++narrow_age_ == 32 && narrow_skin_ > wide_skin_ / 16)) {
     grow_in_steps(unused_gradient_, x.size(), budget_);
@@ -71,7 +82,7 @@ SoftBalls::Terms SoftBalls::evaluate(const Layout& x, double pressure, Layout& g
   double energy = wall.energy;
   for (const std::span<const Pair> batch : narrow_) {
     spend(batch.size() * problem_.stride);
-    energy += pair_overlaps(problem_, batch, x.data(), gradient.data());
+    energy += pair_overlaps(problem_.stride, batch, x.data(), gradient.data());
   }
   if (walled) {
     gradient.back() = (pressure - 2 * wall.overlap) * wall_scale_;
@@ -110,6 +121,19 @@ double SoftBalls::clearing_factor(const Layout& x) {
   for_each_near_pair(
       x, [&](const Pair& pair, double apart) { factor = std::max(factor, pair.contact / apart); });
   return factor;
+}
+
+void SoftBalls::keep_if_better(const Layout& layout, Candidate& best) {
+  Layout x;
+  copy_in_steps(layout, x, budget_);
+  problem_.recenter(x);
+  if (!(value(x) < best.value)) return;
+  const double factor = clearing_factor(x);
+  if (!std::isfinite(factor)) return;
+  scale(x, factor);
+  x.back() = 0;
+  const double cleared = value(x);
+  if (cleared < best.value) best = {std::move(x), cleared};
 }
 
 }  // namespace ballpack

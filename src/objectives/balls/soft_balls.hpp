@@ -1,43 +1,41 @@
 #pragma once
 
+#include "objectives/balls/goal.hpp"
 #include "objectives/balls/pair_list.hpp"
+#include "optimize/evaluator.hpp"
 
 namespace ballpack {
 
-// Evaluates E + p · F, where E = Σ overlap², p is a pressure and F is the objective.
+// Soft balls in a soft container, or drawn to the origin by their energy.
 //
 // Near pairs are listed at two levels. A wide list lasts through large moves. A narrow one, sifted
 // from it, has a skin that follows how fast the balls move, and near an optimum holds little more
 // than the contacts.
-class SoftBalls {
+class SoftBalls final : public Evaluator {
  public:
-  struct Terms {
-    double energy;
-    double objective;
-  };
+  SoftBalls(const BallProblem& problem, Budget& budget);
 
-  SoftBalls(const Problem& problem, Budget& budget);
-
-  // Gives a new layout its container's variable.
-  void enclose(Layout& x) const;
-
-  // Polls the budget now and then. A stop may leave the lists unfinished, and this object useless.
-  Terms evaluate(const Layout& x, double pressure, Layout& gradient);
+  double value(const Layout& x) const override { return problem_.value(x); }
+  void enclose(Layout& x) const override;
+  Terms evaluate(const Layout& x, double pressure, Layout& gradient) override;
+  double pressure_for(double softness, double value) const override;
+  double long_step() const override;
+  void keep_if_better(const Layout& layout, Candidate& best) override;
 
   // Each ball's share of E.
   std::vector<double> strains(const Layout& x);
 
+ private:
   // The least factor by which the centres must spread so that no two overlap; at least 1.
   double clearing_factor(const Layout& x);
 
- private:
   void sift(const Layout& x, double farthest_move, Layout& scratch);
   void spend(std::size_t work);
 
   template <class Visit>
   void for_each_near_pair(const Layout& x, Visit visit);
 
-  const Problem& problem_;
+  const BallProblem& problem_;
   Budget& budget_;
   double wall_scale_;  // so that the container is about as stiff as one ball
   double wide_skin_;

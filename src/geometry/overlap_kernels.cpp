@@ -1,9 +1,9 @@
-#include "optimize/overlap_kernels.hpp"
+#include "geometry/overlap_kernels.hpp"
 
 #include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "optimize/overlap_kernels.cpp"
+#define HWY_TARGET_INCLUDE "geometry/overlap_kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -111,19 +111,19 @@ WallTerms wall_with(Centers<Stride> centers, View radii, double radius, const do
   return terms;
 }
 
-double pair_terms(const Problem& problem, std::span<const Pair> pairs, const double* x,
+double pair_terms(std::size_t stride, std::span<const Pair> pairs, const double* x,
                   double* gradient) {
-  if (problem.stride == 2) return pairs_with<2>({}, pairs, x, gradient);
-  if (problem.stride == 4) return pairs_with<4>({}, pairs, x, gradient);
-  if (problem.stride == 8) return pairs_with<8>({}, pairs, x, gradient);
-  return pairs_with<0>({problem.stride}, pairs, x, gradient);
+  if (stride == 2) return pairs_with<2>({}, pairs, x, gradient);
+  if (stride == 4) return pairs_with<4>({}, pairs, x, gradient);
+  if (stride == 8) return pairs_with<8>({}, pairs, x, gradient);
+  return pairs_with<0>({stride}, pairs, x, gradient);
 }
 
-WallTerms wall_terms(const Problem& problem, double radius, const double* x, const double* anchors,
-                     double* gradient) {
-  if (problem.stride == 2) return wall_with<2>({}, problem.radii, radius, x, anchors, gradient);
-  if (problem.stride == 4) return wall_with<4>({}, problem.radii, radius, x, anchors, gradient);
-  return wall_with<0>({problem.stride}, problem.radii, radius, x, anchors, gradient);
+WallTerms wall_terms(std::size_t stride, View radii, double radius, const double* x,
+                     const double* anchors, double* gradient) {
+  if (stride == 2) return wall_with<2>({}, radii, radius, x, anchors, gradient);
+  if (stride == 4) return wall_with<4>({}, radii, radius, x, anchors, gradient);
+  return wall_with<0>({stride}, radii, radius, x, anchors, gradient);
 }
 
 template <std::size_t Stride>
@@ -143,11 +143,11 @@ std::size_t sift_with(Centers<Stride> centers, std::span<const Pair> pairs, cons
   return count;
 }
 
-std::size_t sifted(const Problem& problem, std::span<const Pair> pairs, const double* x,
-                   double skin, Pair* kept) {
-  if (problem.stride == 2) return sift_with<2>({}, pairs, x, skin, kept);
-  if (problem.stride == 4) return sift_with<4>({}, pairs, x, skin, kept);
-  return sift_with<0>({problem.stride}, pairs, x, skin, kept);
+std::size_t sifted(std::size_t stride, std::span<const Pair> pairs, const double* x, double skin,
+                   Pair* kept) {
+  if (stride == 2) return sift_with<2>({}, pairs, x, skin, kept);
+  if (stride == 4) return sift_with<4>({}, pairs, x, skin, kept);
+  return sift_with<0>({stride}, pairs, x, skin, kept);
 }
 
 }  // namespace ballpack::HWY_NAMESPACE
@@ -160,19 +160,19 @@ HWY_EXPORT(pair_terms);
 HWY_EXPORT(wall_terms);
 HWY_EXPORT(sifted);
 
-double pair_overlaps(const Problem& problem, std::span<const Pair> pairs, const double* x,
+double pair_overlaps(std::size_t stride, std::span<const Pair> pairs, const double* x,
                      double* gradient) {
-  return HWY_DYNAMIC_DISPATCH(pair_terms)(problem, pairs, x, gradient);
+  return HWY_DYNAMIC_DISPATCH(pair_terms)(stride, pairs, x, gradient);
 }
 
-WallTerms wall_overlaps(const Problem& problem, double radius, const double* x,
+WallTerms wall_overlaps(std::size_t stride, View radii, double radius, const double* x,
                         const double* anchors, double* gradient) {
-  return HWY_DYNAMIC_DISPATCH(wall_terms)(problem, radius, x, anchors, gradient);
+  return HWY_DYNAMIC_DISPATCH(wall_terms)(stride, radii, radius, x, anchors, gradient);
 }
 
-std::size_t sift_pairs(const Problem& problem, std::span<const Pair> pairs, const double* x,
+std::size_t sift_pairs(std::size_t stride, std::span<const Pair> pairs, const double* x,
                        double skin, Pair* kept) {
-  return HWY_DYNAMIC_DISPATCH(sifted)(problem, pairs, x, skin, kept);
+  return HWY_DYNAMIC_DISPATCH(sifted)(stride, pairs, x, skin, kept);
 }
 
 }  // namespace ballpack

@@ -1,12 +1,22 @@
 #pragma once
 
-#include "objectives/balls/pair_list.hpp"
+#include <cstdint>
 
-// The inner loops of refine and search, compiled for several instruction sets.
+#include "geometry/vector_math.hpp"
+
+// The inner loops of refine and search, compiled for several instruction sets. Centres lie `stride`
+// numbers apart, which is 2 or a multiple of 4.
 namespace ballpack {
 
+// Two balls, by where their centres begin in a layout, and the sum of their radii.
+struct Pair {
+  std::uint32_t first;
+  std::uint32_t second;
+  double contact;
+};
+
 // Returns Σ overlap² over the pairs, and adds its gradient.
-double pair_overlaps(const Problem& problem, std::span<const Pair> pairs, const double* x,
+double pair_overlaps(std::size_t stride, std::span<const Pair> pairs, const double* x,
                      double* gradient);
 
 struct WallTerms {
@@ -16,11 +26,11 @@ struct WallTerms {
 };
 
 // Sets each centre's gradient to that of its overlap² with a container of this radius.
-WallTerms wall_overlaps(const Problem& problem, double radius, const double* x,
+WallTerms wall_overlaps(std::size_t stride, View radii, double radius, const double* x,
                         const double* anchors, double* gradient);
 
 // Copies the pairs whose surfaces are within `skin`, and counts them. `kept` has room for all.
-std::size_t sift_pairs(const Problem& problem, std::span<const Pair> pairs, const double* x,
+std::size_t sift_pairs(std::size_t stride, std::span<const Pair> pairs, const double* x,
                        double skin, Pair* kept);
 
 }  // namespace ballpack

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "optimize/problem.hpp"
+
+namespace ballpack {
+
+// The paper's full model minimises the container's radius. Its variant minimises the mean of ‖xᵢ‖².
+enum class Goal { radius, energy };
+
+struct BallProblem : Problem {
+  BallProblem(const Packing& packing, Goal chosen) : Problem(packing), goal(chosen) {}
+
+  // The objective of a layout, overlaps aside.
+  double value(const Layout& x) const {
+    return goal == Goal::radius ? container_radius(x) : mean_energy(x);
+  }
+
+  // The value grows as this power of a length.
+  double degree() const { return goal == Goal::radius ? 1 : 2; }
+
+  // Any shift of the centres' mean away from the origin would cost energy.
+  void recenter(Layout& x) const {
+    if (goal == Goal::energy) move_mean_to_origin(x);
+  }
+
+  Goal goal;
+};
+
+}  // namespace ballpack
