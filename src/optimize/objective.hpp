@@ -24,7 +24,7 @@ struct Episode {
   const Elite* parent = nullptr;
   std::size_t start = 0;     // without a parent: which of the objective's kinds of start
   bool polish_only = false;  // finish the parent, or if it is finished, try its closest variants
-  Candidate best;            // comes in with the value to beat
+  Record best;               // comes in with the value to beat
   Elite found;
 };
 

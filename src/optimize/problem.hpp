@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "geometry/packing.hpp"
 #include "runtime/budget.hpp"
 #include "runtime/random.hpp"
@@ -18,6 +20,20 @@ inline std::size_t layout_length(std::size_t coordinates) {
 struct Candidate {
   Layout x;
   double value = infinity;
+};
+
+// The best candidate so far, or at first only a value to beat.
+struct Record : Candidate {
+  explicit Record(double to_beat = infinity, std::function<void(const Candidate&)> hear = {})
+      : Candidate{{}, to_beat}, on_better(std::move(hear)) {}
+
+  void keep_if_better(Candidate candidate) {
+    if (!(candidate.value < value)) return;
+    static_cast<Candidate&>(*this) = std::move(candidate);
+    if (on_better) on_better(*this);
+  }
+
+  std::function<void(const Candidate&)> on_better;
 };
 
 // The balls that are to move, in units of the largest radius, and how a layout holds their centres.

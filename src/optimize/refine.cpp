@@ -23,7 +23,7 @@ Layout nudged(const Problem& problem, const Packing& packing, double size, Budge
 }
 
 void refine_softly(const Problem& problem, Evaluator& balls, Incumbent& incumbent, Budget& budget,
-                   Candidate& best) {
+                   Record& best) {
   Relaxer relaxer(balls, budget);
   // Large packings converge too slowly to wait for the last digits.
   const std::size_t steps = std::clamp<std::size_t>(200000000 / problem.variables(), 500, 50000);
@@ -43,7 +43,7 @@ void refine_softly(const Problem& problem, Evaluator& balls, Incumbent& incumben
 }
 
 void refine_with(const FullSolver& solver, const Problem& problem, Evaluator& balls,
-                 Incumbent& incumbent, Budget& budget, Candidate& best) {
+                 Incumbent& incumbent, Budget& budget, Record& best) {
   Layout x = nudged(problem, incumbent.packing(), 1e-6, budget);
   for (int round = 0; round < 200; ++round) {
     const bool farther = solver(problem, x, budget);
@@ -58,7 +58,7 @@ void refine_with(const FullSolver& solver, const Problem& problem, Evaluator& ba
 
 void refine_hard_balls(const Problem& problem, Evaluator& balls, const FullSolver& solver,
                        Incumbent& incumbent, Budget& budget) {
-  Candidate best{{}, incumbent.scaled_value()};
+  Record best(incumbent.scaled_value());
   try {
     if (solver != nullptr) {
       refine_with(solver, problem, balls, incumbent, budget, best);
@@ -69,6 +69,14 @@ void refine_hard_balls(const Problem& problem, Evaluator& balls, const FullSolve
     incumbent.offer(best);
     throw;
   }
+}
+
+void descend_briefly(Evaluator& balls, Layout x, double softness, const Lead& lead) {
+  constexpr std::size_t steps_per_pressure = 60;
+  constexpr double last_softness = 1e-6;
+  Relaxer relaxer(balls, lead.budget);
+  Record best(infinity, lead.offer);
+  decompress(relaxer, x, {balls.value(x), softness, last_softness, steps_per_pressure}, best);
 }
 
 }  // namespace ballpack

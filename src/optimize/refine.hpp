@@ -14,4 +14,7 @@ using FullSolver = std::function<bool(const Problem& problem, Layout& x, Budget&
 void refine_hard_balls(const Problem& problem, Evaluator& balls, const FullSolver& solver,
                        Incumbent& incumbent, Budget& budget);
 
+// A brief descent from `x`, for a layout so large that an episode would keep the caller waiting.
+void descend_briefly(Evaluator& balls, Layout x, double softness, const Lead& lead);
+
 }  // namespace ballpack

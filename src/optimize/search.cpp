@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "optimize/mailbox.hpp"
+
 namespace ballpack {
 namespace {
 
@@ -117,10 +119,10 @@ class Search {
       episode.round = round;
       episode.best.value = incumbent_.scaled_value();
       hops_ += episode.hops;
-      if (episodes.size() == 1 && round > 1) {
+      if (episodes.size() == 1 && round > 1 && !pool_.empty()) {
         episode.parent = pool_.data();
         episode.polish_only = true;
-      } else if (episodes.size() + fresh <= size) {
+      } else if (episodes.size() + fresh <= size && !pool_.empty()) {
         episode.parent = &choose_parent();
       } else {
         episode.start = choose_start();
@@ -129,20 +131,46 @@ class Search {
     return episodes;
   }
 
+  // Ends the search at the packing that reached the target, or that the host saw and stopped at.
+  void deliver(Mailbox& mail) {
+    while (!budget_.spent()) {
+      const std::optional<Candidate> candidate = mail.take();
+      if (!candidate) return;
+      if (!incumbent_.offer(*candidate)) continue;
+      const bool stopped_before = budget_.cancelled();
+      report();
+      satisfied_ = incumbent_.value() <= enough_ || (budget_.cancelled() && !stopped_before);
+      if (satisfied_) budget_.end();
+    }
+  }
+
+  void run_episodes(std::vector<Episode>& episodes, std::size_t round) {
+    Mailbox mail(episodes.size());
+    const auto run = [&](std::size_t item, std::size_t /*worker*/) {
+      episodes[item].best.on_better = [&mail, item](const Candidate& best) {
+        mail.post(item, best);
+      };
+      objective_.run(episodes[item], Random(settings_.seed, round, item), budget_);
+      mail.close(item);
+    };
+    const Budget::Chore chore(budget_, [&] { deliver(mail); });
+    workers_.for_each(episodes.size(), run, [&] { budget_.poll(); });
+    budget_.poll();
+  }
+
   void run_round(std::size_t round) {
     std::vector<Episode> episodes = plan(round);
-    const auto better = [](const Episode& a, const Episode& b) {
-      return a.best.value < b.best.value;
-    };
-    const auto offer_best = [&] {
-      return incumbent_.offer(std::min_element(episodes.begin(), episodes.end(), better)->best);
-    };
+    if (episodes.empty()) return;
+    const double before = incumbent_.value();
     try {
-      workers_.for_each(episodes.size(), [&](std::size_t item, std::size_t /*worker*/) {
-        objective_.run(episodes[item], Random(settings_.seed, round, item), budget_);
-      });
+      run_episodes(episodes, round);
     } catch (const Stopped&) {
-      if (offer_best()) report();
+      const auto better = [](const Episode& a, const Episode& b) {
+        return a.best.value < b.best.value;
+      };
+      if (!satisfied_ &&
+          incumbent_.offer(std::min_element(episodes.begin(), episodes.end(), better)->best))
+        report();
       throw;
     }
     if (episodes[0].polish_only) pool_.erase(pool_.begin());
@@ -153,7 +181,7 @@ class Search {
       }
       admit(std::move(episode.found));
     }
-    if (offer_best() && settings_.refine_each_best)
+    if (incumbent_.value() < before && settings_.refine_each_best)
       objective_.refine(incumbent_, workers_, budget_);
     report();
   }
@@ -166,6 +194,7 @@ class Search {
   std::size_t iterations_;  // 0: until the clock ends it
   double enough_;
   std::size_t hops_ = 0;
+  bool satisfied_ = false;
   std::vector<StartRecord> starts_;
   std::vector<Elite> pool_;  // best first
 };

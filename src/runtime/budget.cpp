@@ -19,12 +19,17 @@ double Budget::elapsed() const {
 }
 
 bool Budget::spent() const {
-  return cancelled() || (std::isfinite(seconds_) && elapsed() >= seconds_);
+  return cancelled() || ended_.load(std::memory_order_relaxed) ||
+         (std::isfinite(seconds_) && elapsed() >= seconds_);
 }
 
 void Budget::poll() {
-  if (listener_ && std::this_thread::get_id() == caller_ && elapsed() >= next_heartbeat_) {
-    report(fraction_);
+  if (std::this_thread::get_id() == caller_) {
+    if (std::function<void()> chore = std::exchange(chore_, nullptr)) {
+      chore();
+      chore_ = std::move(chore);
+    }
+    if (listener_ && elapsed() >= next_heartbeat_) report(fraction_);
   }
   if (spent()) throw Stopped{};
 }

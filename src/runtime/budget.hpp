@@ -32,10 +32,29 @@ class Budget {
   // From the calling thread: tells the listener now.
   void report(double fraction);
 
+  // From any thread: spends what is left, without counting as a cancel.
+  void end() { ended_.store(true); }
+
+  // While this lives, each poll on the calling thread does the chore, though not from within it.
+  class Chore {
+   public:
+    Chore(Budget& budget, std::function<void()> work) : budget_(budget) {
+      budget.chore_ = std::move(work);
+    }
+    ~Chore() { budget_.chore_ = nullptr; }
+    Chore(const Chore&) = delete;
+    Chore& operator=(const Chore&) = delete;
+
+   private:
+    Budget& budget_;
+  };
+
  private:
   std::atomic<bool>& cancelled_;
   double seconds_;
   Listener listener_;
+  std::function<void()> chore_;
+  std::atomic<bool> ended_ = false;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::thread::id caller_ = std::this_thread::get_id();
   double fraction_ = 0;

@@ -22,8 +22,11 @@ std::size_t usable_cores() {
 }
 
 // Rounds follow each other within microseconds, far sooner than a sleeping thread wakes.
+constexpr int spins_before_sleep = 2000;
+
 void await_change(const std::atomic<unsigned>& value, unsigned old) {
-  for (int spin = 0; spin < 2000 && value.load() == old; ++spin) std::this_thread::yield();
+  for (int spin = 0; spin < spins_before_sleep && value.load() == old; ++spin)
+    std::this_thread::yield();
   value.wait(old);
 }
 
@@ -69,7 +72,8 @@ void Workers::start(std::size_t threads) {
   }
 }
 
-void Workers::for_each(std::size_t count, const Task& task) {
+void Workers::for_each(std::size_t count, const Task& task,
+                       const std::function<void()>& while_waiting) {
   start(std::min(size_, count));
   if (threads_.empty() || count == 1) {
     for (std::size_t item = 0; item < count; ++item) task(item, 0);
@@ -82,6 +86,7 @@ void Workers::for_each(std::size_t count, const Task& task) {
   ++round_;
   round_.notify_all();
   drain(0);
+  if (while_waiting) keep_busy(while_waiting);
   for (unsigned busy = busy_; busy != 0; busy = busy_) await_change(busy_, busy);
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
@@ -100,10 +105,26 @@ void Workers::drain(std::size_t worker) {
   try {
     for (std::size_t item = next_++; item < count_; item = next_++) (*task_)(item, worker);
   } catch (...) {
-    next_ = count_;
-    const std::lock_guard lock(failure_mutex_);
-    if (!failure_) failure_ = std::current_exception();
+    note_failure();
   }
+}
+
+void Workers::keep_busy(const std::function<void()>& work) {
+  try {
+    for (int spin = 0; spin < spins_before_sleep && busy_ != 0; ++spin) std::this_thread::yield();
+    while (busy_ != 0) {
+      work();
+      std::this_thread::sleep_for(std::chrono::microseconds(500));
+    }
+  } catch (...) {
+    note_failure();
+  }
+}
+
+void Workers::note_failure() {
+  next_ = count_;
+  const std::lock_guard lock(failure_mutex_);
+  if (!failure_) failure_ = std::current_exception();
 }
 
 }  // namespace ballpack

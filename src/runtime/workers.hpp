@@ -25,13 +25,17 @@ class Workers {
   std::size_t size() const { return size_; }
 
   // Runs the task for each item below `count`; the caller takes part as worker 0. The first
-  // exception skips the items not yet begun and is rethrown here.
-  void for_each(std::size_t count, const Task& task);
+  // exception skips the items not yet begun and is rethrown here. Once it has run out of
+  // items, the caller does `while_waiting` about every millisecond until the others are done.
+  void for_each(std::size_t count, const Task& task,
+                const std::function<void()>& while_waiting = {});
 
  private:
   void start(std::size_t threads);
   void serve(std::size_t worker, unsigned seen);
   void drain(std::size_t worker);
+  void keep_busy(const std::function<void()>& work);
+  void note_failure();
 
   std::size_t size_;
   std::vector<std::thread> threads_;

@@ -75,6 +75,13 @@ void BallObjective::try_constructions(const Lead& lead) const {
 
 std::size_t BallObjective::lead(const Lead& lead) {
   if (lead.round == 1 && problem_.equal_radii()) try_constructions(lead);
+  if (lead.round == 1 && !problem_.equal_radii() &&
+      problem_.variables() > ball_tuning::slow_layout) {
+    SoftBalls balls(problem_, lead.budget);
+    Layout held = problem_.layout_of(lead.incumbent.packing(), lead.budget);
+    problem_.draw_in(held);
+    descend_briefly(balls, std::move(held), ball_tuning::brief_softness, lead);
+  }
   return 0;
 }
 

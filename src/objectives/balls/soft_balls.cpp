@@ -123,7 +123,7 @@ double SoftBalls::clearing_factor(const Layout& x) {
   return factor;
 }
 
-void SoftBalls::keep_if_better(const Layout& layout, Candidate& best) {
+void SoftBalls::keep_if_better(const Layout& layout, Record& best) {
   Layout x;
   copy_in_steps(layout, x, budget_);
   problem_.recenter(x);
@@ -133,7 +133,7 @@ void SoftBalls::keep_if_better(const Layout& layout, Candidate& best) {
   scale(x, factor);
   x.back() = 0;
   const double cleared = value(x);
-  if (cleared < best.value) best = {std::move(x), cleared};
+  best.keep_if_better({std::move(x), cleared});
 }
 
 }  // namespace ballpack

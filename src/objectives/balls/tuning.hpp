@@ -24,6 +24,10 @@ inline constexpr std::size_t early_rounds = 2;
 inline constexpr std::size_t early_fresh_episodes = 14;
 inline constexpr std::size_t fresh_episodes = 6;
 
+// Above this many variables, mixed radii get a brief descent before the first round.
+inline constexpr std::size_t slow_layout = 1000;
+inline constexpr double brief_softness = 1e-3;
+
 // Episodes.
 inline constexpr Range hop_softness{0.0012, 0.025};
 inline constexpr double fine_share_times_dimension = 0.7;
