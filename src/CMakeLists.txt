@@ -45,7 +45,8 @@ function(add_sources)
   endforeach()
 endfunction()
 
-foreach(folder abi codebook construct geometry greedy io objectives/balls optimize runtime)
+foreach(folder abi codebook construct geometry greedy io objectives/balls objectives/sphere
+               optimize runtime)
   add_subdirectory(${folder})
 endforeach()
 

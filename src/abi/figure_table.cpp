@@ -36,6 +36,10 @@ constexpr Figure all_figures[] = {
      power_efficiency_db},
     {"mean_neighbors", "The mean number of other centres within (1 + 1e-6) min_distance.",
      mean_neighbors},
+    {"max_cosine",
+     "The largest cosine between two centres; NaN unless they lie on one sphere about the origin, "
+     "to within 1e-6 of its radius.",
+     max_cosine},
 };
 
 }  // namespace

@@ -9,7 +9,7 @@
 namespace ballpack {
 
 // In the order of the parameter's words.
-enum class ObjectiveName { radius, energy };
+enum class ObjectiveName { radius, energy, angle };
 
 // Whether refine and search hand their local problems to Ipopt.
 bool refines_with_ipopt(const Parameters& parameters);

@@ -12,7 +12,7 @@ constexpr double least_positive = std::numeric_limits<double>::denorm_min();
 constexpr std::array<std::string_view, 3> solvers{"active-set", "ipopt", "paper"};
 
 // In the order of enum ObjectiveName.
-constexpr std::array<std::string_view, 2> objectives{"radius", "energy"};
+constexpr std::array<std::string_view, 3> objectives{"radius", "energy", "angle"};
 
 constexpr Parameter all_parameters[] = {
     {.name = "dimension",
@@ -81,7 +81,8 @@ constexpr Parameter all_parameters[] = {
      .highest = infinity},
     {.name = "objective",
      .default_text = "radius",
-     .help = "What refine and search minimise: radius (container_radius) or energy (mean_energy).",
+     .help = "What refine and search minimise: radius (container_radius), energy (mean_energy), or "
+             "angle (container_radius with all centres on one sphere: a spherical code).",
      .integer = &Parameters::objective,
      .words = objectives},
     {.name = "repair",

@@ -1,3 +1,9 @@
 add_sources(
+  binary_codes.cpp
   dense_packings.cpp
-  lattice_points.cpp)
+  derived_codes.cpp
+  groups.cpp
+  lattice_points.cpp
+  levenshtein.cpp
+  orbits.cpp
+  shells.cpp)

@@ -4,10 +4,12 @@ add_sources(
   close_pairs.cpp
   exact.cpp
   figures.cpp
+  gram_scan.cpp
   kernels.cpp
   least_squares.cpp
   limits.cpp
   neighbor_index.cpp
   overlap_kernels.cpp
   packing.cpp
+  product_kernels.cpp
   spread.cpp)

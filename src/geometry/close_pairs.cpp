@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "geometry/exact.hpp"
+#include "geometry/gram_scan.hpp"
 #include "geometry/kernels.hpp"
 
 namespace ballpack {
@@ -113,10 +114,38 @@ class PairTree {
   BallList near_;
 };
 
+constexpr std::size_t least_dimension_for_gram = 12;
+
+// Beyond this many ranges from the origin, single precision would leave too many pairs in doubt.
+constexpr double farthest_for_gram = 16;
+
+// False, with nothing done, unless the balls are equal and close together in a high dimension.
+bool visit_by_gram(const Balls& balls, const double& factor, Budget& budget,
+                   const PairVisitor& visit) {
+  if (balls.dimension < least_dimension_for_gram || balls.size() < 64) return false;
+  double reach = 0;
+  for (std::size_t ball = 0; ball < balls.size(); ++ball) {
+    if (ball % 256 == 0) budget.poll();
+    if (balls.radii[ball] != balls.radii[0]) return false;
+    reach = std::max(reach, norm(balls.center(ball)));
+  }
+  const auto range = [&] { return 2 * factor * balls.radii[0]; };
+  if (!(reach > 1e-120 && reach < farthest_for_gram * range())) return false;
+  GramScan scan;
+  scan.load(balls.centers.data(), balls.size(), balls.dimension, balls.dimension, reach, budget);
+  scan.for_each_pair(range, budget, [&](BallId earlier, BallId later) {
+    if (factor == 0) return;
+    const BallPair pair = pair_of(balls, earlier, later);
+    if (pair.apart <= factor * pair.contact) visit(pair);
+  });
+  return true;
+}
+
 }  // namespace
 
 void for_each_close_pair(const Balls& balls, const double& factor, Budget& budget,
                          const PairVisitor& visit) {
+  if (visit_by_gram(balls, factor, budget, visit)) return;
   PairTree(balls, budget).visit_pairs(factor, visit);
 }
 

@@ -5,8 +5,9 @@
 #include "geometry/balls.hpp"
 #include "runtime/budget.hpp"
 
-// Questions about all pairs at once. A k-d tree makes them about linear in low dimensions, and in
-// high ones, where it prunes little, its leaves feed the distance kernel.
+// Questions about all pairs at once. A k-d tree makes them about linear in low dimensions. In
+// high ones it prunes little: there equal balls go to the Gram scan, and for others the tree's
+// leaves feed the distance kernel.
 namespace ballpack {
 
 using PairVisitor = std::function<void(const BallPair&)>;

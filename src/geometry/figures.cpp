@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/close_pairs.hpp"
+#include "runtime/stepwise.hpp"
 
 namespace ballpack {
 namespace {
@@ -65,6 +66,27 @@ double peak_energy(const Packing& packing) {
     peak = std::max(peak, dot(packing.center(ball), packing.center(ball)));
   }
   return peak;
+}
+
+bool on_one_sphere(const Packing& packing, double tolerance) {
+  double least = infinity;
+  double most = 0;
+  for (std::size_t ball = 0; ball < packing.size(); ++ball) {
+    least = std::min(least, packing.center_norm(ball));
+    most = std::max(most, packing.center_norm(ball));
+  }
+  return packing.size() >= 2 && least >= most * (1 - tolerance);
+}
+
+double max_cosine(const Packing& packing, Budget& budget) {
+  if (!on_one_sphere(packing, 1e-6)) return std::numeric_limits<double>::quiet_NaN();
+  const std::size_t dimension = packing.dimension();
+  std::vector<double> directions;
+  copy_in_steps(packing.centers(), directions, budget);
+  for (std::size_t ball = 0; ball < packing.size(); ++ball) {
+    scale({&directions[ball * dimension], dimension}, 1 / packing.center_norm(ball));
+  }
+  return std::max(-1.0, 1 - square(closest_pair(dimension, directions, budget).apart) / 2);
 }
 
 }  // namespace ballpack

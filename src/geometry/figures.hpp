@@ -20,4 +20,10 @@ double radius_lower_bound(const Packing& packing);
 double mean_energy(const Packing& packing);
 double peak_energy(const Packing& packing);
 
+// Whether there are two centres or more, all as far from the origin to within this fraction.
+bool on_one_sphere(const Packing& packing, double tolerance);
+
+// The largest cosine between two centres; NaN unless they lie on one sphere to within 1e-6.
+double max_cosine(const Packing& packing, Budget& budget);
+
 }  // namespace ballpack

@@ -24,7 +24,8 @@ struct SparseWriter {
 };
 
 // The variables are the coordinates and then R. The constraints are ‖xᵢ − xⱼ‖² ≥ (rᵢ + rⱼ)² for
-// each pair and, unless the objective is the energy, (R − rᵢ)² − ‖xᵢ‖² ≥ 0 for each ball.
+// each pair and, unless the objective is the energy, (R − rᵢ)² − ‖xᵢ‖² ≥ 0 for each ball. For the
+// angle, that is an equation.
 class FullModel final : public IpoptModel {
  public:
   FullModel(Model model, const Problem& problem, std::vector<Pair> pairs, double box,
@@ -36,7 +37,8 @@ class FullModel final : public IpoptModel {
         start_(y.begin(), y.end()),
         d_(problem.dimension),
         radius_(y.size() - 1),
-        walls_(model == Model::radius ? problem.count() : 0) {
+        walls_(model != Model::energy ? problem.count() : 0),
+        on_wall_(model == Model::angle) {
     for (Pair& pair : pairs_) {
       pair.first = static_cast<std::uint32_t>(pair.first / problem.stride * d_);
       pair.second = static_cast<std::uint32_t>(pair.second / problem.stride * d_);
@@ -64,6 +66,7 @@ class FullModel final : public IpoptModel {
     x_upper[radius_] = walls_ > 0 ? unbounded : 1;
     std::fill_n(g_lower, m, 0);
     std::fill_n(g_upper, m, unbounded);
+    if (on_wall_) std::fill_n(g_upper + pairs_.size(), walls_, 0);
     return true;
   }
 
@@ -142,6 +145,7 @@ class FullModel final : public IpoptModel {
   std::size_t d_;
   std::size_t radius_;  // where R is among the variables
   std::size_t walls_;
+  bool on_wall_;
 };
 
 }  // namespace

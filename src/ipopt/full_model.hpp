@@ -5,8 +5,9 @@
 
 namespace ballpack {
 
-// What the model minimises: the container's radius, or the sum of ‖xᵢ‖².
-enum class Model { radius, energy };
+// What the model minimises: the container's radius, the sum of ‖xᵢ‖², or the radius of a container
+// that all balls touch.
+enum class Model { radius, energy, angle };
 
 // The paper's full model on Ipopt. Each centre stays in a box about its start, so that only near
 // pairs need a constraint; true if one ended on its box.

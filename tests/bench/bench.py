@@ -13,6 +13,7 @@ import paper
 import ranks
 import records
 import scale
+import spherical
 import sweep
 from common import BUILD
 
@@ -43,6 +44,23 @@ def main() -> None:
     command.add_argument("table", type=Path)
     command.add_argument("--seconds", type=float, default=12, help="per count")
     command.set_defaults(run=lambda options: sweep.run(options.table, options.seconds))
+
+    command = commands.add_parser("spherical", help="spherical codes, against a table of cosines")
+    command.add_argument("table", type=Path)
+    command.add_argument("-d", "--dimensions", type=int, nargs=2, default=[1, 4096], metavar="D",
+                         help="only these: first and last")
+    command.add_argument("--sources", nargs="+", default=["proven", "binary", "table"])
+    command.add_argument("--objective", choices=["angle", "radius"], default="angle")
+    command.add_argument("--fewer", type=int, default=0, help="points less than each row has")
+    command.add_argument("--seconds", type=float, default=20, help="per row")
+    command.set_defaults(run=lambda options: spherical.against_table(
+        options.table, range(options.dimensions[0], options.dimensions[1] + 1), options.sources,
+        options.objective, options.fewer, options.seconds,
+    ))
+
+    command = commands.add_parser("large-codes", help="large spherical codes, beside a baseline")
+    command.add_argument("baseline", type=Path, nargs="?")
+    command.set_defaults(run=lambda options: spherical.large(options.baseline))
 
     for name, meaning, run in [
         ("d3", "circles, beside d3-hierarchy", scale.beside_d3),

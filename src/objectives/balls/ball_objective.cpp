@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
+#include "construct/levenshtein.hpp"
 #include "geometry/figures.hpp"
 #include "objectives/balls/moves.hpp"
-#include "objectives/balls/starts.hpp"
 #include "objectives/balls/tuning.hpp"
+#include "objectives/sphere/classic_codes.hpp"
 #include "optimize/hopping.hpp"
 
 namespace ballpack {
@@ -21,7 +22,21 @@ BallObjective::BallObjective(const Packing& packing, Goal goal, FullSolver solve
     : problem_(packing, goal),
       solver_(std::move(solver)),
       cuts_(problem_),
-      starts_(starts_for(problem_, cuts_)) {}
+      starts_(starts_for(problem_, cuts_)) {
+  const std::size_t dimension = problem_.dimension;
+  if (problem_.equal_radii() && dimension >= ball_tuning::least_dimension_for_shell &&
+      problem_.count() > 2 * dimension &&
+      least_sphere_radius(dimension, problem_.count()) < ball_tuning::widest_shell) {
+    shell_.emplace(packing, nullptr);
+  }
+}
+
+Candidate BallObjective::valued(Layout x) const {
+  if (x.empty()) return {};
+  problem_.recenter(x);
+  const double value = problem_.value(x);
+  return {std::move(x), value};
+}
 
 double BallObjective::value_of(const Packing& packing, Budget& /*budget*/) const {
   return problem_.goal == Goal::radius ? packing.container_radius() : mean_energy(packing);
@@ -32,43 +47,41 @@ double BallObjective::unit() const {
 }
 
 double BallObjective::proven_least(const Packing& packing) const {
-  if (problem_.goal == Goal::radius) return radius_lower_bound(packing);
+  if (problem_.goal == Goal::radius) {
+    const double by_shell = shell_ ? std::min(shell_->proven_least(packing), 3 * problem_.unit) : 0;
+    return std::max(radius_lower_bound(packing), by_shell);
+  }
   // No N points a distance 2r apart have less energy than the simplex would.
   return 2 * square(packing.smallest_radius()) * (1 - 1 / static_cast<double>(packing.size()));
 }
 
 void BallObjective::prepare(Incumbent& incumbent, Budget& budget) {
-  if (problem_.goal != Goal::energy) return;
-  Layout x = problem_.layout_of(incumbent.packing(), budget);
-  problem_.recenter(x);
-  const double value = problem_.value(x);
-  incumbent.offer({std::move(x), value});
+  if (problem_.goal == Goal::energy)
+    incumbent.offer(valued(problem_.layout_of(incumbent.packing(), budget)));
 }
 
-void BallObjective::refine(Incumbent& incumbent, Workers& /*workers*/, Budget& budget) {
+void BallObjective::refine(Incumbent& incumbent, Workers& workers, Budget& budget) {
+  if (shell_ && shell_->large() && !solver_) {
+    incumbent.offer(valued(shell_->descended(incumbent.packing(), workers, budget).x));
+  }
   SoftBalls balls(problem_, budget);
   refine_hard_balls(problem_, balls, solver_, incumbent, budget);
 }
 
 // These are valid as they stand, up to rounding.
 void BallObjective::try_constructions(const Lead& lead) const {
-  const auto offer = [&](Layout x) {
-    problem_.recenter(x);
-    const double value = problem_.value(x);
-    lead.offer({std::move(x), value});
-  };
   if (problem_.count() <= 2 * problem_.dimension) {
     Layout optimum = rankin_optimum(problem_);
     // Nearly all its pairs touch. A sliver between them spares each the slow exact test.
     if (problem_.count() > 32) scale(optimum, 1 + 1e-12);
-    offer(std::move(optimum));
+    lead.offer(valued(std::move(optimum)));
   }
   Random random(lead.seed, 0);
   for (std::size_t packing = 0; packing < cuts_.packings(); ++packing) {
     for (std::size_t corners = 1;
          corners <= std::min<std::size_t>(2 * problem_.dimension, 8) && !lead.finished();
          ++corners) {
-      offer(cuts_.about_face(packing, corners, random, lead.budget));
+      lead.offer(valued(cuts_.about_face(packing, corners, random, lead.budget)));
     }
   }
 }
@@ -82,11 +95,25 @@ std::size_t BallObjective::lead(const Lead& lead) {
     problem_.draw_in(held);
     descend_briefly(balls, std::move(held), ball_tuning::brief_softness, lead);
   }
-  return 0;
+  if (!shell_ || lead.finished()) return 0;
+  Lead for_shell = lead;
+  for_shell.offer = [&](Candidate code) { lead.offer(valued(std::move(code.x))); };
+  return shell_->lead(for_shell);
+}
+
+// For the energy, with the centres about as far out as the best packing's.
+Layout BallObjective::start_from_shell(const Episode& episode, Random& random,
+                                       Budget& budget) const {
+  const double radius = 1 + ball_tuning::shell_over_mean_norm * std::sqrt(episode.best.value);
+  Episode on_shell{episode.round, (episode.hops + 1) / 2, nullptr, episode.start,
+                   false,         Record(radius),         {}};
+  shell_->run(on_shell, Random(random.bits(), 0), budget);
+  return std::move(on_shell.found.x);
 }
 
 RoundPlan BallObjective::plan(std::size_t round) const {
   using namespace ball_tuning;
+  if (shell_ && (shell_->large() || problem_.goal == Goal::radius)) return shell_->plan(round);
   const BySizes& tuning = tuning_for(problem_);
   const std::size_t most =
       std::clamp<std::size_t>(tuning.work_per_episode / problem_.variables(), 2, tuning.most_hops);
@@ -97,6 +124,11 @@ RoundPlan BallObjective::plan(std::size_t round) const {
 void BallObjective::run(Episode& episode, Random random, Budget& budget) const {
   using namespace ball_tuning;
   const BySizes& tuning = tuning_for(problem_);
+  const bool from_shell = episode.parent == nullptr && episode.start < shell_kinds();
+  if (shell_ && problem_.goal == Goal::radius &&
+      (from_shell || (episode.parent != nullptr && episode.best.value < 3))) {
+    return shell_->run(episode, random, budget);
+  }
   const double scale =
       std::min(episode.best.value, std::pow(problem_.roomy_radius, problem_.degree()));
   SoftBalls balls(problem_, budget);
@@ -118,7 +150,10 @@ void BallObjective::run(Episode& episode, Random random, Budget& budget) const {
                most_cooling_steps_per_ball * problem_.count());
   FirstLayouts layouts{problem_, relaxer, random, scale, 1 + episode.hops / 8, cooling_steps};
   Layout x = parent != nullptr ? parent->x
-                               : layouts.fresh(starts_[episode.start], cuts_, episode.best, budget);
+             : from_shell      ? start_from_shell(episode, random, budget)
+                               : layouts.fresh(starts_[episode.start - shell_kinds()], cuts_,
+                                               episode.best, budget);
+  if (x.empty()) return;
   if (parent != nullptr && random.uniform() < reheat_share) layouts.reheat(x);
   hopper.hop_from(std::move(x), random.log_uniform(hop_softness) * tuning.softening);
 }

@@ -1,11 +1,14 @@
 #pragma once
 
 #include "objectives/balls/first_layouts.hpp"
-#include "optimize/refine.hpp"
+#include "objectives/sphere/sphere_objective.hpp"
 
 namespace ballpack {
 
 // The objectives radius and energy.
+//
+// In high dimensions equal balls often form one shell, so good spherical codes serve them too. For
+// the radius that is exact: in a container below 3, all centres can move out to one sphere.
 class BallObjective final : public Objective {
  public:
   BallObjective(const Packing& packing, Goal goal, FullSolver solver);
@@ -17,17 +20,21 @@ class BallObjective final : public Objective {
   void prepare(Incumbent& incumbent, Budget& budget) override;
   void refine(Incumbent& incumbent, Workers& workers, Budget& budget) override;
   std::size_t lead(const Lead& lead) override;
-  std::size_t kinds_of_start() const override { return starts_.size(); }
+  std::size_t kinds_of_start() const override { return shell_kinds() + starts_.size(); }
   RoundPlan plan(std::size_t round) const override;
   void run(Episode& episode, Random random, Budget& budget) const override;
 
  private:
   void try_constructions(const Lead& lead) const;
+  Candidate valued(Layout x) const;
+  Layout start_from_shell(const Episode& episode, Random& random, Budget& budget) const;
+  std::size_t shell_kinds() const { return shell_ ? shell_->kinds_of_start() : 0; }
 
   BallProblem problem_;
   FullSolver solver_;
   LatticeCuts cuts_;
-  std::vector<BallStart> starts_;
+  std::vector<BallStart> starts_;  // these kinds follow the shell's
+  std::optional<SphereObjective> shell_;
 };
 
 }  // namespace ballpack

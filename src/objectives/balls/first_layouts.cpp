@@ -35,7 +35,7 @@ double FirstLayouts::reach() const {
 void FirstLayouts::cool(Layout& x, double warmth, std::size_t steps) {
   const double softness = random.log_uniform(ball_tuning::cooling_softness);
   const double pressure = relaxer.pressure_for(softness, scale);
-  const double temperature = ball_tuning::temperature(warmth, softness, problem.dimension);
+  const double temperature = warmth * freezing_point(softness, problem.dimension);
   relaxer.relax(x, pressure, {1e-2, 60});
   anneal(relaxer.balls(), problem,
          {pressure, temperature, temperature / ball_tuning::cooling_ratio, steps}, random, x);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "construct/shells.hpp"
+
 namespace ballpack {
 namespace {
 
@@ -46,45 +48,7 @@ Rotation random_rotation(const Problem& problem, Random& random) {
   return rotation;
 }
 
-// The unit icosians, as the group that two of them generate.
-std::vector<Point> icosians() {
-  const double phi = std::numbers::phi;
-  const Point generators[] = {{0.5, 0.5, 0.5, 0.5}, {phi / 2, 0.5 / phi, 0.5, 0}};
-  std::vector<Point> group{{1, 0, 0, 0}};
-  for (std::size_t next = 0; next < group.size(); ++next) {
-    for (const Point& b : generators) {
-      const Point a = group[next];
-      const Point product{a[0] * b[0] - a[1] * b[1] - a[2] * b[2] - a[3] * b[3],
-                          a[0] * b[1] + a[1] * b[0] + a[2] * b[3] - a[3] * b[2],
-                          a[0] * b[2] - a[1] * b[3] + a[2] * b[0] + a[3] * b[1],
-                          a[0] * b[3] + a[1] * b[2] - a[2] * b[1] + a[3] * b[0]};
-      const auto same = [&](const Point& known) { return distance(known, product) < 0.1; };
-      if (std::none_of(group.begin(), group.end(), same)) group.push_back(product);
-    }
-  }
-  return group;
-}
-
 }  // namespace
-
-Layout rankin_optimum(const Problem& problem) {
-  Layout x(problem.variables(), 0);
-  if (problem.count() > problem.dimension + 1) {
-    for (std::size_t ball = 0; ball < problem.count(); ++ball) {
-      problem.center(x, ball)[ball / 2] =
-          ball % 2 == 0 ? std::numbers::sqrt2 : -std::numbers::sqrt2;
-    }
-    return x;
-  }
-  // Helmert's coordinates: axis k parts ball k + 1 from the earlier ones.
-  for (std::size_t k = 0; k + 1 < problem.count(); ++k) {
-    const auto earlier = static_cast<double>(k + 1);
-    const double step = std::sqrt(2 / (earlier * (earlier + 1)));
-    for (std::size_t ball = 0; ball <= k; ++ball) problem.center(x, ball)[k] = -step;
-    problem.center(x, k + 1)[k] = earlier * step;
-  }
-  return x;
-}
 
 void random_point_within(double reach, Random& random, Span point) {
   random.direction(point);
@@ -126,11 +90,11 @@ Layout symmetric_start(const Problem& problem, double reach, Random& random) {
 Layout polytope_start(const Problem& problem, Random& random) {
   const double circumradius = 2 * std::numbers::phi;
   Layout x = random_start(problem, circumradius - 2, random);
-  const std::vector<Point> vertices = icosians();
+  const Code vertices = icosians();
   const std::size_t outer = std::min(vertices.size(), problem.count() - random.below(14));
   for (std::size_t ball = 0; ball < outer; ++ball) {
     scale(problem.center(x, ball), 0);
-    add_scaled(problem.center(x, ball), circumradius, vertices[ball]);
+    add_scaled(problem.center(x, ball), circumradius, vertices.point(ball));
   }
   return x;
 }

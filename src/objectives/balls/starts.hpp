@@ -6,10 +6,6 @@
 // Layouts to search from, other than cuts of lattices. `reach` is how far out centres may lie.
 namespace ballpack {
 
-// For up to 2d equal balls, the proven optimum (Rankin, 1955): a regular simplex, or from d + 2
-// balls on, vertices of a cross-polytope.
-Layout rankin_optimum(const Problem& problem);
-
 void random_point_within(double reach, Random& random, Span point);
 
 Layout random_start(const Problem& problem, double reach, Random& random);

@@ -28,6 +28,11 @@ inline constexpr std::size_t fresh_episodes = 6;
 inline constexpr std::size_t slow_layout = 1000;
 inline constexpr double brief_softness = 1e-3;
 
+// Spherical codes are tried from this dimension on, unless their sphere must be wider than this.
+inline constexpr std::size_t least_dimension_for_shell = 5;
+inline constexpr double widest_shell = 2.1;
+inline constexpr double shell_over_mean_norm = 1.02;
+
 // Episodes.
 inline constexpr Range hop_softness{0.0012, 0.025};
 inline constexpr double fine_share_times_dimension = 0.7;
@@ -42,10 +47,6 @@ inline constexpr double cooling_ratio = 2.2;
 inline constexpr Range melt_warmth{0.75, 1.15};
 inline constexpr Range lattice_warmth{0.4, 1};
 inline constexpr Range reheat_warmth{0.4, 0.9};
-
-inline double temperature(double warmth, double softness, std::size_t dimension) {
-  return warmth * 4 * softness / (6 + 2.5 * static_cast<double>(dimension));
-}
 
 // Moves. A uniform number below the first threshold that applies chooses the move. Swaps matter
 // most for mixed radii, and holes for equal ones.

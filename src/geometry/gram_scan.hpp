@@ -1,0 +1,64 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "geometry/packing.hpp"
+#include "geometry/product_kernels.hpp"
+
+namespace ballpack {
+
+// Finds near pairs from the Gram matrix, taken tile by tile in single precision. Where a tree
+// prunes nothing, this is some ten times as fast as taking one distance after another.
+class GramScan {
+ public:
+  // The points lie `stride` numbers apart, and none is farther than `reach` from the origin.
+  void load(const double* points, std::size_t count, std::size_t dimension, std::size_t stride,
+            double reach, Budget& budget);
+
+  // Calls visit(earlier, later) for each pair within range(), and a few that rounding leaves in
+  // doubt. The range may shrink on the way; at 0 the scan ends.
+  template <class RangeNow, class Visit>
+  void for_each_pair(RangeNow range, Budget& budget, Visit visit) {
+    for (std::size_t top = 0; top < count_; top += tile_rows) {
+      const std::size_t bottom = std::min(top + tile_rows, count_);
+      for (std::size_t first = 0; first < bottom; first += tile_columns) {
+        if (range() == 0) return;
+        fill_tile(top, bottom, first, budget);
+        for (std::size_t row = std::max(top, first); row < bottom; ++row) {
+          const std::size_t found =
+              find_at_least(&tile_[(row - top) * tile_columns], std::min(tile_columns, row - first),
+                            least_product(row, range()), places_.data());
+          for (std::size_t i = 0; i < found; ++i)
+            visit(static_cast<BallId>(first + places_[i]), static_cast<BallId>(row));
+          spend(found * depth_ * 16, budget);
+        }
+      }
+    }
+  }
+
+ private:
+  static constexpr std::size_t tile_rows = 24;
+  static constexpr std::size_t tile_columns = 256;
+
+  void fill_tile(std::size_t top, std::size_t bottom, std::size_t first, Budget& budget);
+  void spend(std::size_t multiplications, Budget& budget);
+
+  // The tile holds x · y − ‖y‖² / 2, with x and y in units of the reach.
+  float least_product(std::size_t row, double range) const {
+    const double rounding = static_cast<double>(depth_ + 8) * 0x1p-22;
+    const double own = -static_cast<double>(columns_.at(depth_ - 1, row));
+    return static_cast<float>(own - square(std::min(range / reach_, 3.0)) / 2 - rounding);
+  }
+
+  std::size_t count_ = 0;
+  std::size_t depth_ = 0;
+  double reach_ = 1;
+  std::size_t work_since_poll_ = 0;
+  std::vector<float> rows_;
+  Panels columns_;
+  std::vector<float> tile_;
+  std::array<std::uint32_t, tile_columns> places_{};
+};
+
+}  // namespace ballpack

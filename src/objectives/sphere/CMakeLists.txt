@@ -1,0 +1,13 @@
+add_sources(
+  classic_codes.cpp
+  code_moves.cpp
+  code_starts.cpp
+  dense_descent.cpp
+  derived_starts.cpp
+  orbit_search.cpp
+  screening.cpp
+  soft_code.cpp
+  soft_orbits.cpp
+  sphere.cpp
+  sphere_kernels.cpp
+  sphere_objective.cpp)

@@ -1,0 +1,203 @@
+#include "objectives/sphere/derived_starts.hpp"
+
+#include <algorithm>
+#include <numbers>
+#include <numeric>
+
+#include "objectives/sphere/code_moves.hpp"
+#include "objectives/sphere/tuning.hpp"
+
+namespace ballpack {
+namespace {
+
+// The numbers of the `count` least keys.
+std::vector<std::size_t> least_of(const std::vector<double>& keys, std::size_t count) {
+  std::vector<std::size_t> order(keys.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t a, std::size_t b) { return keys[a] < keys[b]; });
+  order.resize(std::min(count, order.size()));
+  return order;
+}
+
+// A reflection takes the unit vector to the last axis, which is then dropped.
+void drop_direction(Code& code, View direction) {
+  Point mirror(direction.begin(), direction.end());
+  mirror.back() += mirror.back() < 0 ? -1 : 1;
+  normalize(mirror);
+  Code shadows{code.dimension - 1, {}};
+  for (std::size_t i = 0; i < code.size(); ++i) {
+    Point point(code.point(i).begin(), code.point(i).end());
+    add_scaled(point, -2 * dot(point, mirror), mirror);
+    point.pop_back();
+    if (norm(point) > 1e-4) shadows.append(point);
+  }
+  code = std::move(shadows);
+}
+
+// Points that a projection merged count once.
+Code without_twins(const Code& code, Random& random) {
+  Point up(code.dimension);
+  random.direction(up);
+  std::vector<double> heights(code.size());
+  for (std::size_t i = 0; i < code.size(); ++i) heights[i] = dot(code.point(i), up);
+  Code distinct{code.dimension, {}};
+  double latest = -infinity;
+  for (const std::size_t i : least_of(heights, code.size())) {
+    if (heights[i] - latest > 1e-10) distinct.append(code.point(i));
+    latest = heights[i];
+  }
+  return distinct;
+}
+
+}  // namespace
+
+// Among the codes whose size is such a share of the count, those that no larger one beats come
+// first.
+const KnownCode* DerivedStarts::choose(std::size_t dimension, double least_share,
+                                       double most_share) {
+  const auto count = static_cast<double>(problem_.count());
+  const KnownCode* chosen = nullptr;
+  double total = 0;
+  double largest = 0;
+  for (const auto& known : known_.shelf(dimension)) {
+    const double share = static_cast<double>(known->code.size()) / count;
+    if (share < least_share || share > most_share) continue;
+    const double weight = share > largest ? 1 : code_tuning::weight_of_beaten_codes;
+    largest = std::max(largest, share);
+    total += weight;
+    if (random_.uniform() * total < weight) chosen = known.get();
+  }
+  return chosen;
+}
+
+// The points nearest to some level along a special direction.
+Code DerivedStarts::slab(const KnownCode& source) {
+  const Point direction = source.special_direction(random_);
+  const Code& code = source.code;
+  const double middle =
+      dot(code.point(random_.below(code.size())), direction) + 0.1 * random_.normal();
+  std::vector<double> offsets(code.size());
+  for (std::size_t i = 0; i < code.size(); ++i)
+    offsets[i] = std::abs(dot(code.point(i), direction) - middle);
+  const double edge = offsets[least_of(offsets, problem_.count()).back()];
+  // The outermost level comes whole, or only as relatives that may fill holes.
+  const double reach = edge + (random_.below(2) == 0 ? 1e-6 : -1e-6);
+  Code inside{code.dimension, {}};
+  Code outside = inside;
+  for (std::size_t i = 0; i < code.size(); ++i)
+    (offsets[i] < reach ? inside : outside).append(code.point(i));
+  drop_direction(inside, direction);
+  drop_direction(outside, direction);
+  return fitted(without_twins(inside, random_), outside);
+}
+
+// By reflections in special directions, which often keep the lattice, or in random ones.
+void DerivedStarts::turn(Code& code, const KnownCode& source) {
+  const std::size_t kind = random_.below(4);
+  if (kind == 0) return scale(code.points, -1);
+  for (std::size_t left = 1 + random_.below(2 * code.dimension); left > 0; --left) {
+    budget_.poll();
+    Point mirror = source.special_direction(random_);
+    if (kind == 1) random_.direction(mirror);
+    for (std::size_t i = 0; i < code.size(); ++i) {
+      const Span point(&code.points[i * code.dimension], code.dimension);
+      add_scaled(point, -2 * dot(point, mirror), mirror);
+    }
+  }
+}
+
+// Turned copies at even heights along a new axis, and its poles.
+Code DerivedStarts::layers(const KnownCode& source) {
+  const std::size_t size = source.code.size();
+  const std::size_t copies = std::max<std::size_t>((problem_.count() + size / 2) / size, 1);
+  const double spacing =
+      2 / std::sqrt(static_cast<double>(problem_.dimension * copies)) * random_.log_uniform(0.8, 2);
+  Code stack{problem_.dimension, {}};
+  Code layer = source.code;
+  for (std::size_t copy = 0; copy < copies; ++copy) {
+    if (copy > 0) turn(layer, source);
+    for (std::size_t i = 0; i < size; ++i) {
+      Point point(layer.point(i).begin(), layer.point(i).end());
+      point.push_back(spacing * (static_cast<double>(copy) - static_cast<double>(copies - 1) / 2));
+      stack.append(point);
+    }
+  }
+  Code poles{problem_.dimension, std::vector<double>(2 * problem_.dimension, 0)};
+  poles.points[problem_.dimension - 1] = 1;
+  poles.points.back() = -1;
+  return fitted(std::move(stack), poles);
+}
+
+// Takes away a cap, two opposite caps or a belt about some direction, or points at random.
+Code DerivedStarts::thinned(const Code& code, const Code& hints) {
+  const Code& source = hints.size() > 0 && random_.below(2) == 0 ? hints : code;
+  const View chosen = source.point(random_.below(source.size()));
+  Point axis(chosen.begin(), chosen.end());
+  problem_.displace(axis, random_.log_uniform(1e-3, 1), random_);
+  const std::size_t kind = random_.below(6);
+  std::vector<double> keys(code.size());
+  for (std::size_t i = 0; i < code.size(); ++i) {
+    const double height = dot(code.point(i), axis);
+    keys[i] = kind == 0   ? random_.uniform()
+              : kind == 1 ? std::abs(height)
+              : kind == 2 ? -std::abs(height)
+              : kind == 3 ? -height
+                          : height;
+  }
+  Code kept{code.dimension, {}};
+  for (const std::size_t i : least_of(keys, problem_.count())) kept.append(code.point(i));
+  return kept;
+}
+
+// Takes the candidate that is farthest from all points, again and again.
+void DerivedStarts::fill(Code& code, const Code& hints) {
+  const std::size_t missing = problem_.count() - code.size();
+  Code candidates{code.dimension, {}};
+  for (std::size_t i = 0; i < std::min(hints.size(), code_tuning::most_hints); ++i) {
+    candidates.append(
+        hints.point(hints.size() > code_tuning::most_hints ? random_.below(hints.size()) : i));
+  }
+  Point probe(code.dimension);
+  for (std::size_t left = missing + std::min(4 * missing, code_tuning::most_hole_probes); left > 0;
+       --left) {
+    random_.direction(probe);
+    if (code.size() > 0)
+      slide_into_hole(code.points.data(), code.size(), code.dimension, 1, probe, budget_);
+    candidates.append(probe);
+  }
+  std::vector<double> largest(candidates.size(), -1);
+  for (std::size_t seen = 0; code.size() < problem_.count();) {
+    for (; seen < code.size(); ++seen) {
+      budget_.poll();
+      for (std::size_t i = 0; i < largest.size(); ++i)
+        largest[i] = std::max(largest[i], dot(candidates.point(i), code.point(seen)));
+    }
+    code.append(candidates.point(static_cast<std::size_t>(
+        std::min_element(largest.begin(), largest.end()) - largest.begin())));
+  }
+}
+
+Code DerivedStarts::fitted(Code code, const Code& hints) {
+  if (code.size() > problem_.count()) return thinned(code, hints);
+  if (code.size() < problem_.count()) fill(code, hints);
+  return code;
+}
+
+Code DerivedStarts::any() {
+  const std::size_t dimension = problem_.dimension;
+  const std::size_t kind = random_.below(5);
+  if (kind < 2) {
+    const KnownCode* const source =
+        choose(dimension, code_tuning::least_share, code_tuning::most_share);
+    return source != nullptr ? fitted(source->code, source->relatives) : Code();
+  }
+  if (kind < 4) {
+    const KnownCode* const source = choose(dimension + 1, 0.9, code_tuning::most_share_for_slabs);
+    return source != nullptr ? slab(*source) : Code();
+  }
+  const KnownCode* const source = choose(dimension - 1, 0.25, 1);
+  return source != nullptr ? layers(*source) : Code();
+}
+
+}  // namespace ballpack
