@@ -9,6 +9,7 @@ namespace ballpack {
 Relaxer::Outcome Relaxer::relax(Layout& x, double pressure, const Effort& effort) {
   balls_.enclose(x);
   grow_in_steps(trial_, x.size(), budget_);
+  trial_.resize(x.size());  // The last layout may have been longer.
   Evaluator::Terms now = balls_.evaluate(x, pressure, gradient_);
   hessian_.restart(gradient_, budget_);
   const auto bound = [&] { return now.objective + now.energy / pressure; };
