@@ -173,7 +173,13 @@ BALLPACK_API ballpack_status ballpack_truncate(ballpack_context* context, size_t
 /** @} */
 /** @defgroup optimizing Moving all balls
  * These minimise `objective` over the balls that the context holds, keep their order and radii, and
- * never make the packing worse. With the objective "energy" the centres get zero mean.
+ * never make the packing worse.
+ *
+ * - "radius" is the container's radius.
+ * - "energy" is the mean squared norm of the centres, which get zero mean.
+ * - "angle" is the container's radius with all centres on one sphere about the origin, which makes
+ *   them a spherical code; the figure "max_cosine" tells its quality. The radii must be equal.
+ *   Centres that are not on one sphere are first moved to one, which may enlarge the container.
  * @{ */
 
 /** Moves the balls to a local optimum nearby. */

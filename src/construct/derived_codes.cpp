@@ -13,11 +13,15 @@ namespace {
 constexpr std::size_t kept_per_class = 3;
 constexpr double classes_per_doubling = 4;
 constexpr std::size_t most_relatives = 600;
+constexpr std::size_t steep_relatives = 200;  // from the parent, and again from its relatives
 constexpr std::size_t points_sorted_per_code = 60000;  // in one pass, over all its directions
-constexpr std::size_t least_directions = 6;
+constexpr std::size_t least_directions = 12;
 constexpr std::size_t most_directions = 96;
 constexpr std::size_t most_levels = 16;
 constexpr std::size_t roomy_size = 5000;  // larger codes are kept only if the count calls for them
+constexpr double largest_ancestor = 50000;
+constexpr double ancestor_growth = 2.2;  // with each dimension above the problem's
+constexpr std::size_t quick_passes = 2;  // these leave the large ancestors out
 
 // Layers of a code fill up to this many dimensions more.
 constexpr std::size_t dimensions_below = 1;
@@ -73,6 +77,20 @@ std::vector<Point> affine_basis(const Code& code, const std::vector<std::size_t>
   return basis;
 }
 
+// The points nearest to the direction or its opposite. They are few, and a cut along them next
+// leaves a dense section.
+std::vector<std::size_t> steepest(const Code& code, View direction, Random& random) {
+  std::vector<std::pair<double, std::size_t>> keys(code.size());
+  for (std::size_t i = 0; i < code.size(); ++i)
+    keys[i] = {same_height * random.uniform() - std::abs(dot(code.point(i), direction)), i};
+  const auto last =
+      keys.begin() + static_cast<std::ptrdiff_t>(std::min(steep_relatives, keys.size() / 4));
+  std::partial_sort(keys.begin(), last, keys.end());
+  std::vector<std::size_t> numbers;
+  for (auto key = keys.begin(); key != last; ++key) numbers.push_back(key->second);
+  return numbers;
+}
+
 KnownCode descend(const Level& level, Random& random, Budget& budget) {
   const KnownCode& parent = *level.parent;
   std::vector<std::size_t> members;
@@ -92,7 +110,11 @@ KnownCode descend(const Level& level, Random& random, Budget& budget) {
   for (const std::size_t member : members) project(parent.code.point(member), child.code);
   // Distances stay as they were, on a smaller sphere.
   child.cosine = 1 - (1 - parent.cosine) / dot(shadow, shadow);
-  for (std::size_t i = 0; i < most_relatives; ++i) {
+  for (const Code* source : {&parent.code, &parent.relatives}) {
+    for (const std::size_t i : steepest(*source, level.direction, random))
+      project(source->point(i), child.relatives);
+  }
+  for (std::size_t i = child.relatives.size(); i < most_relatives; ++i) {
     const Code& source = i % 2 == 0 ? parent.code : parent.relatives;
     project(source.point(random.below(source.size())), child.relatives);
   }
@@ -177,7 +199,14 @@ void DerivedCodes::add_parents(Random& random, Budget& budget) {
   };
   if (near(4)) add_parent(icosians(), std::numbers::phi / 2);
   if (near(8)) add_parent(e8_shell(budget), 0.5);
-  if (near(16)) add_parent(barnes_wall_shell(budget), 0.5);
+  if (near(16)) {
+    const Code shell = barnes_wall_shell(budget);
+    add_parent(shell, 0.5);
+    if (dimension_ >= 12) {
+      auto [code, cosine] = around_a_deep_hole(shell, random, budget);
+      add_parent(std::move(code), cosine);
+    }
+  }
   if (near(24)) add_parent(leech_shell(budget), 0.5);
   for (std::size_t dimension = std::max<std::size_t>(dimension_, 9);
        dimension <= std::min<std::size_t>(dimension_ + 1, 13); ++dimension) {
@@ -190,12 +219,20 @@ void DerivedCodes::add_parents(Random& random, Budget& budget) {
   }
 }
 
+std::size_t DerivedCodes::largest_of_use(std::size_t dimension, std::size_t pass) const {
+  const std::size_t near = std::max(roomy_size, 3 * count_);
+  if (pass < quick_passes || dimension < dimension_) return near;
+  const double ancestor = static_cast<double>(count_) *
+                          std::pow(ancestor_growth, static_cast<double>(dimension - dimension_));
+  return std::max(near, static_cast<std::size_t>(std::min(ancestor, largest_ancestor)));
+}
+
 void DerivedCodes::explore(std::uint64_t seed, std::size_t pass, Workers& workers, Budget& budget) {
-  const std::size_t largest = std::max(roomy_size, 3 * count_);
   if (shelves_.empty()) return;
   for (std::size_t dimension = shelves_.size() - 1; dimension + dimensions_below > dimension_;
        --dimension) {
     const Shelf parents = shelves_[dimension];
+    const std::size_t largest = largest_of_use(dimension - 1, pass);
     std::vector<std::vector<Level>> levels(parents.size());
     workers.for_each(parents.size(), [&](std::size_t item, std::size_t /*worker*/) {
       Random random(seed, pass << 8 | dimension, item);

@@ -42,6 +42,7 @@ class DerivedCodes {
   bool would_keep(std::size_t dimension, std::size_t size, double cosine) const;
   int size_class(std::size_t size) const;
   void keep(KnownCode code);
+  std::size_t largest_of_use(std::size_t dimension, std::size_t pass) const;
 
   std::size_t dimension_;
   std::size_t count_;

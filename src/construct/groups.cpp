@@ -1,6 +1,7 @@
 #include "construct/groups.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 namespace ballpack {
@@ -96,6 +97,34 @@ Generators on_axes(Random& random) {
   return generators;
 }
 
+// Shifts and sign changes of 2ᵏ axes by their binary numbers: the real Pauli group, whose small
+// orbits are the frames of E₈ and of the Barnes–Wall lattice. Some generators may be left out, and
+// a linear map of the numbers may join them.
+Generators pauli(std::size_t qubits, Random& random) {
+  const std::size_t degree = std::size_t{2} << qubits;
+  Generators generators;
+  for (std::size_t bit = 2; bit < degree; bit *= 2) {
+    generators.push_back(permutation_of(degree, [&](std::size_t x) { return x ^ bit; }));
+    generators.push_back(
+        permutation_of(degree, [&](std::size_t x) { return (x & bit) != 0 ? x ^ 1 : x; }));
+  }
+  while (generators.size() > 2 && random.below(3) == 0) {
+    generators.erase(generators.begin() +
+                     static_cast<std::ptrdiff_t>(random.below(generators.size())));
+  }
+  if (random.below(4) != 0) return generators;
+  Permutation map = identity(degree);
+  for (std::size_t step = 0; step < 4 * qubits; ++step) {
+    const std::size_t from = std::size_t{2} << random.below(qubits);
+    const std::size_t to = std::size_t{1} << random.below(qubits + 1);
+    if (from != to)
+      map = permutation_of(
+          degree, [&](std::size_t x) { return (map[x] & from) != 0 ? map[x] ^ to : map[x]; });
+  }
+  generators.push_back(random_power(map, random));
+  return generators;
+}
+
 Generators of_any_family(std::size_t most, Random& random) {
   const std::size_t family = random.below(5);
   return family == 0 ? on_a_line(most, random) : family <= 2 ? on_vectors(random) : on_axes(random);
@@ -133,6 +162,13 @@ std::optional<Group> generate_group(std::vector<Permutation> generators, std::si
     }
   }
   return group;
+}
+
+std::optional<Group> random_pauli_group(std::size_t dimension, std::size_t most, Random& random) {
+  const auto qubits =
+      static_cast<std::size_t>(std::bit_width(std::min<std::size_t>(dimension, 32))) - 1;
+  return generate_group(pauli(qubits > 2 && random.below(4) == 0 ? qubits - 1 : qubits, random),
+                        most);
 }
 
 Group random_group(std::size_t least, std::size_t most, Random& random) {

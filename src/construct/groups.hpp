@@ -34,6 +34,10 @@ struct Group {
 // Empty if the order would pass `most`.
 std::optional<Group> generate_group(std::vector<Permutation> generators, std::size_t most);
 
+// The real Pauli group on about as many axes as the dimension has room for, or a close relative.
+// Empty if its order would pass `most`. The dimension is at least 2.
+std::optional<Group> random_pauli_group(std::size_t dimension, std::size_t most, Random& random);
+
 // A group with an order in this range, or near it if none turns up: a group of affine maps modulo a
 // number, a group of signed permutations, or a subdirect product of two of those.
 Group random_group(std::size_t least, std::size_t most, Random& random);

@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::size_t most_cosets = 72;
 constexpr std::size_t coset_actions = 4;
+constexpr std::size_t attempts_per_fixing_element = 12;
 constexpr std::size_t compared_characters = 40;
 
 // The action of each generator on the cosets gH of a random subgroup H. H grows until they are few.
@@ -117,12 +118,16 @@ std::vector<const Irreducible*> random_parts(const std::vector<Irreducible>& irr
   weights.reserve(irreducibles.size());
   for (const Irreducible& part : irreducibles)
     weights.push_back(std::pow(part.dimension, love_of_size));
+  // What the large parts leave over is often best left fixed.
+  if (random.below(2) == 0) weights[0] = 0;
+  const bool rest_fixed = weights[0] == 0;
   std::vector<const Irreducible*> parts;
   while (dimension > 0) {
     std::size_t chosen = 0;
     double total = 0;
     for (std::size_t i = 0; i < irreducibles.size(); ++i) {
-      if (irreducibles[i].dimension > dimension) continue;
+      if (irreducibles[i].dimension > dimension || (rest_fixed && irreducibles[i].dimension == 1))
+        continue;
       total += weights[i];
       if (random.uniform() * total < weights[i]) chosen = i;
     }
@@ -140,9 +145,12 @@ std::vector<Irreducible> irreducibles_of(const Group& group, std::size_t most_di
                                          Random& random, Budget& budget) {
   std::vector<Irreducible> found{{1, std::vector<Point>(group.generators.size(), {1}),
                                   Point(std::min(group.order(), compared_characters), 1)}};
-  for (std::size_t left = group.order() > most_cosets ? coset_actions : 1; left > 0; --left) {
+  for (std::size_t left = group.order() > most_cosets ? coset_actions : 1, all = left; left > 0;
+       --left) {
     budget.poll();
-    const std::vector<Permutation> action = random_coset_action(group, random);
+    const bool natural = left > 1 && left == all && group.generators[0].size() <= most_cosets;
+    const std::vector<Permutation> action =
+        natural ? group.generators : random_coset_action(group, random);
     if (action.empty()) continue;
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(random_commuting(action, random));
     const Eigen::VectorXd& values = solver.eigenvalues();
@@ -172,6 +180,18 @@ Representation::Representation(const Group& group, const std::vector<Irreducible
     write_matrices(group, *part, order_, block, entries_);
     block += part->dimension * part->dimension;
     blocks_.push_back(part->dimension);
+  }
+  Point up(dimension);
+  random.direction(up);
+  ups_.resize(order_ * dimension);
+  for (std::size_t g = 0; g < order_; ++g) {
+    const double* row = &matrices_[g * entries_];
+    std::size_t first = 0;
+    for (const std::size_t size : blocks_) {
+      for (std::size_t i = 0; i < size; ++i, row += size)
+        add_scaled({&ups_[g * dimension + first], size}, up[first + i], {row, size});
+      first += size;
+    }
   }
 }
 
@@ -216,10 +236,19 @@ std::optional<OrbitType> Representation::random_orbit_type(std::size_t fixing_el
                                                            Random& random) const {
   std::vector<Point> basis(dimension_, Point(dimension_, 0));
   for (std::size_t k = 0; k < dimension_; ++k) basis[k][k] = 1;
-  for (std::size_t attempts = 4 * fixing_elements;
+  // The subspace keeps a part in one block, or it would soon shrink to what all elements fix.
+  std::size_t first = 0;
+  auto block = blocks_.begin();
+  for (const std::size_t axis = random.below(dimension_); first + *block <= axis;)
+    first += *block++;
+  const auto in_block = [&](const Point& vector) {
+    return norm(View(vector).subspan(first, *block)) > 1e-6;
+  };
+  for (std::size_t attempts = attempts_per_fixing_element * fixing_elements;
        attempts > 0 && fixing_elements > 0 && basis.size() > 1; --attempts) {
     std::vector<Point> fixed = fixed_part(basis, random.below(order_));
-    if (fixed.empty() || fixed.size() == basis.size()) continue;
+    if (fixed.size() == basis.size() || std::none_of(fixed.begin(), fixed.end(), in_block))
+      continue;
     basis = std::move(fixed);
     --fixing_elements;
   }
@@ -227,20 +256,16 @@ std::optional<OrbitType> Representation::random_orbit_type(std::size_t fixing_el
   // Elements that move a random point of the subspace to the same height move it alike.
   Point seed(dimension_, 0);
   for (const Point& axis : basis) add_scaled(seed, random.normal(), axis);
-  Point up(dimension_);
-  random.direction(up);
-  Point image(dimension_);
-  std::vector<std::pair<double, std::size_t>> heights;
-  for (std::size_t g = 0; g < order_; ++g) {
-    apply(g, seed, image);
-    heights.emplace_back(dot(image, up), g);
-  }
+  std::vector<std::pair<double, std::size_t>> heights(order_);
+  for (std::size_t g = 0; g < order_; ++g)
+    heights[g] = {dot(seed, {&ups_[g * dimension_], dimension_}), g};
   std::sort(heights.begin(), heights.end());
   heights.erase(std::unique(heights.begin(), heights.end(),
                             [](const auto& a, const auto& b) { return b.first - a.first < 1e-9; }),
                 heights.end());
   if (heights.size() > most_points) return std::nullopt;
 
+  Point image(dimension_);
   OrbitType type{heights.size(), basis.size(), {}};
   type.maps.resize(dimension_ * type.freedom * type.size + OrbitType::padding);
   for (std::size_t j = 0; j < type.size; ++j) {
@@ -249,6 +274,12 @@ std::optional<OrbitType> Representation::random_orbit_type(std::size_t fixing_el
       for (std::size_t k = 0; k < dimension_; ++k)
         type.maps[(k * type.freedom + f) * type.size + j] = image[k];
     }
+  }
+  for (std::size_t g = 0; g < order_; ++g) {
+    double shadow = 0;
+    for (const Point& axis : basis)
+      shadow += square(dot(axis, {&ups_[g * dimension_], dimension_}));
+    type.mark += std::sqrt(shadow + 0.01);
   }
   return type;
 }

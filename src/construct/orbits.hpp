@@ -13,8 +13,8 @@ struct Irreducible {
   Point characters;  // of the first elements
 };
 
-// Those of up to this dimension that turn up in the action on the cosets of some random subgroups.
-// The first is the trivial one.
+// Those of up to this dimension that turn up in the group's own action or in that on the cosets of
+// some random subgroups. The first is the trivial one.
 std::vector<Irreducible> irreducibles_of(const Group& group, std::size_t most_dimensions,
                                          Random& random, Budget& budget);
 
@@ -28,6 +28,7 @@ struct OrbitType {
   std::size_t size;
   std::size_t freedom;
   std::vector<double> maps;
+  double mark = 0;  // the same for the same orbits, and almost surely for no others
 };
 
 // A group as orthogonal matrices.
@@ -51,6 +52,7 @@ class Representation {
   std::vector<std::size_t> blocks_;  // the sizes of the blocks on the diagonal
   std::size_t entries_ = 0;          // of one element's blocks
   std::vector<double> matrices_;
+  std::vector<double> ups_;  // a random direction times each matrix
 };
 
 }  // namespace ballpack

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 #include <numbers>
+#include <set>
 
 #include "construct/binary_codes.hpp"
 
@@ -65,6 +66,21 @@ std::vector<unsigned> many_quadruples(std::size_t dimension, Random& random, Bud
   return best;
 }
 
+// The longest of many random sums of three shortest vectors that twice a fourth cannot shorten.
+Point long_class_leader(const Code& shell, Random& random, Budget& budget) {
+  Point longest(shell.point(0).begin(), shell.point(0).end());
+  for (int trial = 0; trial < 5000; ++trial) {
+    budget.poll();
+    Point sum(shell.dimension, 0);
+    for (int k = 0; k < 3; ++k) add_scaled(sum, 1, shell.point(random.below(shell.size())));
+    bool leads = norm(sum) > norm(longest) + 1e-9;
+    for (std::size_t i = 0; leads && i < shell.size(); ++i)
+      leads = dot(sum, shell.point(i)) < 1 + 1e-9;
+    if (leads) longest = std::move(sum);
+  }
+  return longest;
+}
+
 }  // namespace
 
 // As the group that two of them generate.
@@ -117,6 +133,30 @@ Code leech_shell(Budget& budget) {
     }
   }
   return code;
+}
+
+// Doubled, they are the shortest vectors of one class modulo twice the lattice.
+std::pair<Code, double> around_a_deep_hole(const Code& shell, Random& random, Budget& budget) {
+  std::vector<Point> found{long_class_leader(shell, random, budget)};
+  Point up(shell.dimension);
+  random.direction(up);
+  std::set<double> heights{dot(found[0], up)};  // which tell the points apart
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    budget.poll();
+    for (std::size_t i = 0; i < shell.size(); ++i) {
+      if (dot(found[next], shell.point(i)) < 1 - 1e-9) continue;
+      Point other = found[next];
+      add_scaled(other, -2, shell.point(i));
+      const double height = dot(other, up);
+      const auto known = heights.lower_bound(height - 1e-11);
+      if (known != heights.end() && *known < height + 1e-11) continue;
+      heights.insert(height);
+      found.push_back(std::move(other));
+    }
+  }
+  Code code{shell.dimension, {}};
+  for (const Point& point : found) code.append(point);
+  return {code, 1 - 2 / dot(found[0], found[0])};
 }
 
 Code construction_a_shell(std::size_t dimension, Random& random, Budget& budget) {

@@ -9,6 +9,7 @@
 #include "machine_limits.hpp"
 #include "objectives/balls/soft_balls.hpp"
 #include "objectives/balls/starts.hpp"
+#include "objectives/sphere/dense_descent.hpp"
 #include "optimize/relaxer.hpp"
 #include "runtime/random.hpp"
 
@@ -17,13 +18,13 @@ namespace {
 
 // Seconds per call, in the best of several rounds.
 template <class Work>
-double fastest(Work work) {
+double fastest(Work work, int calls = 50) {
   using Clock = std::chrono::steady_clock;
   double best = infinity;
   for (int round = 0; round < 15; ++round) {
     const Clock::time_point start = Clock::now();
-    for (int call = 0; call < 50; ++call) work();
-    best = std::min(best, std::chrono::duration<double>(Clock::now() - start).count() / 50);
+    for (int call = 0; call < calls; ++call) work();
+    best = std::min(best, std::chrono::duration<double>(Clock::now() - start).count() / calls);
   }
   return best;
 }
@@ -83,12 +84,16 @@ double scalar_energy(const Problem& problem, std::span<const Pair> pairs, double
   return energy;
 }
 
-void energy_row(std::size_t dimension, std::size_t count) {
+Packing unit_balls(std::size_t dimension, std::size_t count) {
   Packing radii(dimension);
   for (std::size_t ball = 0; ball < count; ++ball) {
     radii.append(Point(dimension, 2.0 * static_cast<double>(ball)), 1, infinity);
   }
-  const BallProblem problem(radii, Goal::radius);
+  return radii;
+}
+
+void energy_row(std::size_t dimension, std::size_t count) {
+  const BallProblem problem(unit_balls(dimension, count), Goal::radius);
   std::atomic<bool> cancelled = false;
   Budget budget(cancelled, infinity);
   Random random(1, 0);
@@ -118,6 +123,29 @@ void energy_row(std::size_t dimension, std::size_t count) {
               std::abs(energies[0] / energies[1] - 1) < 1e-9 ? "" : " (the results differ)");
 }
 
+double single_precision_peak() {
+  constexpr std::size_t count = 1 << 24;
+  return count / fastest([] { multiply_add_floats(count); }, 4);
+}
+
+// Whole steps of the dense descent, with its packing, weights and moves.
+void gram_row(std::size_t dimension, std::size_t count, double peak) {
+  const SphereProblem problem(unit_balls(dimension, count));
+  std::atomic<bool> cancelled = false;
+  Budget budget(cancelled, infinity);
+  Random random(1, 0);
+  DenseDescent descent(problem, random, budget);
+  const auto steps = static_cast<std::size_t>(1 + 1e9 / descent.multiplications());
+  double rates[2];
+  for (std::size_t threads = 1; threads <= 2; ++threads) {
+    Workers workers(threads);
+    const double span = fastest([&] { descent.descend(steps, {5, 50}, workers, budget); }, 1);
+    rates[threads - 1] = descent.multiplications() * static_cast<double>(steps) / span;
+  }
+  std::printf("| %zu | %zu | %.1f | %.0f%% | %.2f |\n", dimension, count, 2e-9 * rates[0],
+              100 * rates[0] / peak, rates[1] / rates[0]);
+}
+
 }  // namespace
 }  // namespace ballpack
 
@@ -133,4 +161,13 @@ int main() {
   for (const std::size_t count : {100, 1000}) {
     for (const std::size_t dimension : {2, 4, 8, 24}) ballpack::energy_row(dimension, count);
   }
+  const double peak = ballpack::single_precision_peak();
+  std::printf(
+      "\nThe dense descent on one thread, whose peak is %.1f GFLOP/s in single precision\n\n",
+      2e-9 * peak);
+  std::puts(
+      "| d | N | GFLOP/s | share of the peak | gain from two threads |\n|---|---|---|---|---|");
+  const std::size_t sizes[][2] = {{48, 500},  {64, 3000},  {128, 1000},
+                                  {256, 600}, {512, 2000}, {100, 10000}};
+  for (const auto& size : sizes) ballpack::gram_row(size[0], size[1], peak);
 }

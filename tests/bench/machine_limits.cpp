@@ -32,6 +32,22 @@ double multiply_add(std::size_t count) {
   });
 }
 
+// Twelve chains, since eight only just cover the latency.
+double multiply_add_floats(std::size_t count) {
+  const hn::CappedTag<float, 16> tag;
+  const auto half = hn::Set(tag, 0.5F);
+  auto a = hn::Set(tag, 1), b = hn::Set(tag, 2), c = hn::Set(tag, 3), d = hn::Set(tag, 4),
+       e = hn::Set(tag, 5), f = hn::Set(tag, 6);
+  auto g = hn::Set(tag, 7), h = hn::Set(tag, 8), i = hn::Set(tag, 9), j = hn::Set(tag, 10),
+       k = hn::Set(tag, 11), l = hn::Set(tag, 12);
+  const auto step = [&](auto&... chain)
+                        HWY_ATTR { ((chain = hn::MulAdd(chain, half, half)), ...); };
+  for (std::size_t done = 0; done < count; done += 12 * hn::Lanes(tag))
+    step(a, b, c, d, e, f, g, h, i, j, k, l);
+  const auto sum = [&](auto... chain) HWY_ATTR { return (hn::GetLane(chain) + ...); };
+  return sum(a, b, c, d, e, f, g, h, i, j, k, l);
+}
+
 template <class Tag>
 double read_with(const double* values, std::size_t count) {
   return eight_chains(Tag(), count, [values](hn::Vec<Tag> value, std::size_t i) HWY_ATTR {
@@ -51,10 +67,15 @@ HWY_AFTER_NAMESPACE();
 namespace ballpack {
 
 HWY_EXPORT(multiply_add);
+HWY_EXPORT(multiply_add_floats);
 HWY_EXPORT(read_all);
 
 double multiply_add(std::size_t count) {
   return HWY_DYNAMIC_DISPATCH(multiply_add)(count);
+}
+
+double multiply_add_floats(std::size_t count) {
+  return HWY_DYNAMIC_DISPATCH(multiply_add_floats)(count);
 }
 
 double read_all(const double* values, std::size_t count, bool wide) {

@@ -34,7 +34,7 @@ static int32_t stop_at_count(void* user, double fraction, size_t count, double r
 static ballpack_status set_any(ballpack_context* c, Input* input) {
   const char* const reals[] = {"radius", "max_radius", "target", "seed"};
   const char* const integers[] = {"dimension", "starts", "seed", "repair", "radius"};
-  const char* const objectives[] = {"radius", "energy", ""};
+  const char* const objectives[] = {"radius", "energy", "angle", ""};
   const size_t kind = choice(input, 3);
   const size_t which = choice(input, 60);
   if (kind == 0) return ballpack_set_double(c, reals[which % LENGTH(reals)], number(input));
@@ -72,8 +72,9 @@ static ballpack_status save_and_load(ballpack_context* c, Input* input) {
 static ballpack_status optimize(ballpack_context* c, ballpack_status (*work)(ballpack_context*)) {
   char objective[64];
   OK(ballpack_get_string(c, "objective", objective, sizeof objective));
-  const char* name = strcmp(objective, "radius") == 0 ? "container_radius" : "mean_energy";
-  const double before = figure(c, name);
+  const char* name = strcmp(objective, "energy") == 0 ? "mean_energy" : "container_radius";
+  const bool reshapes = strcmp(objective, "angle") == 0;
+  const double before = reshapes ? INFINITY : figure(c, name);
   const ballpack_status status = work(c);
   assert_at_most(figure(c, name), before);
   return status;

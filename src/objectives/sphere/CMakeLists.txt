@@ -4,6 +4,7 @@ add_sources(
   code_starts.cpp
   dense_descent.cpp
   derived_starts.cpp
+  orbit_archive.cpp
   orbit_search.cpp
   screening.cpp
   soft_code.cpp

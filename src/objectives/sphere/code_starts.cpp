@@ -50,16 +50,20 @@ Layout CodeStarts::random_layout() {
 }
 
 // Small groups leave many orbits, and large ones a few.
-Code CodeStarts::from_orbits(bool large_groups) {
+Code CodeStarts::from_orbits(CodeStart start) {
   using namespace code_tuning;
   const auto count = static_cast<double>(problem.count());
   const double middle = std::max(count / orbits_between_small_and_large, 4.0);
   const double largest =
       std::min(count * (problem.dimension <= 4 ? 1 : largest_group_per_point), largest_group);
-  const Range orders = large_groups ? Range{std::min(middle, largest / 2), largest}
-                                    : Range{std::max(2 * count / most_orbits, 2.0), middle};
+  const Range orders = start != CodeStart::small_groups
+                           ? Range{std::min(middle, largest / 2), largest}
+                           : Range{std::max(2 * count / most_orbits, 2.0), middle};
   const double work = orbit_work_per_hop * static_cast<double>((hops + 1) * problem.variables());
-  return search_orbits(problem, orders, scale, work, random, relaxer.budget());
+  OrbitSearch search(problem, archive, scale, work, random, relaxer.budget());
+  const OrbitFamily* const known =
+      start == CodeStart::known_groups ? archive.choose(random) : nullptr;
+  return known != nullptr ? search.resume(*known) : search.explore(orders);
 }
 
 void CodeStarts::consider(Layout x, double softness, Elite& best) {
@@ -86,7 +90,7 @@ Elite CodeStarts::fresh(CodeStart start, const DerivedCodes& known) {
       consider(problem.layout_from(code, scale - 1, budget),
                random.log_uniform(hop_softness.high / 4, screening_softness.high), best);
     }
-  } else if (Code code = from_orbits(start == CodeStart::large_groups); code.size() > 0) {
+  } else if (Code code = from_orbits(start); code.size() > 0) {
     consider(problem.layout_from(derived.fitted(std::move(code), {}), scale - 1, budget),
              last_screening_softness, best);
   }

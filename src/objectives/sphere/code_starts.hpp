@@ -1,6 +1,7 @@
 #pragma once
 
 #include "objectives/sphere/derived_starts.hpp"
+#include "objectives/sphere/orbit_archive.hpp"
 #include "objectives/sphere/soft_code.hpp"
 #include "optimize/objective.hpp"
 #include "optimize/relaxer.hpp"
@@ -8,7 +9,7 @@
 namespace ballpack {
 
 // How an episode without a parent begins.
-enum class CodeStart { random, derived, small_groups, large_groups };
+enum class CodeStart { random, derived, small_groups, large_groups, known_groups };
 
 // Prepares the layout that an episode hops from.
 struct CodeStarts {
@@ -19,6 +20,7 @@ struct CodeStarts {
   void reheat(Layout& x);
 
   const SphereProblem& problem;
+  OrbitArchive& archive;
   Relaxer& relaxer;
   Random& random;
   double scale;      // about the objective's value
@@ -27,7 +29,7 @@ struct CodeStarts {
  private:
   void cool(Layout& x, double warmth);
   Layout random_layout();
-  Code from_orbits(bool large_groups);
+  Code from_orbits(CodeStart start);
   void consider(Layout x, double softness, Elite& best);
 };
 

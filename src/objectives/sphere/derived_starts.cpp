@@ -1,6 +1,7 @@
 #include "objectives/sphere/derived_starts.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numbers>
 #include <numeric>
 
@@ -50,6 +51,33 @@ Code without_twins(const Code& code, Random& random) {
   return distinct;
 }
 
+// Pairs the axes by their binary numbers, and turns each such plane by ±45°. These turns generate
+// the real Clifford group.
+void turn_by_an_eighth(Code& code, Random& random) {
+  const std::size_t axes = std::bit_floor(code.dimension);
+  const std::size_t shift = 1 + random.below(axes - 1);
+  std::size_t signs = 0;
+  while (std::popcount(signs & shift) % 2 == 0) signs = random.below(axes);
+  for (std::size_t first = 0; first < code.points.size(); first += code.dimension) {
+    double* const point = &code.points[first];
+    for (std::size_t k = 0; k < axes; ++k) {
+      if (std::popcount(signs & k) % 2 != 0) continue;
+      const double a = point[k] / std::numbers::sqrt2;
+      const double b = point[k ^ shift] / std::numbers::sqrt2;
+      point[k] = a - b;
+      point[k ^ shift] = a + b;
+    }
+  }
+}
+
+void append_layer(Code& stack, const Code& layer, double height) {
+  for (std::size_t i = 0; i < layer.size(); ++i) {
+    Point point(layer.point(i).begin(), layer.point(i).end());
+    point.push_back(height);
+    stack.append(point);
+  }
+}
+
 }  // namespace
 
 // Among the codes whose size is such a share of the count, those that no larger one beats come
@@ -92,19 +120,57 @@ Code DerivedStarts::slab(const KnownCode& source) {
   return fitted(without_twins(inside, random_), outside);
 }
 
-// By reflections in special directions, which often keep the lattice, or in random ones.
-void DerivedStarts::turn(Code& code, const KnownCode& source) {
-  const std::size_t kind = random_.below(4);
-  if (kind == 0) return scale(code.points, -1);
-  for (std::size_t left = 1 + random_.below(2 * code.dimension); left > 0; --left) {
-    budget_.poll();
-    Point mirror = source.special_direction(random_);
-    if (kind == 1) random_.direction(mirror);
-    for (std::size_t i = 0; i < code.size(); ++i) {
-      const Span point(&code.points[i * code.dimension], code.dimension);
-      add_scaled(point, -2 * dot(point, mirror), mirror);
+// By reflections in special directions, which often keep the lattice, or in random ones; or by
+// eighths of a turn, which take E₈ and the Barnes–Wall lattice into their own holes.
+Code DerivedStarts::turned(Code code, const KnownCode& source) {
+  const std::size_t kind = random_.below(6);
+  if (kind == 0) {
+    scale(code.points, -1);
+  } else if (kind <= 3 && code.dimension >= 2) {
+    for (std::size_t left = kind == 1 ? 1 : 1 + random_.below(8); left > 0; --left)
+      turn_by_an_eighth(code, random_);
+  } else {
+    for (std::size_t left = 1 + random_.below(code.dimension); left > 0; --left) {
+      budget_.poll();
+      Point mirror = source.special_direction(random_);
+      if (kind == 4) random_.direction(mirror);
+      for (std::size_t i = 0; i < code.size(); ++i) {
+        const Span point(&code.points[i * code.dimension], code.dimension);
+        add_scaled(point, -2 * dot(point, mirror), mirror);
+      }
     }
   }
+  return code;
+}
+
+// Of some turned copies, the one that keeps farthest from the layer.
+DerivedStarts::Layer DerivedStarts::next_layer(const Code& layer, const KnownCode& source,
+                                               std::size_t turns) {
+  Code best;
+  double least = infinity;
+  for (std::size_t left = turns; left > 0; --left) {
+    Code copy = turned(layer, source);
+    double largest = -1;
+    for (std::size_t i = 0; i < copy.size() && largest < least - 1e-9; ++i) {
+      budget_.poll();
+      for (std::size_t j = 0; j < layer.size(); ++j)
+        largest = std::max(largest, dot(copy.point(i), layer.point(j)));
+    }
+    if (largest >= least - 1e-9) continue;
+    least = largest;
+    best = std::move(copy);
+  }
+  return {std::move(best), least};
+}
+
+// At heights ±h, inner products rise by h² within a layer and fall by h² across.
+Code DerivedStarts::double_layer(const KnownCode& source) {
+  const Layer upper = next_layer(source.code, source, code_tuning::turns_for_two_layers);
+  const double height = std::sqrt(std::max(upper.cosine_across - source.cosine, 0.0) / 2);
+  Code stack{problem_.dimension, {}};
+  append_layer(stack, source.code, -height);
+  append_layer(stack, upper.code, height);
+  return stack;
 }
 
 // Turned copies at even heights along a new axis, and its poles.
@@ -116,12 +182,10 @@ Code DerivedStarts::layers(const KnownCode& source) {
   Code stack{problem_.dimension, {}};
   Code layer = source.code;
   for (std::size_t copy = 0; copy < copies; ++copy) {
-    if (copy > 0) turn(layer, source);
-    for (std::size_t i = 0; i < size; ++i) {
-      Point point(layer.point(i).begin(), layer.point(i).end());
-      point.push_back(spacing * (static_cast<double>(copy) - static_cast<double>(copies - 1) / 2));
-      stack.append(point);
-    }
+    if (copy > 0)
+      layer = next_layer(layer, source, 1 + random_.below(code_tuning::most_turns)).code;
+    append_layer(stack, layer,
+                 spacing * (static_cast<double>(copy) - static_cast<double>(copies - 1) / 2));
   }
   Code poles{problem_.dimension, std::vector<double>(2 * problem_.dimension, 0)};
   poles.points[problem_.dimension - 1] = 1;

@@ -19,11 +19,20 @@ class DerivedStarts {
   // Drops points, or adds some in holes, to reach the count. The hints are directions worth a try.
   Code fitted(Code code, const Code& hints);
 
+  // A code of one dimension less and a turned copy, at the heights that are best for the two.
+  Code double_layer(const KnownCode& source);
+
  private:
+  struct Layer {
+    Code code;
+    double cosine_across;  // the largest with the layer before
+  };
+
   const KnownCode* choose(std::size_t dimension, double least_share, double most_share);
   Code slab(const KnownCode& source);
   Code layers(const KnownCode& source);
-  void turn(Code& code, const KnownCode& source);
+  Code turned(Code code, const KnownCode& source);
+  Layer next_layer(const Code& layer, const KnownCode& source, std::size_t turns);
   Code thinned(const Code& code, const Code& hints);
   void fill(Code& code, const Code& hints);
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "construct/code.hpp"
 #include "objectives/sphere/sphere_kernels.hpp"
 #include "optimize/evaluator.hpp"
@@ -13,15 +15,26 @@ namespace ballpack {
 // radius. Both are scaled to be about as stiff as one ball.
 class SoftOrbits final : public Evaluator {
  public:
-  SoftOrbits(const Problem& problem, double radius, Budget& budget);
+  struct Orbit {
+    std::shared_ptr<const OrbitType> type;
+    Point direction;  // a unit vector in the type's own coordinates
+  };
 
-  void set_orbits(const std::vector<const OrbitType*>& orbits);
+  // It holds up to `most_points`, on a sphere of about this radius.
+  SoftOrbits(const Problem& problem, std::size_t most_points, double radius, Budget& budget);
 
-  // Conversions from and to one direction per orbit, in its own coordinates.
-  Layout layout_of(const std::vector<Point>& directions) const;
-  std::vector<Point> directions_of(const Layout& x) const;
+  void clear();
+  void add(Orbit orbit);
+  std::size_t count() const { return count_; }
+  std::size_t orbit_count() const { return orbits_.size(); }
 
-  Code code_of(const Layout& x);
+  // Σ overlap² of one point of a further orbit, on a sphere of this radius.
+  double strain_of(const Orbit& orbit, double radius);
+
+  // Conversions between the orbits that it holds and layouts.
+  Layout layout() const;
+  std::vector<Orbit> orbits_at(const Layout& x) const;
+  Code code_at(const Layout& x);
 
   // Multiplications so far.
   double work() const { return work_; }
@@ -36,13 +49,17 @@ class SoftOrbits final : public Evaluator {
   void keep_if_better(const Layout& /*x*/, Record& /*best*/) override {}
 
  private:
-  CodeRows expand(const Layout& x);
+  CodeRows rows(std::size_t count) {
+    return {rows_.data(), problem_.dimension, scratch_.size(), count};
+  }
+  void expand(const Layout& x);
+  void spend(std::size_t multiplications);
 
   const Problem& problem_;
   double radius_;  // about
   double radius_scale_;
   Budget& budget_;
-  std::vector<const OrbitType*> orbits_;
+  std::vector<Orbit> orbits_;
   std::size_t count_ = 0;
   std::vector<double> rows_;
   std::vector<double> scratch_;

@@ -6,6 +6,7 @@
 #include "geometry/figures.hpp"
 #include "objectives/sphere/classic_codes.hpp"
 #include "objectives/sphere/code_moves.hpp"
+#include "objectives/sphere/derived_starts.hpp"
 #include "objectives/sphere/tuning.hpp"
 #include "optimize/hopping.hpp"
 
@@ -18,14 +19,15 @@ SphereObjective::SphereObjective(const Packing& packing, FullSolver solver)
       known_(problem_.dimension, problem_.count()) {
   if (problem_.dimension <= code_tuning::most_dimensions_for_structure &&
       problem_.count() <= code_tuning::most_points_for_structure) {
-    starts_ = {CodeStart::large_groups, CodeStart::small_groups, CodeStart::random};
+    starts_ = {CodeStart::large_groups, CodeStart::small_groups, CodeStart::known_groups,
+               CodeStart::random};
     if (problem_.dimension > 3) starts_.insert(starts_.begin(), CodeStart::derived);
   }
 }
 
 bool SphereObjective::large() const {
   return problem_.dimension >= code_tuning::least_dense_dimension &&
-         problem_.variables() >= code_tuning::large_layout;
+         problem_.variables() >= code_tuning::large_layout(problem_.dimension);
 }
 
 double SphereObjective::value_of(const Packing& packing, Budget& /*budget*/) const {
@@ -89,6 +91,15 @@ void SphereObjective::offer_derived(const Lead& lead) {
       offer(problem_.layout_from(known->code, 1, lead.budget), lead);
     }
   }
+  if (explorations_ < code_tuning::first_explorations) return;
+  Random random(lead.seed, explorations_, 3);
+  DerivedStarts starts(problem_, known_, random, lead.budget);
+  for (const auto& known : known_.shelf(problem_.dimension - 1)) {
+    const std::size_t size = known->code.size();
+    if (lead.finished() || known->cosine > best_cosine_ - 1e-9) return;
+    if (size >= problem_.count() || 2 * size < problem_.count()) continue;
+    offer(problem_.layout_from(starts.double_layer(*known), 1, lead.budget), lead);
+  }
 }
 
 void SphereObjective::offer_constructions(const Lead& lead) {
@@ -124,6 +135,7 @@ std::size_t SphereObjective::descend_densely(const Lead& lead) {
 
 std::size_t SphereObjective::lead(const Lead& lead) {
   using namespace code_tuning;
+  archive_.end_round();
   if (lead.round == 1) offer_constructions(lead);
   // Later passes seldom find more, so they thin out.
   if (!lead.finished() && (lead.round < 4 || std::has_single_bit(lead.round))) offer_derived(lead);
@@ -158,7 +170,7 @@ void SphereObjective::run(Episode& episode, Random random, Budget& budget) const
                 [&](Layout& x) { hop_on_sphere(problem_, balls, x, random, budget); });
   if (episode.polish_only) return hopper.polish_parent();
 
-  CodeStarts starts{problem_, relaxer, random, scale, episode.hops};
+  CodeStarts starts{problem_, archive_, relaxer, random, scale, episode.hops};
   const double softness = softness_scale(problem_.dimension) * random.log_uniform(hop_softness);
   if (episode.parent != nullptr) {
     Layout x = episode.parent->x;

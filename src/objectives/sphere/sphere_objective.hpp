@@ -39,6 +39,7 @@ class SphereObjective final : public Objective {
   FullSolver solver_;
   std::vector<CodeStart> starts_;
   DerivedCodes known_;
+  mutable OrbitArchive archive_;
   std::size_t explorations_ = 0;
   std::optional<DenseDescent> descent_;
   double best_cosine_ = 1;  // of what the leads have offered

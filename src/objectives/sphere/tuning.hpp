@@ -63,16 +63,28 @@ inline constexpr double most_share = 2.2;
 inline constexpr double most_share_for_slabs = 6;
 inline constexpr double weight_of_beaten_codes = 0.15;
 inline constexpr std::size_t most_hints = 1000;
+inline constexpr std::size_t most_turns = 24;  // that are tried for one layer
+inline constexpr std::size_t turns_for_two_layers = 100;
 
 // Orbits.
 inline constexpr double largest_group = 1000;
 inline constexpr double largest_group_per_point = 6;
 inline constexpr double orbits_between_small_and_large = 5;
 inline constexpr std::size_t most_orbits = 64;
-inline constexpr std::size_t spaces_per_group = 8;
-inline constexpr std::size_t types_per_space = 12;
+inline constexpr double pauli_share = 0.12;
+inline constexpr std::size_t largest_pauli_group = 2048;
+inline constexpr std::size_t spaces_per_group = 5;
+inline constexpr std::size_t first_types = 16;
+inline constexpr std::size_t types_per_hop = 8;
+inline constexpr std::size_t most_types = 600;
+inline constexpr std::size_t most_fixing_elements = 5;
+inline constexpr std::size_t rivals_per_type = 4;
+inline constexpr Range orbit_squeeze{0.9, 1};
+inline constexpr Range orbit_leniency{1e-4, 2e-3};
 inline constexpr std::size_t first_tries = 3;
-inline constexpr std::size_t patience = 25;
+inline constexpr std::size_t patience = 12;
+inline constexpr std::size_t archived_families = 24;
+inline constexpr std::size_t most_visits_in_vain = 6;
 inline constexpr double promising_share = 0.15;
 inline constexpr double far_behind = 1.03;
 inline constexpr double most_surplus = 0.2;
@@ -80,7 +92,6 @@ inline constexpr double orbit_work_per_hop = 1.5e4;  // multiplications, per var
 
 // The dense descent. Sharpness and steps are in units of √d and 1 / √d, the spread of the cosines.
 inline constexpr std::size_t least_dense_dimension = 8;
-inline constexpr std::size_t large_layout = 20000;  // variables; from here on it leads the search
 inline constexpr std::size_t first_dense_steps = 32;
 inline constexpr std::size_t dense_growth = 3;
 inline constexpr std::size_t dense_steps_per_hop = 32;
@@ -96,6 +107,11 @@ inline constexpr double balanced_force =
     0.3;  // a smaller one, against the weights, shortens the step
 inline constexpr Range refining_sharpness{20, 2000};
 inline constexpr std::size_t refining_steps = 300;
+
+// From this many variables on, it leads the search. Up to the Leech lattice, structure pays longer.
+inline std::size_t large_layout(std::size_t dimension) {
+  return dimension <= 24 ? 40000 : 20000;
+}
 
 inline double momentum(std::size_t steps) {
   return 1 - std::clamp(1.7 / std::sqrt(static_cast<double>(steps)), 0.04, 0.3);
