@@ -12,6 +12,7 @@ add_library(ballpack_commands STATIC
   progress.cpp
   report.cpp
   sweep/folder.cpp
+  sweep/goal.cpp
   sweep/job.cpp
   sweep/plot.cpp
   sweep/summary.cpp

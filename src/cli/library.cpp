@@ -83,8 +83,4 @@ std::vector<double> Context::radii() const {
   return all;
 }
 
-const char* Context::objective_figure() const {
-  return parameter("objective") == "energy" ? "mean_energy" : "container_radius";
-}
-
 }  // namespace ballpack::cli

@@ -52,10 +52,6 @@ class Context {
   Centers centers() const;
   std::vector<double> radii() const;
 
-  // The name of the figure that `objective` minimises, and its value.
-  const char* objective_figure() const;
-  double objective() const { return figure(objective_figure()); }
-
  private:
   explicit Context(ballpack_context* handle);
 

@@ -63,7 +63,7 @@ std::optional<double> parse(std::string text) {
   double value = 0;
   const auto [end, error] =
       std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), last, value);
-  if (error != std::errc() || end != last || !std::isfinite(value) || value < 0) {
+  if (error != std::errc() || end != last || !std::isfinite(value)) {
     return std::nullopt;
   }
   return value;
@@ -82,9 +82,16 @@ Cells as_header(Cells cells) {
 
 }  // namespace
 
-double NamedRow::number(const std::string& column) const {
+double NamedRow::signed_number(const std::string& column) const {
   if (!has(column)) throw Failure(place + ": it has no " + column);
   if (const auto value = parse(cells.at(column))) return *value;
+  throw Failure(place + ": the " + column + " \"" + cells.at(column).substr(0, 40) +
+                "\" is not a number");
+}
+
+double NamedRow::number(const std::string& column) const {
+  const double value = signed_number(column);
+  if (value >= 0) return value;
   throw Failure(place + ": the " + column + " \"" + cells.at(column).substr(0, 40) +
                 "\" is not a number from 0 up");
 }

@@ -16,6 +16,7 @@ struct NamedRow {
 
   // Throws Failure unless the cell holds a finite number that is not negative.
   double number(const std::string& column) const;
+  double signed_number(const std::string& column) const;  // which may be negative
   std::size_t whole_number(const std::string& column) const;
 };
 

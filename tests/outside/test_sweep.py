@@ -60,6 +60,12 @@ class Sweeps(Case):
         self.assertEqual(rows[4]["gap"], "")
         self.assertEqual((self.folder / "out" / "d2-fill.svg").read_text().count("<circle"), 6)
 
+    def test_spherical_codes_beside_published_cosines(self):
+        self.write("known.tsv", "count\tcosine\n4\t-0.333333333333\n6\t0\n12\t0.447213595500\n")
+        report = self.summary(f"sweep -d 3 -n 4,6,12 --objective angle {QUICK} --compare known.tsv")
+        self.assertEqual(report["matched"], 3)
+        self.assertAlmostEqual(float(self.table([4, 6, 12], 3)[12]["max_cosine"]), 0.2**0.5)
+
     def test_a_damaged_table_fails_before_the_work(self):
         for text, words in {
             "count\tradius\n2\t2\n3\tn/a\n": 'line 3: the container_radius "n/a"',

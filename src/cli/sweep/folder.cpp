@@ -10,7 +10,7 @@ namespace ballpack::cli {
 namespace fs = std::filesystem;
 
 SweepFolder::SweepFolder(const std::string& path, const Context& settings)
-    : path_(path), settings_(settings) {
+    : path_(path), settings_(settings), goal_(settings) {
   std::error_code error;
   fs::create_directories(path_, error);
   if (error) throw Failure("cannot make the folder " + path + ": " + error.message());
@@ -47,26 +47,28 @@ void SweepFolder::read(std::size_t count) {
                   settings_.parameter("dimension") + " for the objective " +
                   settings_.parameter("objective"));
   }
-  note(found);
+  note(found, goal_.value(found));
 }
 
-void SweepFolder::note(const Context& packing) {
+void SweepFolder::note(const Context& packing, double value) {
   SweepRow& row = rows_[packing.count()];
   row = {packing.centers(),
-         packing.objective(),
+         value,
          packing.figure("container_radius"),
          packing.figure("fill_fraction"),
          packing.figure("lower_bound"),
          packing.figure("mean_energy"),
+         goal_.extra(packing),
          row.seconds};
 }
 
 bool SweepFolder::keep_if_better(const Centers& centers) {
   const Context packing = holding(settings_, centers);
   const std::size_t count = packing.count();
+  const double value = goal_.value(packing);
   const auto beaten = [&] {
     const auto row = rows_.find(count);
-    return row != rows_.end() && row->second.objective <= packing.objective();
+    return row != rows_.end() && row->second.objective <= value;
   };
   if (beaten()) return false;
   // Someone may have put a better file there meanwhile.
@@ -74,7 +76,7 @@ bool SweepFolder::keep_if_better(const Centers& centers) {
   if (fs::exists(file)) read(count);
   if (beaten()) return false;
   packing.check(ballpack_save(packing.get(), file.c_str(), nullptr));
-  note(packing);
+  note(packing, value);
   return true;
 }
 

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <map>
 
-#include "cli/library.hpp"
+#include "cli/sweep/goal.hpp"
 
 namespace ballpack::cli {
 
@@ -14,6 +14,7 @@ struct SweepRow {
   double fill_fraction = 0;
   double lower_bound = 0;
   double mean_energy = 0;
+  double extra = 0;    // what the objective adds to the summary
   double seconds = 0;  // of search, over all runs
 };
 
@@ -36,12 +37,13 @@ class SweepFolder {
  private:
   std::string file_for(std::size_t count) const;
   void read(std::size_t count);
-  void note(const Context& packing);
+  void note(const Context& packing, double value);
   bool keep_if_better(const Centers& centers);
   bool inherit(SweepRows::iterator row);
 
   std::filesystem::path path_;
   const Context& settings_;
+  Goal goal_;
   SweepRows rows_;
 };
 

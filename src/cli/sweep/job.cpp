@@ -8,6 +8,7 @@
 
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
+#include "cli/sweep/goal.hpp"
 
 namespace ballpack::cli {
 namespace {
@@ -27,7 +28,10 @@ class Attempt {
     }
     if (!job_.own.empty()) {
       // A neighbour's structure needs some hops before it can compete.
-      if (best_) run_until(0.4, *best_, ballpack_search);
+      if (best_) {
+        run_until(0.4, *best_, ballpack_search);
+        best_value_ = Goal(settings_).value(*best_);
+      }
       consider(holding(settings_, job_.own));
     }
     if (!best_) return {{}, true};
@@ -52,7 +56,10 @@ class Attempt {
   }
 
   void consider(Context candidate) {
-    if (!best_ || candidate.objective() < best_->objective()) best_ = std::move(candidate);
+    const double value = Goal(settings_).value(candidate);
+    if (best_ && value >= best_value_) return;
+    best_ = std::move(candidate);
+    best_value_ = value;
   }
 
   void grow_smaller() {
@@ -84,6 +91,7 @@ class Attempt {
   std::mt19937 random_;
   Clock::time_point start_ = Clock::now();
   std::optional<Context> best_;
+  double best_value_ = 0;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "cli/sweep/summary.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 #include <fstream>
 #include <random>
@@ -32,22 +33,15 @@ void replace_file(const fs::path& path, const std::string& text) {
 }  // namespace
 
 SweepSummary::SweepSummary(const Options& options, const Context& settings)
-    : folder_(options.folder), settings_(settings) {
+    : folder_(options.folder), settings_(settings), goal_(settings) {
   if (!options.published_table.empty()) read_published(options.published_table);
 }
 
 void SweepSummary::read_published(const std::string& path) {
-  const std::string figure = settings_.objective_figure();
-  const bool is_radius = figure == "container_radius";
   const double radius = settings_.number("radius");
   for (const NamedRow& row : read_named_table(path)) {
     if (row.has("dimension") && row.whole_number("dimension") != settings_.dimension()) continue;
-    double value = row.number(figure);
-    // No container of unit balls is below 1, so that is the balls' radius in a unit container.
-    if (is_radius && value > 0 && value < 1) value = 1 / value;
-    if (!published_
-             .emplace(row.whole_number("count"), value * (is_radius ? radius : radius * radius))
-             .second) {
+    if (!published_.emplace(row.whole_number("count"), goal_.published(row, radius)).second) {
       throw Failure(row.place + ": this count has come before");
     }
   }
@@ -68,8 +62,7 @@ void SweepSummary::recall_seconds(SweepFolder& folder) {
     // A file that is worse than recorded is not the one that was searched.
     const auto row = folder.rows().find(line.whole_number("count"));
     if (row != folder.rows().end() &&
-        row->second.objective <=
-            line.number(settings_.objective_figure()) * (1 + match_tolerance)) {
+        row->second.objective <= line.number(goal_.column()) * (1 + match_tolerance)) {
       folder.credit(row->first, line.number("seconds"));
     }
   }
@@ -79,6 +72,7 @@ void SweepSummary::write(const SweepFolder& folder) const {
   std::vector<std::string> columns{"dimension",     "count",       "container_radius",
                                    "fill_fraction", "lower_bound", "mean_energy",
                                    "seconds"};
+  if (goal_.extra_column() != nullptr) columns.emplace_back(goal_.extra_column());
   const auto compared = [](const NamedRow& line) { return line.has("gap"); };
   const bool with_gaps = !published_.empty() ||
                          std::any_of(other_dimensions_.begin(), other_dimensions_.end(), compared);
@@ -100,6 +94,8 @@ void SweepSummary::write(const SweepFolder& folder) const {
          {row.container_radius, row.fill_fraction, row.lower_bound, row.mean_energy, row.seconds}) {
       text.append(",").append(as_text(value));
     }
+    if (goal_.extra_column() != nullptr)
+      text.append(",").append(std::isnan(row.extra) ? "" : as_text(row.extra));
     if (const auto known = published_.find(count); known != published_.end() && known->second > 0) {
       text.append(",").append(as_text(known->second));
       text.append(",").append(as_text(row.objective / known->second - 1));

@@ -28,6 +28,7 @@ class SweepSummary {
 
   std::filesystem::path folder_;
   const Context& settings_;
+  Goal goal_;
   std::map<std::size_t, double> published_;
   std::vector<NamedRow> other_dimensions_;
   std::chrono::steady_clock::time_point next_plot_;
