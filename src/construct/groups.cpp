@@ -125,7 +125,23 @@ Generators pauli(std::size_t qubits, Random& random) {
   return generators;
 }
 
+// The alternating or the symmetric group of 4 to 6 things. The rotations of the regular solids are
+// among these, and chance alone seldom yields the icosahedron's.
+Generators all_or_even(Random& random) {
+  const std::size_t degree = 4 + random.below(3);
+  Generators generators;
+  for (std::size_t last = 2; last < degree; ++last) {
+    generators.push_back(permutation_of(degree, [&](std::size_t x) {
+      return x == 0 ? 1 : x == 1 ? last : x == last ? 0 : x;
+    }));
+  }
+  if (random.below(3) == 0)
+    generators.push_back(permutation_of(degree, [](std::size_t x) { return x < 2 ? 1 - x : x; }));
+  return generators;
+}
+
 Generators of_any_family(std::size_t most, Random& random) {
+  if (random.below(12) == 0) return all_or_even(random);
   const std::size_t family = random.below(5);
   return family == 0 ? on_a_line(most, random) : family <= 2 ? on_vectors(random) : on_axes(random);
 }
