@@ -45,7 +45,8 @@ function(add_sources)
   endforeach()
 endfunction()
 
-foreach(folder abi codebook construct geometry greedy io objectives/balls objectives/sphere
+foreach(folder abi codebook construct geometry greedy io objectives/balls
+               objectives/information objectives/sphere
                optimize runtime)
   add_subdirectory(${folder})
 endforeach()

@@ -30,10 +30,6 @@ static const char* text_in(const mxArray* array) {
   return mxArrayToString(array);
 }
 
-static const char* optional_text_in(const mxArray* array) {
-  return mxIsEmpty(array) ? NULL : text_in(array);
-}
-
 static const double* numbers_in(const mxArray* array) {
   require(mxIsDouble(array) && !mxIsComplex(array) && !mxIsSparse(array), "expected real doubles");
   return mxGetPr(array);
@@ -85,119 +81,76 @@ static Session* session_in(const mxArray* handle) {
 
 /* Long calls */
 
-static ballpack_status step(ballpack_context* context, const Arguments* arguments) {
-  (void)arguments;
-  return ballpack_step(context, NULL);
-}
-
-static ballpack_status insert(ballpack_context* context, const Arguments* arguments) {
-  return ballpack_insert(context, arguments->count, arguments->radii);
-}
-
-static ballpack_status add(ballpack_context* context, const Arguments* arguments) {
-  return ballpack_add(context, arguments->count, arguments->subject, arguments->radii);
-}
-
-static ballpack_status insert_from_file(ballpack_context* context, const Arguments* arguments) {
-  return ballpack_insert_from_file(context, arguments->subject);
-}
-
-/* The subject is a path, a terminator, and a format that may be empty. */
-static ballpack_status load(ballpack_context* context, const Arguments* arguments) {
-  const char* path = arguments->subject;
-  const char* format = path + strlen(path) + 1;
-  return ballpack_load(context, path, *format != '\0' ? format : NULL);
-}
-
-static ballpack_status refine(ballpack_context* context, const Arguments* arguments) {
-  (void)arguments;
-  return ballpack_refine(context);
-}
-
-static ballpack_status search(ballpack_context* context, const Arguments* arguments) {
-  (void)arguments;
-  return ballpack_search(context);
-}
-
-static ballpack_status label(ballpack_context* context, const Arguments* arguments) {
-  (void)arguments;
-  return ballpack_label(context);
-}
-
-/* False without memory. */
-static bool copy_bytes(const void* bytes, size_t size, void** copy) {
-  if (size == 0) return true;
-  *copy = malloc(size);
-  if (*copy != NULL) memcpy(*copy, bytes, size);
-  return *copy != NULL;
-}
-
-static Work work_named(const char* name) {
-  static const struct {
-    const char* name;
-    Work work;
-  } calls[] = {{"step", step},     {"insert", insert},
-               {"add", add},       {"refine", refine},
-               {"search", search}, {"label", label},
-               {"load", load},     {"insert_from_file", insert_from_file}};
-  for (size_t i = 0; i < sizeof calls / sizeof *calls; ++i) {
-    if (strcmp(name, calls[i].name) == 0) return calls[i].work;
-  }
-  fail("argument", "unknown call");
+/* NULL for nothing, and without memory, which is then noted. */
+static void* copy_of(const void* bytes, size_t size, bool* complete) {
+  void* copy = size > 0 ? malloc(size) : NULL;
+  if (copy != NULL) return memcpy(copy, bytes, size);
+  *complete = *complete && size == 0;
   return NULL;
 }
 
-/* in: the call's name; whether to report progress; a count, centres, a path, or a path and a
- * format; radii. */
+/* in: a name, a format, a number, a count or points, and radii. */
+static Arguments arguments_in(const Session* session, const Call* call, const mxArray* in[]) {
+  const char* name = text_in(in[0]);
+  const char* format = text_in(in[1]);
+  const double number = number_in(in[2]);
+  const bool takes_points = call->results >= ONE_PER_POINT || call == call_named("add");
+  const size_t count = takes_points ? points_in(session, in[3]) : count_in(in[3]);
+  const double* radii = numbers_in(in[4]);
+  const size_t given = mxGetNumberOfElements(in[4]);
+  require(given == 0 || given == count, "expected one radius per ball");
+
+  bool complete = true;
+  Arguments arguments = {
+      .name = copy_of(name, strlen(name) + 1, &complete),
+      .format = copy_of(format, *format != '\0' ? strlen(format) + 1 : 0, &complete),
+      .number = number,
+      .count = count,
+      .points =
+          copy_of(mxGetPr(in[3]), takes_points ? mxGetNumberOfElements(in[3]) * sizeof(double) : 0,
+                  &complete),
+      .radii = copy_of(radii, given * sizeof(double), &complete)};
+  if (!complete || !make_results(call, session->context, &arguments)) {
+    free_arguments(&arguments);
+    fail("BALLPACK_ERROR_MEMORY", "out of memory");
+  }
+  return arguments;
+}
+
+/* A cell of the status and a row of results. Frees the arguments. */
+static mxArray* outcome(const Session* session, ballpack_status status, Arguments* arguments) {
+  mxArray* results = new_matrix(1, arguments->result_count);
+  if (arguments->result_count > 0)
+    memcpy(mxGetPr(results), arguments->results, arguments->result_count * sizeof(double));
+  free_arguments(arguments);
+  check(session, status);
+  mxArray* both = mxCreateCellMatrix(1, 2);
+  mxSetCell(both, 0, mxCreateDoubleScalar(status));
+  mxSetCell(both, 1, results);
+  return both;
+}
+
+/* in: the call's name, whether to report progress, and its arguments. A call from the progress
+ * function runs here and now, and gives its outcome. */
 static mxArray* start(Session* session, const mxArray* in[]) {
-  const Work work = work_named(text_in(in[0]));
-  if (session_phase(session) != IDLE) fail("BALLPACK_ERROR_BUSY", "a call is running");
+  const Call* call = call_named(text_in(in[0]));
+  require(call != NULL, "unknown call");
   const bool report = number_in(in[1]) != 0;
-  Arguments arguments = {0, NULL, NULL};
-  const void* subject = NULL;
-  size_t size = 0;
-  if (work == insert_from_file) {
-    subject = text_in(in[2]);
-    size = strlen(subject) + 1;
-  } else if (work == load) {
-    require(mxIsCell(in[2]) && mxGetNumberOfElements(in[2]) == 2, "expected a path and a format");
-    const char* path = text_in(mxGetCell(in[2], 0));
-    const char* format = text_in(mxGetCell(in[2], 1));
-    size = strlen(path) + strlen(format) + 2;
-    char* both = mxMalloc(size);
-    snprintf(both, size, "%s%c%s", path, '\0', format);
-    subject = both;
-  } else if (work == add) {
-    arguments.count = points_in(session, in[2]);
-    subject = numbers_in(in[2]);
-    size = mxGetNumberOfElements(in[2]) * sizeof(double);
-  } else {
-    arguments.count = count_in(in[2]);
-  }
-  const double* radii = numbers_in(in[3]);
-  const size_t given = mxGetNumberOfElements(in[3]);
-  require(given == 0 || given == arguments.count, "expected one radius per ball");
-
-  if (!copy_bytes(subject, size, &arguments.subject) ||
-      !copy_bytes(radii, given * sizeof(double), &arguments.radii)) {
-    free(arguments.subject);
-  } else if (session_start(session, work, arguments, report)) {
-    return NULL;
-  }
-  fail("BALLPACK_ERROR_MEMORY", "out of memory or threads");
+  Arguments arguments = arguments_in(session, call, in + 2);
+  if (session_phase(session) != IDLE)
+    return outcome(session, call->run(session->context, &arguments), &arguments);
+  if (!session_start(session, call, arguments, report))
+    fail("BALLPACK_ERROR_MEMORY", "out of threads");
   return NULL;
 }
 
-/* Nothing while the call runs, three numbers of progress, or at the end the status. */
+/* Nothing while the call runs, three numbers of progress, or at the end its outcome. */
 static mxArray* await(Session* session, const mxArray* in[]) {
   (void)in;
   const Phase phase = session_wait(session);
   require(phase != IDLE, "no call is running");
   if (phase == RUNNING) return NULL;
-  if (phase == FINISHED) {
-    check(session, session->status);
-    return mxCreateDoubleScalar(session->status);
-  }
+  if (phase == FINISHED) return outcome(session, session->status, &session->arguments);
   mxArray* progress = new_matrix(1, 3);
   memcpy(mxGetPr(progress), session->progress, sizeof session->progress);
   return progress;
@@ -270,76 +223,16 @@ static mxArray* radii(Session* session, const mxArray* in[]) {
   return out;
 }
 
-static mxArray* measure(Session* session, const mxArray* in[]) {
-  double value = NAN;
-  check(session, ballpack_measure(session->context, text_in(in[0]), &value));
-  return mxCreateDoubleScalar(value);
-}
-
-static mxArray* normalize(Session* session, const mxArray* in[]) {
-  check(session, ballpack_normalize(session->context, text_in(in[0]), number_in(in[1])));
-  return NULL;
-}
-
-static mxArray* nearest(Session* session, const mxArray* in[]) {
-  const size_t points = points_in(session, in[0]);
-  mxArray* out = new_matrix(1, points);
-  size_t* indices = mxCalloc(points + 1, sizeof *indices);
-  check(session, ballpack_nearest(session->context, points, mxGetPr(in[0]), indices));
-  double* columns = mxGetPr(out);
-  for (size_t i = 0; i < points; ++i) columns[i] = (double)indices[i] + 1;
-  mxFree(indices);
-  return out;
-}
-
-/* in: Eb/N0, and whether the rate is that of bits. */
-static mxArray* error_bound(Session* session, const mxArray* in[]) {
-  double value = NAN;
-  check(session, (number_in(in[1]) != 0 ? ballpack_bit_error_bound : ballpack_symbol_error_bound)(
-                     session->context, number_in(in[0]), &value));
-  return mxCreateDoubleScalar(value);
-}
-
-/* in: whether it is the repaired pair, not the tightest. Gives two columns and an amount. */
-static mxArray* pair(Session* session, const mxArray* in[]) {
-  size_t balls[2] = {0, 0};
-  mxArray* out = new_matrix(1, 3);
-  double* values = mxGetPr(out);
-  check(session, (number_in(in[0]) != 0 ? ballpack_repaired_pair : ballpack_tightest_pair)(
-                     session->context, balls, &values[2]));
-  for (int i = 0; i < 2; ++i) values[i] = (double)balls[i] + 1;
-  return out;
-}
-
-static mxArray* save(Session* session, const mxArray* in[]) {
-  check(session, ballpack_save(session->context, text_in(in[0]), optional_text_in(in[1])));
-  return NULL;
-}
-
 static const struct {
   const char* name;
   mxArray* (*run)(Session*, const mxArray*[]);
   int inputs;
   bool while_running;
 } commands[] = {
-    {"start", start, 4, false},
-    {"wait", await, 0, true},
-    {"resume", resume, 1, true},
-    {"halt", halt, 0, true},
-    {"destroy", destroy, 0, true},
-    {"clone", duplicate, 0, false},
-    {"set", set, 2, false},
-    {"get", get, 1, false},
-    {"truncate", keep_first, 1, false},
-    {"count", count, 0, false},
-    {"centers", centers, 1, false},
-    {"radii", radii, 0, false},
-    {"measure", measure, 1, false},
-    {"pair", pair, 1, false},
-    {"save", save, 2, false},
-    {"normalize", normalize, 2, false},
-    {"nearest", nearest, 1, false},
-    {"error_bound", error_bound, 2, false},
+    {"start", start, 7, false}, {"wait", await, 0, true},       {"resume", resume, 1, true},
+    {"halt", halt, 0, true},    {"destroy", destroy, 0, true},  {"clone", duplicate, 0, false},
+    {"set", set, 2, false},     {"get", get, 1, false},         {"truncate", keep_first, 1, false},
+    {"count", count, 0, false}, {"centers", centers, 1, false}, {"radii", radii, 0, false},
 };
 
 static mxArray* listing(const char* (*name_at)(size_t)) {

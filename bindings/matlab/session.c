@@ -37,6 +37,7 @@ void session_close(Session* session) {
   while (*link != session) link = &(*link)->next;
   *link = session->next;
   ballpack_destroy(session->context);
+  free_arguments(&session->arguments);
   pthread_cond_destroy(&session->changed);
   pthread_mutex_destroy(&session->mutex);
   free(session);
@@ -74,24 +75,19 @@ static int32_t hand_over(void* user, double fraction, size_t count, double radiu
 
 static void* run(void* user) {
   Session* session = user;
-  session->status = session->work(session->context, &session->arguments);
+  session->status = session->call->run(session->context, &session->arguments);
   set_phase(session, FINISHED);
   return NULL;
 }
 
-static void become_idle(Session* session) {
-  free(session->arguments.subject);
-  free(session->arguments.radii);
-  session->phase = IDLE;
-}
-
-bool session_start(Session* session, Work work, Arguments arguments, bool report) {
+bool session_start(Session* session, const Call* call, Arguments arguments, bool report) {
   ballpack_set_progress(session->context, report ? hand_over : NULL, session);
-  session->work = work;
+  session->call = call;
+  free_arguments(&session->arguments);
   session->arguments = arguments;
   session->phase = RUNNING;
   if (pthread_create(&session->thread, NULL, run, session) == 0) return true;
-  become_idle(session);
+  session->phase = IDLE;
   return false;
 }
 
@@ -107,7 +103,7 @@ Phase session_wait(Session* session) {
   pthread_mutex_unlock(&session->mutex);
   if (phase == FINISHED) {
     pthread_join(session->thread, NULL);
-    become_idle(session);
+    session->phase = IDLE;
   }
   return phase;
 }

@@ -9,14 +9,7 @@
 #include <pthread.h>
 #include <stdbool.h>
 
-/* The session frees these copies, since the interpreter may free the originals mid-call. */
-typedef struct {
-  size_t count;
-  void* subject; /* centres, or a terminated path */
-  void* radii;
-} Arguments;
-
-typedef ballpack_status (*Work)(ballpack_context*, const Arguments*);
+#include "calls.h"
 
 typedef enum { IDLE, RUNNING, REPORTING, FINISHED } Phase;
 
@@ -25,8 +18,8 @@ typedef struct Session {
   struct Session* next;
   ballpack_context* context;
 
-  Work work;
-  Arguments arguments;
+  const Call* call;
+  Arguments arguments; /* kept, with their results, until the next call */
   ballpack_status status;
   double progress[3];
 
@@ -42,8 +35,9 @@ Session* session_find(uint64_t id);
 void session_close(Session* session);
 void session_close_all(void);
 
-/* With `report`, the call pauses in the phase REPORTING until session_resume. */
-bool session_start(Session* session, Work work, Arguments arguments, bool report);
+/* Takes the arguments over. With `report`, the call pauses in the phase REPORTING until
+ * session_resume. */
+bool session_start(Session* session, const Call* call, Arguments arguments, bool report);
 
 /* Waits up to 20 ms while the phase is RUNNING. FINISHED is returned once, and then it is IDLE. */
 Phase session_wait(Session* session);

@@ -180,7 +180,18 @@ BALLPACK_API ballpack_status ballpack_truncate(ballpack_context* context, size_t
  * - "angle" is the container's radius with all centres on one sphere about the origin, which makes
  *   them a spherical code; the figure "max_cosine" tells its quality. The radii must be equal.
  *   Centres that are not on one sphere are first moved to one, which may enlarge the container.
+ * - "mi" and "gmi" are the SNR that ballpack_required_snr() gives, as a power ratio. The radii must
+ * be equal, and for "gmi" the count must be a power of two; a search then finds the bit labels
+ * along with the points. These two run on the library's own solver, whatever `solver` says.
+ *
+ * The last three fix only the shape, which is scaled until the closest balls just clear each other.
  * @{ */
+
+/** The objectives "mi" and "gmi" refuse more balls than this, which would take hours. */
+#define BALLPACK_MAX_SHAPED_COUNT 16384
+
+/** They also refuse more coordinates in all than this. */
+#define BALLPACK_MAX_SHAPED_COORDINATES 131072
 
 /** Moves the balls to a local optimum nearby. */
 BALLPACK_API ballpack_status ballpack_refine(ballpack_context* context);
@@ -234,7 +245,7 @@ BALLPACK_API ballpack_status ballpack_normalize(ballpack_context* context, const
                                                 double value);
 
 /** Reorders the balls so that the numbers of near ones differ in few bits. The count must be a
- * power of two. */
+ * power of two. With the objective "gmi" it seeks the order that needs the least SNR instead. */
 BALLPACK_API ballpack_status ballpack_label(ballpack_context* context);
 
 /** Decodes: finds the nearest centre to each point, the lowest number among ties. `points` holds
@@ -250,6 +261,34 @@ BALLPACK_API ballpack_status ballpack_symbol_error_bound(const ballpack_context*
 /** The same for the bit error rate. The count must be a power of two. */
 BALLPACK_API ballpack_status ballpack_bit_error_bound(const ballpack_context* context,
                                                       double ebn0_db, double* out);
+
+/** @} */
+/** @defgroup links Coded links
+ * The centres as equally likely signals in white Gaussian noise. `kind` is "mi", the mutual
+ * information, or "gmi", the generalised one that a bit-wise receiver attains; for that the count
+ * must be a power of two. The SNR is the mean energy over the noise power in all dimensions
+ * together.
+ *
+ * These run on the calling thread, and their results depend on no seed. `time_limit` does not
+ * apply. A cancel or the progress callback ends them with ::BALLPACK_STOPPED, and without a result.
+ * @{ */
+
+/** The information rate at an SNR in dB, in bits per point. */
+BALLPACK_API ballpack_status ballpack_information(const ballpack_context* context, const char* kind,
+                                                  double snr_db, double* bits);
+
+/** The SNR in dB at which the rate is `code_rate` × log2 N bits. */
+BALLPACK_API ballpack_status ballpack_required_snr(const ballpack_context* context,
+                                                   const char* kind, double* snr_db);
+
+/** Exact soft bits for a decoder. The count of balls must be a power of two.
+ *
+ * `points` holds `count` × `dimension` received numbers, and `noise_variance` is per real
+ * dimension. `llrs` receives `count` × log2 N values of ln(P(bit = 0) / P(bit = 1)), with each
+ * point's most significant bit first. They are always finite. */
+BALLPACK_API ballpack_status ballpack_demap(const ballpack_context* context, size_t count,
+                                            const double* points, double noise_variance,
+                                            double* llrs);
 
 /** @} */
 /** @defgroup files Files

@@ -5,6 +5,7 @@ add_sources(
   api_optimizing.cpp
   api_parameters.cpp
   api_placing.cpp
+  api_rates.cpp
   api_results.cpp
   api_status.cpp
   figure_table.cpp

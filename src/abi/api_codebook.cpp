@@ -1,10 +1,11 @@
 #include <algorithm>
 
 #include "abi/guard.hpp"
+#include "abi/objectives.hpp"
+#include "codebook/gmi_labels.hpp"
 #include "codebook/labels.hpp"
 #include "codebook/merit.hpp"
 #include "codebook/normalize.hpp"
-#include "geometry/limits.hpp"
 
 using namespace ballpack;
 
@@ -35,12 +36,20 @@ ballpack_status ballpack_label(ballpack_context* context) {
     Budget budget = budget_for(*context);
     BallList order;
     const auto apply = [&] {
+      if (order.empty()) return;
       context->packing.reorder(0, order);
       context->labelled_count = order.size();
       context->forget_placing();
     };
     try {
-      find_labels(context->packing, context->parameters.seed, budget, order);
+      const Parameters& parameters = context->parameters;
+      if (is_bit_wise(parameters)) {
+        bits_per_symbol(context->packing.size());
+        require_shapeable(parameters, context->packing);
+        find_gmi_labels(context->packing, parameters.code_rate, parameters.seed, budget, order);
+      } else {
+        find_labels(context->packing, parameters.seed, budget, order);
+      }
     } catch (const Stopped&) {
       apply();
       throw;
@@ -56,12 +65,8 @@ ballpack_status ballpack_nearest(const ballpack_context* context, size_t count,
     if (packing.size() == 0) throw Error(Fault::state, "the context holds no balls");
     if (count == 0) return;
     const std::size_t dimension = packing.dimension();
-    if (count > SIZE_MAX / sizeof(double) / dimension) {
-      throw Error(Fault::limit, "a count of ", count, " overflows");
-    }
-    const View all(required(points, "points"), count * dimension);
+    const View all = checked_points(packing, count, points);
     required(indices, "indices");
-    check_centers(packing, all, "point");
 
     // From inside the callback the balls are about to change, so the decoder is not kept.
     std::optional<Decoder> passing;

@@ -1,6 +1,9 @@
+#include <bit>
+
 #include "abi/figure_table.hpp"
 #include "abi/guard.hpp"
 #include "abi/objectives.hpp"
+#include "codebook/rates.hpp"
 #include "io/formats.hpp"
 #include "io/vetting.hpp"
 #include "runtime/names.hpp"
@@ -32,6 +35,27 @@ Parameters with_settings(Parameters parameters, const Settings& settings, const 
   return parameters;
 }
 
+// With few samples, which is enough for the eye.
+std::vector<Rates> rate_curves(const Packing& packing, Budget& budget) {
+  const Signals signals = signals_of(packing);
+  const RateMeter::Effort effort{
+      std::clamp<std::size_t>((1 << 23) / signals.points.size(), 256, 8192), signals.size()};
+  const RateMeter symbols(signals.dimension, signals.size(), Receiver::symbol_wise, budget);
+  std::optional<RateMeter> bits;
+  if (std::has_single_bit(signals.size()))
+    bits.emplace(signals.dimension, signals.size(), Receiver::bit_wise, budget);
+  const double most = std::log2(signals.size());
+  const double first = std::floor(shannon_snr_db(signals.dimension, most / 8));
+  const double last = shannon_snr_db(signals.dimension, most) + 10;
+  std::vector<Rates> curves;
+  for (int step = 0; step <= 24; ++step) {
+    const double snr_db = first + (last - first) * step / 24;
+    curves.push_back({snr_db, symbols.rate(signals, snr_db, effort, budget),
+                      bits ? bits->rate(signals, snr_db, effort, budget) : std::nan("")});
+  }
+  return curves;
+}
+
 }  // namespace
 
 ballpack_status ballpack_save(const ballpack_context* context, const char* path,
@@ -50,11 +74,17 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
       }
       return all;
     };
-    const bool labelled = packing.size() > 0 && context->labelled_count == packing.size();
+    const bool whole_bits = std::has_single_bit(packing.size());
+    const bool labelled = (packing.size() > 0 && context->labelled_count == packing.size()) ||
+                          (whole_bits && is_bit_wise(context->parameters));
+    const bool is_codebook = labelled || makes_codebooks(context->parameters);
+    const auto rates = [&] {
+      const bool apply = (is_codebook || whole_bits) && packing.size() > 1 && is_shapeable(packing);
+      return apply ? rate_curves(packing, budget) : std::vector<Rates>();
+    };
     OutputFile out(path);
     write({packing, std::filesystem::path(path).stem().string(),
-           settings_to_save(context->parameters), figures, labelled,
-           labelled || makes_codebooks(context->parameters), budget},
+           settings_to_save(context->parameters), figures, rates, labelled, is_codebook, budget},
           out);
     out.commit();
   });

@@ -14,11 +14,14 @@ void improving(ballpack_context& context, Work work) {
   require_dimension(context);
   if (context.packing.size() == 0) return;
   Budget budget = budget_for(context);
-  const std::unique_ptr<Objective> objective = make_objective(context.parameters, context.packing);
+  const std::unique_ptr<Objective> objective =
+      make_objective(context.parameters, context.packing, budget);
   Workers workers(static_cast<std::size_t>(context.parameters.threads));
   Incumbent incumbent(*objective, context.packing, budget);
   Placer placer = std::exchange(context.placer, {});
   context.index = {};
+  const std::size_t labelled_count = context.labelled_count;
+  if (is_bit_wise(context.parameters)) context.labelled_count = context.packing.size();
   try {
     objective->prepare(incumbent, budget);
     if (context.packing.size() == 1) {
@@ -32,6 +35,7 @@ void improving(ballpack_context& context, Work work) {
   } catch (...) {
     incumbent.restore();
     context.placer = std::move(placer);
+    context.labelled_count = labelled_count;
     throw;
   }
 }
@@ -51,14 +55,14 @@ ballpack_status ballpack_search(ballpack_context* context) {
     const SearchSettings settings{static_cast<std::uint64_t>(parameters.seed),
                                   static_cast<std::size_t>(parameters.iterations),
                                   parameters.target, refines_with_ipopt(parameters)};
-    improving(*context,
-              [&](Objective& objective, Incumbent& incumbent, Workers& workers, Budget& budget) {
-                try {
+    try {
+      improving(*context,
+                [&](Objective& objective, Incumbent& incumbent, Workers& workers, Budget& budget) {
                   search(objective, settings, incumbent, workers, budget);
-                } catch (const Stopped&) {
-                  if (budget.cancelled())
-                    throw;  // The clock is a search's budget, not an interruption.
-                }
-              });
+                });
+    } catch (const Stopped&) {
+      // The clock is a search's budget, not an interruption.
+      if (context->cancelled) throw;
+    }
   });
 }

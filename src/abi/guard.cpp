@@ -3,6 +3,8 @@
 #include <cstring>
 #include <new>
 
+#include "geometry/limits.hpp"
+
 namespace ballpack {
 namespace {
 
@@ -42,6 +44,15 @@ ballpack_status leave_message(const ballpack_context& context, ballpack_status s
   return status;
 }
 
+// A call from inside the callback does not enter it again.
+Budget::Listener listener_of(const ballpack_context& context) {
+  if (context.progress == nullptr || context.calls_running > 1) return {};
+  return [&context](double fraction) {
+    return context.progress(context.progress_user, fraction, context.packing.size(),
+                            context.packing.container_radius()) != 0;
+  };
+}
+
 }  // namespace
 
 ballpack_status status_of_exception(const ballpack_context& context) noexcept {
@@ -68,14 +79,20 @@ void require_dimension(const ballpack_context& context) {
 }
 
 Budget budget_for(const ballpack_context& context) {
-  Budget::Listener listener;
-  if (context.progress != nullptr) {
-    listener = [&context](double fraction) {
-      return context.progress(context.progress_user, fraction, context.packing.size(),
-                              context.packing.container_radius()) != 0;
-    };
+  return {context.cancelled, context.parameters.time_limit, listener_of(context)};
+}
+
+Budget untimed_budget_for(const ballpack_context& context) {
+  return {context.cancelled, infinity, listener_of(context)};
+}
+
+View checked_points(const Packing& packing, std::size_t count, const double* points) {
+  if (count > SIZE_MAX / sizeof(double) / std::max<std::size_t>(packing.dimension(), 32)) {
+    throw Error(Fault::limit, "a count of ", count, " overflows");
   }
-  return {context.cancelled, context.parameters.time_limit, std::move(listener)};
+  const View all(required(points, "points"), count * packing.dimension());
+  check_centers(packing, all, "point");
+  return all;
 }
 
 }  // namespace ballpack

@@ -52,4 +52,10 @@ void require_dimension(const ballpack_context& context);
 // For a call that heeds `time_limit` and reports progress.
 Budget budget_for(const ballpack_context& context);
 
+// For a call that the progress callback may stop, but the clock may not.
+Budget untimed_budget_for(const ballpack_context& context);
+
+// The caller's received points, which must be finite.
+View checked_points(const Packing& packing, std::size_t count, const double* points);
+
 }  // namespace ballpack

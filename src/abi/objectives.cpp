@@ -1,8 +1,10 @@
 #include "abi/objectives.hpp"
 
+#include "ballpack/ballpack.h"
 #include "greedy/settings.hpp"
 #include "ipopt/full_model.hpp"
 #include "objectives/balls/ball_objective.hpp"
+#include "objectives/information/information_objective.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {
@@ -10,6 +12,10 @@ namespace {
 
 ObjectiveName name_in(const Parameters& parameters) {
   return static_cast<ObjectiveName>(parameters.objective);
+}
+
+bool is_a_rate(const Parameters& parameters) {
+  return name_in(parameters) == ObjectiveName::mi || is_bit_wise(parameters);
 }
 
 FullSolver full_solver([[maybe_unused]] const Parameters& parameters,
@@ -32,7 +38,7 @@ void require_equal_radii(const Parameters& parameters, const Packing& packing) {
 
 bool refines_with_ipopt([[maybe_unused]] const Parameters& parameters) {
 #ifdef BALLPACK_WITH_IPOPT
-  return static_cast<Method>(parameters.solver) != Method::active_set;
+  return static_cast<Method>(parameters.solver) != Method::active_set && !is_a_rate(parameters);
 #else
   return false;
 #endif
@@ -42,7 +48,31 @@ bool makes_codebooks(const Parameters& parameters) {
   return name_in(parameters) != ObjectiveName::radius;
 }
 
-std::unique_ptr<Objective> make_objective(const Parameters& parameters, const Packing& packing) {
+bool is_bit_wise(const Parameters& parameters) {
+  return name_in(parameters) == ObjectiveName::gmi;
+}
+
+bool is_shapeable(const Packing& packing) {
+  return packing.smallest_radius() == packing.largest_radius() &&
+         packing.size() <= BALLPACK_MAX_SHAPED_COUNT &&
+         packing.centers().size() <= BALLPACK_MAX_SHAPED_COORDINATES;
+}
+
+void require_shapeable(const Parameters& parameters, const Packing& packing) {
+  require_equal_radii(parameters, packing);
+  if (is_shapeable(packing)) return;
+  throw Error(Fault::limit, "the objectives mi and gmi take up to ", BALLPACK_MAX_SHAPED_COUNT,
+              " points and ", BALLPACK_MAX_SHAPED_COORDINATES, " coordinates in all; ",
+              packing.size(), " points in ", packing.dimension(), " dimensions would take hours");
+}
+
+std::unique_ptr<Objective> make_objective(const Parameters& parameters, const Packing& packing,
+                                          Budget& budget) {
+  if (is_a_rate(parameters)) {
+    require_shapeable(parameters, packing);
+    const Receiver receiver = is_bit_wise(parameters) ? Receiver::bit_wise : Receiver::symbol_wise;
+    return std::make_unique<InformationObjective>(packing, receiver, parameters.code_rate, budget);
+  }
   if (name_in(parameters) == ObjectiveName::angle) {
     require_equal_radii(parameters, packing);
     if (packing.dimension() == 1 && packing.size() > 2) {

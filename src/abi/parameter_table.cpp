@@ -12,7 +12,7 @@ constexpr double least_positive = std::numeric_limits<double>::denorm_min();
 constexpr std::array<std::string_view, 3> solvers{"active-set", "ipopt", "paper"};
 
 // In the order of enum ObjectiveName.
-constexpr std::array<std::string_view, 3> objectives{"radius", "energy", "angle"};
+constexpr std::array<std::string_view, 5> objectives{"radius", "energy", "angle", "mi", "gmi"};
 
 constexpr Parameter all_parameters[] = {
     {.name = "dimension",
@@ -75,14 +75,15 @@ constexpr Parameter all_parameters[] = {
      .highest = infinity},
     {.name = "target",
      .default_text = "none",
-     .help =
-         "Search ends once the objective is this small. It only stops the search, never steers it.",
+     .help = "Search ends once the objective is this small; for mi and gmi it is an SNR as a power "
+             "ratio, not in dB. It only stops the search, never steers it.",
      .real = &Parameters::target,
      .highest = infinity},
     {.name = "objective",
      .default_text = "radius",
-     .help = "What refine and search minimise: radius (container_radius), energy (mean_energy), or "
-             "angle (container_radius with all centres on one sphere: a spherical code).",
+     .help = "What refine and search minimise: radius (container_radius), energy (mean_energy), "
+             "angle (container_radius with all centres on one sphere: a spherical code), or mi or "
+             "gmi (the SNR that a symbol-wise or a bit-wise receiver needs at code_rate).",
      .integer = &Parameters::objective,
      .words = objectives},
     {.name = "repair",
@@ -91,6 +92,13 @@ constexpr Parameter all_parameters[] = {
      .integer = &Parameters::repair,
      .highest = 1,
      .saved = false},
+    {.name = "code_rate",
+     .default_text = "0.8",
+     .help = "The rate of the error-correcting code, above 0 and below 1: each point is to carry "
+             "this share of log2(N) bits. For the objectives mi and gmi, and for the required SNR.",
+     .real = &Parameters::code_rate,
+     .lowest = least_positive,
+     .highest = 1 - 0x1p-53},
 };
 
 }  // namespace

@@ -14,6 +14,7 @@ void require_type(const Parameter& parameter, std::string_view type) {
 }
 
 std::string describe_range(const Parameter& parameter) {
+  if (parameter.highest < 1) return "between 0 and 1, and neither of these";
   if (std::isfinite(parameter.highest)) {
     return to_text("between ", parameter.lowest, " and ", parameter.highest);
   }

@@ -23,6 +23,7 @@ struct Parameters {
   double target = 0;
   std::int64_t objective = 0;
   std::int64_t repair = 0;
+  double code_rate = 0;
 };
 
 // One row of the table from which the checks, the listing, the help and the manual all come.

@@ -10,6 +10,7 @@ add_library(ballpack_commands STATIC
   outputs.cpp
   pipeline.cpp
   progress.cpp
+  rates.cpp
   report.cpp
   sweep/folder.cpp
   sweep/goal.cpp

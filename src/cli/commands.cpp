@@ -5,6 +5,7 @@
 #include "cli/interrupt.hpp"
 #include "cli/pipeline.hpp"
 #include "cli/progress.hpp"
+#include "cli/rates.hpp"
 #include "cli/report.hpp"
 
 namespace ballpack::cli {
@@ -76,6 +77,9 @@ int pack(const Options& options) {
   if (!options.count && options.radii_file.empty()) throw UsageError("pack needs -n or --radii");
   const Context context;
   options.configure(context);
+  if (const std::string cause = shaping_obstacle(context, options.count.value_or(2));
+      !cause.empty())
+    throw UsageError(cause);
   rehearse(options, context);
   catch_interrupts();
   const ballpack_status status = place(options, context);
@@ -115,6 +119,16 @@ int check(const Options& options) {
              context.figure("container_radius") / context.figure("lower_bound") - 1);
   report.print(options.json);
   return valid ? 0 : 1;
+}
+
+// The rates do not depend on the scale, so a repair does not change them.
+int rate(const Options& options) {
+  const Context context;
+  load(options, context, true);
+  Report report;
+  add_rates(options, context, report);
+  report.print(options.json);
+  return 0;
 }
 
 // As Markdown, which the manual's reference page repeats.

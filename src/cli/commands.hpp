@@ -9,6 +9,7 @@ int pack(const Options& options);
 int improve(const Options& options);
 int check(const Options& options);
 int convert(const Options& options);
+int rate(const Options& options);
 int list_parameters();
 
 }  // namespace ballpack::cli

@@ -10,6 +10,7 @@ int main(int argc, char** argv) {
     if (options->command == "improve") return improve(*options);
     if (options->command == "check") return check(*options);
     if (options->command == "convert") return convert(*options);
+    if (options->command == "rate") return rate(*options);
     if (options->command == "sweep") {
       Solo team(*options);
       return sweep(*options, team);

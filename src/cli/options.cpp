@@ -38,8 +38,10 @@ CLI::Option* add_parameter(CLI::App& command, Options& options, const std::strin
   const auto store = [&options, name](const std::string& value) {
     options.parameters.emplace_back(name, value);
   };
+  std::string flag = name;
+  std::replace(flag.begin(), flag.end(), '_', '-');
   return command
-      .add_option_function<std::string>(alias + "--" + name, store,
+      .add_option_function<std::string>(alias + "--" + flag, store,
                                         ballpack_parameter_help(name.c_str()))
       ->type_name(placeholder);
 }
@@ -61,6 +63,7 @@ void add_settings(CLI::App& command, Options& options) {
 
 void add_solving(CLI::App& command, Options& options) {
   add_parameter(command, options, "objective", "O");
+  add_parameter(command, options, "code_rate", "R");
   add_parameter(command, options, "solver", "S");
   add_parameter(command, options, "seed", "S");
   add_parameter(command, options, "threads", "T");
@@ -158,6 +161,17 @@ void add_check(CLI::App& program, Options& options) {
   add_json(check, options);
 }
 
+void add_rate(CLI::App& program, Options& options) {
+  CLI::App& rate = *program.add_subcommand(
+      "rate", "Give a constellation's information rates, and the SNR that it needs.");
+  add_input(rate, options, ",--format");
+  rate.add_option("--snr", options.snrs_db, "Also give the rates at this SNR. May be repeated.")
+      ->type_name("DB")
+      ->allow_extra_args(false);
+  add_parameter(rate, options, "code_rate", "R");
+  add_json(rate, options);
+}
+
 void add_convert(CLI::App& program, Options& options) {
   CLI::App& convert = *program.add_subcommand("convert", "Write a file in other formats.");
   add_input(convert, options);
@@ -219,6 +233,7 @@ std::optional<Options> parse_command_line(int argc, char** argv, Program which) 
     add_improve(program, options);
     add_check(program, options);
     add_convert(program, options);
+    add_rate(program, options);
   }
   add_sweep(program, options);
   if (alone) program.add_subcommand("parameters", "List the parameters and the figures.");

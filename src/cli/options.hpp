@@ -22,6 +22,7 @@ struct Options {
   std::optional<std::pair<std::string, double>> normalize;
   Outputs outputs;
   bool json = false;
+  std::vector<double> snrs_db;
 
   // Of a sweep.
   std::vector<std::size_t> counts;  // ascending

@@ -6,6 +6,7 @@
 
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
+#include "cli/rates.hpp"
 #include "cli/report.hpp"
 
 namespace ballpack::cli {
@@ -77,6 +78,10 @@ void finish(const Options& options, const Context& context, ballpack_status stat
 
   Report report;
   report.add_figures(context);
+  if (const std::string kind = rate_objective(context);
+      !kind.empty() && shaping_obstacle(context, context.count()).empty()) {
+    report.add("required_snr_" + kind + "_db", required_snr(context, kind));
+  }
   report.add("status", ballpack_status_name(status));
   report.print(options.json);
 }

@@ -4,6 +4,39 @@
 #include <nlohmann/json.hpp>
 
 namespace ballpack::cli {
+namespace {
+
+template <class Held>
+nlohmann::ordered_json json_of(const Held& held) {
+  return held;
+}
+
+nlohmann::ordered_json json_of(const Report::Table& table) {
+  nlohmann::ordered_json rows = nlohmann::ordered_json::array();
+  for (const auto& row : table) {
+    nlohmann::ordered_json& object = rows.emplace_back();
+    for (const auto& [name, number] : row) object[name] = number;
+  }
+  return rows;
+}
+
+void print_plainly(const std::string& name, const Report::Value& value,
+                   const nlohmann::ordered_json& json) {
+  if (const auto* number = std::get_if<double>(&value)) {
+    std::printf("%-20s %.12g\n", name.c_str(), *number);
+  } else if (const auto* table = std::get_if<Report::Table>(&value)) {
+    for (const auto& row : *table) {
+      std::printf("%-20s", name.c_str());
+      for (const auto& [column, cell] : row) std::printf(" %s %-8.6g", column.c_str(), cell);
+      std::printf("\n");
+    }
+  } else {
+    const auto* text = std::get_if<std::string>(&value);
+    std::printf("%-20s %s\n", name.c_str(), (text != nullptr ? *text : json.dump()).c_str());
+  }
+}
+
+}  // namespace
 
 void Report::add_figures(const Context& context) {
   add("dimension", context.dimension());
@@ -16,15 +49,8 @@ void Report::add_figures(const Context& context) {
 void Report::print(bool as_json) const {
   nlohmann::ordered_json object;
   for (const auto& [name, value] : rows_) {
-    nlohmann::ordered_json& entry = object[name];
-    std::visit([&](const auto& held) { entry = held; }, value);
-    if (as_json) continue;
-    if (const auto* number = std::get_if<double>(&value)) {
-      std::printf("%-20s %.12g\n", name.c_str(), *number);
-    } else {
-      const auto* text = std::get_if<std::string>(&value);
-      std::printf("%-20s %s\n", name.c_str(), (text != nullptr ? *text : entry.dump()).c_str());
-    }
+    object[name] = std::visit([](const auto& held) { return json_of(held); }, value);
+    if (!as_json) print_plainly(name, value, object[name]);
   }
   // JSON has no infinity; such a figure becomes null.
   constexpr auto replace = nlohmann::json::error_handler_t::replace;

@@ -11,7 +11,9 @@ namespace ballpack::cli {
 // What a command prints on stdout: aligned lines, or one JSON object.
 class Report {
  public:
-  using Value = std::variant<bool, std::size_t, double, std::string, std::array<std::size_t, 2>>;
+  using Table = std::vector<std::vector<std::pair<std::string, double>>>;  // rows of named numbers
+  using Value =
+      std::variant<bool, std::size_t, double, std::string, std::array<std::size_t, 2>, Table>;
 
   void add(std::string name, Value value) { rows_.emplace_back(std::move(name), std::move(value)); }
 

@@ -1,8 +1,14 @@
 add_sources(
   decoder.cpp
+  demap_kernel.cpp
+  gmi_labels.cpp
   gray_cuts.cpp
   kd_tree.cpp
   labels.cpp
   merit.cpp
+  noise.cpp
   normalize.cpp
-  score_kernel.cpp)
+  rate_kernel.cpp
+  rates.cpp
+  score_kernel.cpp
+  signals.cpp)

@@ -96,7 +96,7 @@ class Labelling {
 void find_labels(const Packing& packing, std::uint64_t seed, Budget& budget, BallList& order) {
   order.resize(packing.size());
   std::iota(order.begin(), order.end(), 0);
-  bits_per_symbol(packing);
+  bits_per_symbol(packing.size());
   const Links links = link_near_balls(packing, budget);
   double least = Labelling(links, order).cost();
   const auto consider = [&](const Labelling& labelling) {

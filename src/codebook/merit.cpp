@@ -35,12 +35,11 @@ double mean_neighbors(const Packing& packing, Budget& budget) {
   return 2 * pairs / static_cast<double>(packing.size());
 }
 
-int bits_per_symbol(const Packing& packing) {
-  if (packing.size() < 2 || !std::has_single_bit(packing.size())) {
-    throw Error(Fault::state, "bit labels need a count that is a power of two, not ",
-                packing.size());
+int bits_per_symbol(std::size_t count) {
+  if (count < 2 || !std::has_single_bit(count)) {
+    throw Error(Fault::state, "bit labels need a count that is a power of two, not ", count);
   }
-  return std::countr_zero(packing.size());
+  return std::countr_zero(count);
 }
 
 double union_bound(const Packing& packing, ErrorRate rate, double ebn0_db, Budget& budget) {
@@ -50,7 +49,7 @@ double union_bound(const Packing& packing, ErrorRate rate, double ebn0_db, Budge
   if (packing.size() < 2) {
     throw Error(Fault::state, "an error rate needs two balls, not ", packing.size());
   }
-  const int bits = rate == ErrorRate::bit ? bits_per_symbol(packing) : 0;
+  const int bits = rate == ErrorRate::bit ? bits_per_symbol(packing.size()) : 0;
   // Q(d / √(2 N₀)) = erfc(d / spread) / 2. Terms below e⁻⁶⁰ of the largest cannot change the sum.
   const double spread = 2 * std::sqrt(energy_per_bit(packing) * std::pow(10, -ebn0_db / 10));
   const double range = std::hypot(min_distance(packing, budget), std::sqrt(60.0) * spread);

@@ -17,7 +17,7 @@ double power_efficiency_db(const Packing& packing, Budget& budget);
 double mean_neighbors(const Packing& packing, Budget& budget);
 
 // log₂ N; throws unless N is a power of two, from 2 up.
-int bits_per_symbol(const Packing& packing);
+int bits_per_symbol(std::size_t count);
 
 // Union bounds in white Gaussian noise: the mean over i of Σⱼ Q(‖xᵢ − xⱼ‖ / √(2 N₀)). For bits,
 // each term is weighted by the share of bits in which i and j differ.

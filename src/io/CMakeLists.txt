@@ -13,6 +13,7 @@ add_sources(
   output_file.cpp
   pictures/html.cpp
   pictures/picture.cpp
+  pictures/rate_plot.cpp
   pictures/svg.cpp
   text/column_names.cpp
   text/fields.cpp

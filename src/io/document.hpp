@@ -14,14 +14,22 @@ using Settings = std::vector<std::pair<std::string, std::string>>;
 
 using Figures = std::vector<std::pair<std::string, double>>;
 
+// Information rates at one SNR, in bits per point. The GMI is NaN where there are no bit labels.
+struct Rates {
+  double snr_db;
+  double mi;
+  double gmi;
+};
+
 // What a writer is given.
 struct Document {
   const Packing& packing;
   std::string title;  // the file's name, less its folder and extension
   Settings parameters;
-  std::function<Figures()> figures;  // some are costly, and few formats want them
-  bool labelled;                     // the balls' numbers were chosen as bit labels
-  bool is_codebook;                  // the centres matter more than the balls
+  std::function<Figures()> figures;           // some are costly, and few formats want them
+  std::function<std::vector<Rates>()> rates;  // by rising SNR; none if this is no signal set
+  bool labelled;                              // the balls' numbers were chosen as bit labels
+  bool is_codebook;                           // the centres matter more than the balls
   Budget& budget;
 };
 

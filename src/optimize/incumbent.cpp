@@ -19,6 +19,7 @@ bool Incumbent::take_if_better(const Layout& x, Budget& budget) {
       centers[ball * dimension + k] = problem.center(x, ball)[k] * problem.unit;
     }
   }
+  if (!(dot(centers, centers) < infinity)) return false;  // No comparison would catch a NaN.
   std::optional<Packing> packing =
       spread_past_rounding({dimension, centers, packing_.radii()}, budget);
   if (!packing) return false;

@@ -1,5 +1,6 @@
 #include "runtime/budget.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -29,15 +30,19 @@ void Budget::poll() {
       chore();
       chore_ = std::move(chore);
     }
-    if (listener_ && elapsed() >= next_heartbeat_) report(fraction_);
+    if (listener_ && elapsed() >= next_heartbeat_) tell_listener();
   }
   if (spent()) throw Stopped{};
 }
 
 void Budget::report(double fraction) {
-  fraction_ = fraction;
+  fraction_ = std::min(from_ + span_ * fraction, 1.0);
+  tell_listener();
+}
+
+void Budget::tell_listener() {
   if (!listener_ || cancelled()) return;
-  if (listener_(fraction)) cancelled_.store(true);
+  if (listener_(fraction_)) cancelled_.store(true);
   next_heartbeat_ = elapsed() + heartbeat_seconds;
 }
 

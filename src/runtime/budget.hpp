@@ -49,7 +49,30 @@ class Budget {
     Budget& budget_;
   };
 
+  // While this lives, the fractions reported are of one part of the work.
+  class Share {
+   public:
+    Share(Budget& budget, double from, double to)
+        : budget_(budget), from_(budget.from_), span_(budget.span_) {
+      budget.from_ += span_ * from;
+      budget.span_ *= to - from;
+    }
+    ~Share() {
+      budget_.from_ = from_;
+      budget_.span_ = span_;
+    }
+    Share(const Share&) = delete;
+    Share& operator=(const Share&) = delete;
+
+   private:
+    Budget& budget_;
+    double from_;
+    double span_;
+  };
+
  private:
+  void tell_listener();
+
   std::atomic<bool>& cancelled_;
   double seconds_;
   Listener listener_;
@@ -58,6 +81,8 @@ class Budget {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::thread::id caller_ = std::this_thread::get_id();
   double fraction_ = 0;
+  double from_ = 0;
+  double span_ = 1;
   double next_heartbeat_;
 };
 

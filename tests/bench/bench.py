@@ -13,6 +13,7 @@ import paper
 import ranks
 import records
 import scale
+import shaping
 import spherical
 import sweep
 from common import BUILD
@@ -62,6 +63,22 @@ def main() -> None:
     command.add_argument("baseline", type=Path, nargs="?")
     command.set_defaults(run=lambda options: spherical.large(options.baseline))
 
+    command = commands.add_parser("shaping", help="mi and gmi, against a table of SNRs")
+    command.add_argument("table", type=Path)
+    command.add_argument("--judge", type=Path, help="a script with needed_snr(points, bitwise)")
+    command.add_argument("-n", "--counts", type=int, nargs=2, default=[2, 256], metavar="N",
+                         help="only these: first and last")
+    command.add_argument("--seconds", type=float, default=30, help="per row")
+    command.set_defaults(run=lambda options: shaping.against_table(
+        options.table, options.judge, range(options.counts[0], options.counts[1] + 1),
+        options.seconds,
+    ))
+
+    command = commands.add_parser("short-shaping", help="mi and gmi on one thread, in given times")
+    command.add_argument("rows", nargs="+", metavar="D,N,KIND,SECONDS")
+    command.add_argument("--judge", type=Path, help="a script with needed_snr(points, bitwise)")
+    command.set_defaults(run=lambda options: shaping.within(options.rows, options.judge))
+
     for name, meaning, run in [
         ("d3", "circles, beside d3-hierarchy", scale.beside_d3),
         ("growth", "time and memory up to a million balls", scale.growth),
@@ -74,6 +91,8 @@ def main() -> None:
         ("files", "loading a million rows", files.loading),
         ("page", "frames of the interactive page", files.page),
         ("ranks", "sweeps under MPI", ranks.run),
+        ("demap", "soft bits, beside IT++",
+         lambda: subprocess.check_call(BUILD / "bin" / "bench_demap")),
         ("kernels", "the vector kernels, beside the machine's limits",
          lambda: subprocess.check_call(BUILD / "bin" / "bench_kernels")),
     ]:

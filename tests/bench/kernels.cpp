@@ -1,9 +1,11 @@
 // Times the vector kernels beside the least time that the machine's arithmetic and memory allow.
 #include "geometry/kernels.hpp"
+#include "codebook/rate_kernel.hpp"
 
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
+#include <numeric>
 
 #include "geometry/overlap_kernels.hpp"
 #include "machine_limits.hpp"
@@ -146,6 +148,29 @@ void gram_row(std::size_t dimension, std::size_t count, double peak) {
               100 * rates[0] / peak, rates[1] / rates[0]);
 }
 
+// The gradient of a rate. A pair is one rival under one sample of the noise. The limit counts the
+// vector operations that a pair needs, each as one multiply-add: 9 for its likelihood, 2 for the
+// sums, half the dimension for the product, and 2 for each group of four bits.
+void rate_row(std::size_t dimension, std::size_t count, int bits, double peak) {
+  std::atomic<bool> cancelled = false;
+  Budget budget(cancelled, infinity);
+  Random random(1, 0);
+  std::vector<double> points(dimension * (count + 1));
+  for (double& coordinate : points) coordinate = 2 * random.normal();
+  BallList others(count);
+  std::iota(others.begin(), others.end(), 1);
+  const Noise noise(dimension, 1024, 1, budget);
+  Rivals rivals{dimension, bits};
+  rivals.gather({dimension, points}, 0, others, 1);
+  Point gradient(dimension);
+  constexpr std::size_t blocks = 4;
+  const double span = fastest([&] { sum_of_surprises(rivals, noise, 0, blocks, gradient); });
+  const double pairs = static_cast<double>(count * blocks * Noise::samples_per_block) / span;
+  const double limit = peak / (11 + static_cast<double>(dimension) / 2 + 2 * std::ceil(bits / 4.0));
+  std::printf("| %zu | %zu | %s | %.2f | %.2f | %.0f%% |\n", dimension, count,
+              bits == 0 ? "mi" : "gmi", pairs / 1e9, limit / 1e9, 100 * pairs / limit);
+}
+
 }  // namespace
 }  // namespace ballpack
 
@@ -170,4 +195,12 @@ int main() {
   const std::size_t sizes[][2] = {{48, 500},  {64, 3000},  {128, 1000},
                                   {256, 600}, {512, 2000}, {100, 10000}};
   for (const auto& size : sizes) ballpack::gram_row(size[0], size[1], peak);
+  std::puts(
+      "\nThe gradient of a rate for labels of 8 bits, in 10^9 pairs per second on one thread\n");
+  std::puts("| d | rivals | kind | kernel | arithmetic limit | share |\n|---|---|---|---|---|---|");
+  for (const int bits : {0, 8}) {
+    ballpack::rate_row(2, 24, bits, peak);
+    ballpack::rate_row(4, 200, bits, peak);
+    ballpack::rate_row(8, 255, bits, peak);
+  }
 }

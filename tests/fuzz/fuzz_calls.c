@@ -32,9 +32,9 @@ static int32_t stop_at_count(void* user, double fraction, size_t count, double r
 }
 
 static ballpack_status set_any(ballpack_context* c, Input* input) {
-  const char* const reals[] = {"radius", "max_radius", "target", "seed"};
+  const char* const reals[] = {"radius", "max_radius", "target", "seed", "code_rate"};
   const char* const integers[] = {"dimension", "starts", "seed", "repair", "radius"};
-  const char* const objectives[] = {"radius", "energy", "angle", ""};
+  const char* const objectives[] = {"radius", "energy", "angle", "mi", "gmi", ""};
   const size_t kind = choice(input, 3);
   const size_t which = choice(input, 60);
   if (kind == 0) return ballpack_set_double(c, reals[which % LENGTH(reals)], number(input));
@@ -48,13 +48,16 @@ static ballpack_status read_any(const ballpack_context* c, Input* input, const d
   const char* const pictures[] = {"svg", "html", "xyz", "c"};
   double out[most_numbers];
   size_t indices[4];
-  const size_t kind = choice(input, 6);
+  const size_t kind = choice(input, 9);
   const size_t which = choice(input, 12);
   if (kind == 0) return ballpack_measure(c, ballpack_figure_name(which), out);
   if (kind == 1) return ballpack_get_centers(c, which, choice(input, 5), out);
   if (kind == 2) return ballpack_nearest(c, which % 5, numbers, indices);
   if (kind == 3) return ballpack_bit_error_bound(c, numbers[0], out);
   if (kind == 4) return ballpack_tightest_pair(c, indices, out);
+  if (kind == 5) return ballpack_information(c, which % 2 == 0 ? "mi" : "gmi", numbers[0], out);
+  if (kind == 6) return ballpack_required_snr(c, which % 2 == 0 ? "mi" : "gmi", out);
+  if (kind == 7) return ballpack_demap(c, which % 3, numbers, number(input), out);
   return ballpack_save(c, "/dev/null", pictures[which % LENGTH(pictures)]);
 }
 
@@ -73,7 +76,7 @@ static ballpack_status optimize(ballpack_context* c, ballpack_status (*work)(bal
   char objective[64];
   OK(ballpack_get_string(c, "objective", objective, sizeof objective));
   const char* name = strcmp(objective, "energy") == 0 ? "mean_energy" : "container_radius";
-  const bool reshapes = strcmp(objective, "angle") == 0;
+  const bool reshapes = strcmp(objective, "radius") != 0 && strcmp(objective, "energy") != 0;
   const double before = reshapes ? INFINITY : figure(c, name);
   const ballpack_status status = work(c);
   assert_at_most(figure(c, name), before);

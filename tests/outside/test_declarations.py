@@ -78,7 +78,8 @@ class Declarations(Case):
 
     def test_matlab(self):
         """The gateway includes the header, so the compiler checks its types."""
-        used = set(re.findall(r"ballpack_\w+", source("matlab/ballpack_mex.c", "matlab/session.c")))
+        gateway = source("matlab/ballpack_mex.c", "matlab/calls.c", "matlab/session.c")
+        used = set(re.findall(r"ballpack_\w+", gateway))
         # Values go in as text, and `ballpack parameters` prints the descriptions.
         needless = {"set_int", "set_double", "parameter_type", "parameter_default",
                     "parameter_help", "figure_help"}

@@ -17,7 +17,7 @@ class Program(Case):
         context.insert(100)
         self.assertEqual((summary["dimension"], summary["count"]), (3, 100))
         for name, value in context.figures().items():
-            self.assertEqual(summary[name], value)
+            self.assertEqual(summary[name], value if np.isfinite(value) else None)
         self.assertEqual(sorted(os.listdir(self.folder)), ["B.CSV", "a.csv"])
         self.assertTrue((self.folder / "a.csv").read_text().startswith("x1,x2,x3,radius\n"))
         table = np.loadtxt(self.folder / "a.csv", delimiter=",", skiprows=1)
@@ -63,6 +63,19 @@ class Program(Case):
         self.command("cc", "-std=c99", "-pedantic-errors", "use.c", "-o", "use")
         self.assertEqual(float(self.command("./use").stdout), points[15][1])
 
+    def test_a_shaped_constellation_and_its_rates(self):
+        summary = self.summary("pack -d 2 -n 16 --objective gmi --code-rate 0.75 --search 1000 "
+                               "--set iterations=24 --label -o a.csv -o a.html")
+        rates = self.summary("rate a.csv --code-rate 0.75 --snr -3 --snr 60")
+        self.assertEqual(rates["required_snr_gmi_db"], summary["required_snr_gmi_db"])
+        self.assertLess(rates["required_snr_mi_db"], rates["required_snr_gmi_db"])
+        self.assertEqual(rates["rates"][1], {"snr_db": 60, "mi": 4, "gmi": 4})
+        self.assertLess(rates["rates"][0]["mi"], np.log2(1 + 10**-0.3))
+        self.assertEqual((self.folder / "a.html").read_text().count("<polyline"), 3)
+        self.write("three.csv", "x,y\n0,1\n1,0\n0,-1\n")
+        self.assertIsNone(self.summary("rate three.csv")["required_snr_gmi_db"])
+        self.assertRegex(self.ballpack("rate three.csv --snr 60").stdout, r"60 +mi 1\.58496")
+
     def test_wrong_usage(self):
         for arguments, words in {
             "": "name a command",
@@ -78,6 +91,9 @@ class Program(Case):
             "pack -d 3 -n 4 --search 1000 -o a.mod": "dimensions, not 3",
             "pack -d 2 -n 30 --search 1000 --label": "power of two, not 30",
             "pack -d 2 -n 30 --search 1000 --normalize energy=1": "did you mean",
+            "pack -d 2 -n 30 --objective gmi --search 1000": "power of two, not 30",
+            "pack -d 64 -n 1048576 --objective mi --search 1000": "hours",
+            "sweep -d 2 -n 4..8 --objective gmi --search 1 -o out": "power of two, not 5",
             "check": "FILE",
             "convert a.csv": "--output",
             "sweep -d 2 -n 5..3 --search 1 -o out": '"5..3"',

@@ -66,6 +66,15 @@ class Sweeps(Case):
         self.assertEqual(report["matched"], 3)
         self.assertAlmostEqual(float(self.table([4, 6, 12], 3)[12]["max_cosine"]), 0.2**0.5)
 
+    def test_constellations_beside_published_snrs(self):
+        self.write("known.tsv", "count\tmi_db\tgmi_db\n4\t9\t4\n16\t1\t10.161\n")
+        command = f"sweep -d 2 -n 4,16 --objective gmi {QUICK} --compare known.tsv"
+        report = self.summary(command)
+        self.assertEqual((report["above"], report["beaten"]), (1, 1))
+        self.assertAlmostEqual(float(self.table([4, 16])[4]["required_snr_db"]), 4.081, 2)
+        self.assertEqual(self.summary(command)["jobs"], 0)
+        self.assertIn("code rate", self.ballpack(command + " --code-rate 0.5", status=1).stderr)
+
     def test_a_damaged_table_fails_before_the_work(self):
         for text, words in {
             "count\tradius\n2\t2\n3\tn/a\n": 'line 3: the container_radius "n/a"',

@@ -173,6 +173,28 @@ symbol_error_bound(context::Context, ebn0_db::Real)::Float64 =
 bit_error_bound(context::Context, ebn0_db::Real)::Float64 =
     read_number(ballpack_bit_error_bound, context, ebn0_db)
 
+"The rate in bits per point; `kind` is `:mi` or `:gmi`. NaN if the call was stopped."
+function information(context::Context, kind::Union{Symbol,AbstractString}, snr_db::Real)::Float64
+    bits = Ref{Float64}(NaN)
+    long_call(() -> ballpack_information(context, String(kind), snr_db, bits), context)
+    return bits[]
+end
+
+"The SNR in dB for `code_rate` × log2 N bits. NaN if the call was stopped."
+function required_snr(context::Context, kind::Union{Symbol,AbstractString})::Float64
+    snr_db = Ref{Float64}(NaN)
+    long_call(() -> ballpack_required_snr(context, String(kind), snr_db), context)
+    return snr_db[]
+end
+
+"For each column of `points`, a column with ln(P(0) / P(1)) of each bit, the most significant first."
+function demap(context::Context, points::AbstractMatrix{<:Real}, noise_variance::Real)::Matrix{Float64}
+    matrix = points_buffer(context, points)
+    llrs = fill(NaN, trailing_zeros(max(length(context), 1)), size(matrix, 2))
+    long_call(() -> ballpack_demap(context, size(matrix, 2), matrix, noise_variance, llrs), context)
+    return llrs
+end
+
 "The centres, as a d×N matrix."
 function centers(context::Context)::Matrix{Float64}
     out = zeros(context[:dimension], length(context))

@@ -113,6 +113,19 @@ ballpack_bit_error_bound(context, ebn0_db, out) =
     ccall(symbol(:ballpack_bit_error_bound), Int32, (Ptr{Cvoid}, Float64, Ptr{Float64}),
           context, ebn0_db, out)
 
+ballpack_information(context, kind, snr_db, bits) =
+    ccall(symbol(:ballpack_information), Int32, (Ptr{Cvoid}, Cstring, Float64, Ptr{Float64}),
+          context, kind, snr_db, bits)
+
+ballpack_required_snr(context, kind, snr_db) =
+    ccall(symbol(:ballpack_required_snr), Int32, (Ptr{Cvoid}, Cstring, Ptr{Float64}),
+          context, kind, snr_db)
+
+ballpack_demap(context, count, points, noise_variance, llrs) =
+    ccall(symbol(:ballpack_demap), Int32,
+          (Ptr{Cvoid}, Csize_t, Ptr{Float64}, Float64, Ptr{Float64}),
+          context, count, points, noise_variance, llrs)
+
 ballpack_save(context, path, format) =
     ccall(symbol(:ballpack_save), Int32, (Ptr{Cvoid}, Cstring, Cstring), context, path, format)
 

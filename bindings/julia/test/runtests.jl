@@ -26,6 +26,14 @@ end
     @test isapprox(symbol_error_bound(context, 12), 2 * bit_error_bound(context, 12); rtol = 1e-4)
 end
 
+@testset "rates and soft bits of BPSK" begin
+    context = Context(dimension = 1, code_rate = 0.5)
+    add!(context, [1 -1])
+    @test isapprox(required_snr(context, :gmi), 0.187; atol = 0.005)
+    @test isapprox(information(context, :mi, 0.187), 0.5; atol = 1e-3)
+    @test isapprox(demap(context, [0.25 -3], 0.5), [1 -12])
+end
+
 @testset "loading" begin
     path = tempname()
     write(path, "x,r\n9,1\n0,1\n1.5,1\n")

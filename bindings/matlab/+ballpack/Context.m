@@ -60,25 +60,25 @@ classdef Context < handle
     function center = step(self)
       %STEP Places one ball. The centre is empty if the call was stopped or found no room.
       before = self.count();
-      self.run('step', 1, []);
+      self.run('step');
       center = ballpack_mex('centers', self.id, before);
     end
 
     function status = insert(self, count, radii)
       %INSERT Places count balls; with radii, the largest first.
       if nargin < 3, radii = []; end
-      status = self.run('insert', double(count), radii);
+      status = self.run('insert', 'subject', count, 'radii', radii);
     end
 
     function status = insert_from_file(self, path)
       %INSERT_FROM_FILE Places balls of the radii that a text file lists.
-      status = self.run('insert_from_file', char(path), []);
+      status = self.run('insert_from_file', 'name', path);
     end
 
     function status = add(self, centers, radii)
       %ADD Adopts balls at the given centres.
       if nargin < 3, radii = []; end
-      status = self.run('add', double(centers), radii);
+      status = self.run('add', 'subject', centers, 'radii', radii);
     end
 
     function truncate(self, count)
@@ -88,37 +88,53 @@ classdef Context < handle
 
     function status = refine(self)
       %REFINE Moves all balls to a local optimum.
-      status = self.run('refine', 0, []);
+      status = self.run('refine');
     end
 
     function status = search(self)
       %SEARCH Looks for the global optimum, within iterations or time_limit.
-      status = self.run('search', 0, []);
+      status = self.run('search');
     end
 
     function status = label(self)
       %LABEL Reorders the balls so that the labels (column numbers less 1) of near ones are alike.
-      status = self.run('label', 0, []);
+      status = self.run('label');
     end
 
     function normalize(self, name, value)
       %NORMALIZE Scales the packing so that a figure such as 'mean_energy' has this value.
-      ballpack_mex('normalize', self.id, char(name), double(value));
+      self.run('normalize', 'name', name, 'number', value);
     end
 
     function indices = nearest(self, points)
       %NEAREST For each column of points, the column of the nearest centre.
-      indices = ballpack_mex('nearest', self.id, double(points));
+      [~, indices] = self.run('nearest', 'subject', points);
     end
 
     function rate = symbol_error_bound(self, ebn0_db)
       %SYMBOL_ERROR_BOUND The union bound in white Gaussian noise.
-      rate = ballpack_mex('error_bound', self.id, double(ebn0_db), 0);
+      [~, rate] = self.run('symbol_error_bound', 'number', ebn0_db);
     end
 
     function rate = bit_error_bound(self, ebn0_db)
       %BIT_ERROR_BOUND The union bound in white Gaussian noise.
-      rate = ballpack_mex('error_bound', self.id, double(ebn0_db), 1);
+      [~, rate] = self.run('bit_error_bound', 'number', ebn0_db);
+    end
+
+    function bits = information(self, kind, snr_db)
+      %INFORMATION The rate in bits per point; KIND is 'mi' or 'gmi'. NaN if the call was stopped.
+      [~, bits] = self.run('information', 'name', kind, 'number', snr_db);
+    end
+
+    function snr_db = required_snr(self, kind)
+      %REQUIRED_SNR The SNR in dB for code_rate * log2(N) bits. NaN if the call was stopped.
+      [~, snr_db] = self.run('required_snr', 'name', kind);
+    end
+
+    function llrs = demap(self, points, noise_variance)
+      %DEMAP For each column of points, ln(P(0) / P(1)) of each bit, the most significant first.
+      [~, llrs] = self.run('demap', 'subject', points, 'number', noise_variance);
+      llrs = reshape(llrs, log2(self.count()), []);
     end
 
     function n = count(self)
@@ -135,7 +151,7 @@ classdef Context < handle
 
     function value = measure(self, name)
       %MEASURE One figure, such as 'container_radius'.
-      value = ballpack_mex('measure', self.id, char(name));
+      [~, value] = self.run('measure', 'name', name);
     end
 
     function values = figures(self)
@@ -149,45 +165,52 @@ classdef Context < handle
     function save(self, path, format)
       %SAVE Writes a file, in the format that its extension names unless one is given.
       if nargin < 3, format = ''; end
-      ballpack_mex('save', self.id, char(path), char(format));
+      self.run('save', 'name', path, 'format', format);
     end
 
     function status = load(self, path, format)
       %LOAD Replaces the balls and the dimension with a file's.
       if nargin < 3, format = ''; end
-      status = self.run('load', {char(path), char(format)}, []);
+      status = self.run('load', 'name', path, 'format', format);
     end
 
     function [pair, gap] = tightest_pair(self)
       %TIGHTEST_PAIR The two balls that are closest for their size, and the gap between them.
-      found = ballpack_mex('pair', self.id, 0);
+      [~, found] = self.run('pair', 'number', 0);
       pair = found(1:2);
       gap = found(3);
     end
 
     function [pair, depth] = repaired_pair(self)
       %REPAIRED_PAIR The balls that overlapped most in the latest load; DEPTH is 0 if none did.
-      found = ballpack_mex('pair', self.id, 1);
+      [~, found] = self.run('pair', 'number', 1);
       pair = found(1:2);
       depth = found(3);
     end
   end
 
   methods (Access = private)
-    function status = run(self, call, subject, radii)
+    function [status, results] = run(self, call, varargin)
+      % The name-value pairs are the call's arguments. Its subject is a count or some points.
+      in = struct('name', '', 'format', '', 'number', 0, 'subject', 0, 'radii', []);
+      for k = 1:2:numel(varargin)
+        in.(varargin{k}) = varargin{k + 1};
+      end
       id = self.id;
       listener = self.progress;
-      ballpack_mex('start', id, call, double(~isempty(listener)), subject, double(radii));
-      % Runs on Ctrl-C and on errors too.
-      halter = onCleanup(@() ballpack_mex('halt', id)); %#ok<NASGU>
-      status = [];
-      while ~isscalar(status)
-        status = ballpack_mex('wait', id);
-        if numel(status) == 3
-          stop = listener(status(1), status(2), status(3));
-          ballpack_mex('resume', id, double(stop));
-        end
+      news = ballpack_mex('start', id, call, double(~isempty(listener)), char(in.name), ...
+                          char(in.format), double(in.number), double(in.subject), double(in.radii));
+      if ~iscell(news)
+        % Runs on Ctrl-C and on errors too.
+        halter = onCleanup(@() ballpack_mex('halt', id)); %#ok<NASGU>
       end
+      while ~iscell(news)
+        if numel(news) == 3
+          ballpack_mex('resume', id, double(listener(news(1), news(2), news(3))));
+        end
+        news = ballpack_mex('wait', id);
+      end
+      [status, results] = news{:};
     end
   end
 end

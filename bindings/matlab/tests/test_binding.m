@@ -1,7 +1,8 @@
 function test_binding()
 %TEST_BINDING Raises an error unless the binding works.
   checks = {@step_insert_and_add, @errors_carry_the_message, @bad_handles_are_errors, ...
-            @a_codebook, @loading, @progress_stops_and_unwinds, @contexts_are_freed};
+            @a_codebook, @rates_and_soft_bits_of_bpsk, ...
+            @loading, @progress_stops_and_unwinds, @contexts_are_freed};
   for k = 1:numel(checks)
     checks{k}();
   end
@@ -42,6 +43,15 @@ function a_codebook()
   assert(isequal(c.nearest(c.centers()), 1:4));
   assert(abs(c.symbol_error_bound(12) / c.bit_error_bound(12) - 2) < 1e-4);
   expect_error(@() c.insert_from_file('/nowhere'), 'BALLPACK_ERROR_FILE');
+end
+
+function rates_and_soft_bits_of_bpsk()
+  c = ballpack.Context('dimension', 1, 'code_rate', 0.5);
+  c.add([1 -1]);
+  assert(abs(c.required_snr('gmi') - 0.187) < 0.005);
+  assert(abs(c.information('mi', 0.187) - 0.5) < 1e-3);
+  assert(norm(c.demap([0.25 -3], 0.5) - [1 -12]) < 1e-12);
+  expect_error(@() c.demap(0, -1), 'variance');
 end
 
 function loading()
@@ -95,7 +105,9 @@ function progress_stops_and_unwinds()
   c.progress = @fail_at_five;
   expect_error(@() c.insert(100), 'five');
   assert(c.count() == 5);
+  c.progress = @(f, n, r) c.measure('container_radius') ~= r;
   assert(c.insert(3) == 0);
+  c.progress = [];
 end
 
 % The gateway stays locked for as long as any context lives.

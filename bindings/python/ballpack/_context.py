@@ -258,6 +258,25 @@ class Context:
         """The union bound on the bit error rate in white Gaussian noise."""
         return self._number("bit_error_bound", float(ebn0_db))
 
+    def information(self, kind: str, snr_db: float) -> float:
+        """The rate in bits per point; `kind` is "mi" or "gmi". NaN if the call was stopped."""
+        bits = ctypes.c_double(float("nan"))
+        self._long_call("information", _text(kind), float(snr_db), ctypes.byref(bits))
+        return bits.value
+
+    def required_snr(self, kind: str) -> float:
+        """The SNR in dB for `code_rate` × log2 N bits. NaN if the call was stopped."""
+        snr_db = ctypes.c_double(float("nan"))
+        self._long_call("required_snr", _text(kind), ctypes.byref(snr_db))
+        return snr_db.value
+
+    def demap(self, points: ArrayLike, noise_variance: float) -> Floats:
+        """For each row, ln(P(0) / P(1)) of each bit, the most significant first."""
+        rows = _array(points, "points", None, self.dimension or None)
+        llrs = np.full((len(rows), max(len(self).bit_length() - 1, 0)), np.nan)
+        self._long_call("demap", len(rows), _pointer(rows), float(noise_variance), _pointer(llrs))
+        return llrs
+
     def save(self, path: FilePath, format: str | None = None) -> None:
         """Writes a file, in the format that its extension names unless one is given."""
         self._call("save", _text(path), _text(format))

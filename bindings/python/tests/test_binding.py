@@ -37,6 +37,13 @@ class Binding(unittest.TestCase):
         self.assertAlmostEqual(context.symbol_error_bound(12) / context.bit_error_bound(12), 2, 4)
         self.assertRaises(ballpack.BallpackError, context.insert_from_file, "/nowhere")
 
+    def test_rates_and_soft_bits_of_bpsk(self):
+        context = ballpack.Context(dimension=1, code_rate=0.5)
+        context.add([[1], [-1]])
+        self.assertAlmostEqual(context.required_snr("gmi"), 0.187, 2)
+        self.assertAlmostEqual(context.information("mi", 0.187), 0.5, 3)
+        np.testing.assert_allclose(context.demap([[0.25], [-3]], 0.5), [[1], [-12]])
+
     def test_loading(self):
         with tempfile.NamedTemporaryFile("w") as file:
             print("x,r\n9,1\n0,1\n1.5,1", file=file, flush=True)

@@ -232,6 +232,29 @@ impl Context {
         self.number(|out| unsafe { sys::ballpack_bit_error_bound(self.raw(), ebn0_db, out) })
     }
 
+    /// The rate in bits per point; `kind` is `"mi"` or `"gmi"`. NaN if a cancel came first.
+    pub fn information(&self, kind: &str, snr_db: f64) -> Result<f64> {
+        let kind = CString::new(kind)?;
+        self.number(|out| unsafe { sys::ballpack_information(self.raw(), kind.as_ptr(), snr_db, out) })
+    }
+
+    /// The SNR in dB for `code_rate` × log2 N bits; NaN if a cancel came first.
+    pub fn required_snr(&self, kind: &str) -> Result<f64> {
+        let kind = CString::new(kind)?;
+        self.number(|out| unsafe { sys::ballpack_required_snr(self.raw(), kind.as_ptr(), out) })
+    }
+
+    /// For each point, ln(P(0) / P(1)) of its log2 N bits, the most significant first; NaN where a
+    /// cancel came first.
+    pub fn demap(&self, points: &[f64], noise_variance: f64) -> Result<Vec<f64>> {
+        let count = self.count_points(points)?;
+        let mut llrs = vec![f64::NAN; count * self.count().max(1).trailing_zeros() as usize];
+        self.check(unsafe {
+            sys::ballpack_demap(self.raw(), count, points.as_ptr(), noise_variance, llrs.as_mut_ptr())
+        })?;
+        Ok(llrs)
+    }
+
     fn number(&self, call: impl FnOnce(*mut f64) -> i32) -> Result<f64> {
         let mut value = f64::NAN;
         self.check(call(&mut value))?;

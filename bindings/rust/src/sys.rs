@@ -123,6 +123,24 @@ extern "C" {
         ebn0_db: f64,
         out: *mut f64,
     ) -> i32;
+    pub fn ballpack_information(
+        context: *const ballpack_context,
+        kind: *const c_char,
+        snr_db: f64,
+        bits: *mut f64,
+    ) -> i32;
+    pub fn ballpack_required_snr(
+        context: *const ballpack_context,
+        kind: *const c_char,
+        snr_db: *mut f64,
+    ) -> i32;
+    pub fn ballpack_demap(
+        context: *const ballpack_context,
+        count: usize,
+        points: *const f64,
+        noise_variance: f64,
+        llrs: *mut f64,
+    ) -> i32;
     pub fn ballpack_save(
         context: *const ballpack_context,
         path: *const c_char,

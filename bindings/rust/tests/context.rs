@@ -97,3 +97,16 @@ fn another_thread_cancels() -> Result<()> {
     canceller.cancel();
     Ok(())
 }
+
+#[test]
+fn rates_and_soft_bits_of_bpsk() -> Result<()> {
+    let mut context = Context::new(1)?;
+    context.add(&[1.0, -1.0], None)?;
+    context.set("code_rate", 0.5)?;
+    let snr_db = context.required_snr("gmi")?;
+    assert!((snr_db - 0.187).abs() < 0.005);
+    assert!((context.information("mi", snr_db)? - 0.5).abs() < 1e-3);
+    assert!((context.demap(&[0.25, -3.0], 0.5)?[1] + 12.0).abs() < 1e-12);
+    assert!(context.demap(&[0.0], 0.0).is_err());
+    Ok(())
+}

@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <set>
 
+#include "cli/rates.hpp"
 #include "cli/sweep/job.hpp"
 
 namespace ballpack::cli {
@@ -46,6 +47,11 @@ void SweepFolder::read(std::size_t count) {
                   " balls of radius " + settings_.parameter("radius") + " in dimension " +
                   settings_.parameter("dimension") + " for the objective " +
                   settings_.parameter("objective"));
+  }
+  if (!rate_objective(settings_).empty() &&
+      found.number("code_rate") != settings_.number("code_rate")) {
+    throw Failure(file + " is not of this sweep, which wants the code rate " +
+                  settings_.parameter("code_rate"));
   }
   note(found, goal_.value(found));
 }

@@ -3,9 +3,26 @@
 #include <cmath>
 #include <limits>
 
+#include "cli/rates.hpp"
+
 namespace ballpack::cli {
+namespace {
+
+double power_ratio(double decibels) {
+  return std::pow(10, decibels / 10);
+}
+
+}  // namespace
+
+Goal::Goal(const Context& settings)
+    : objective_(settings.parameter("objective")), is_rate_(!rate_objective(settings).empty()) {}
+
+double Goal::recorded(const NamedRow& row) const {
+  return is_rate_ ? power_ratio(row.signed_number(extra_column())) : row.number(column());
+}
 
 double Goal::value(const Context& packing) const {
+  if (is_rate_) return power_ratio(extra(packing));
   if (objective_ == "angle" && packing.count() > 1 && std::isnan(packing.figure("max_cosine"))) {
     return std::numeric_limits<double>::infinity();
   }
@@ -17,14 +34,19 @@ const char* Goal::column() const {
 }
 
 const char* Goal::extra_column() const {
+  if (is_rate_) return "required_snr_db";
   return objective_ == "angle" ? "max_cosine" : nullptr;
 }
 
 double Goal::extra(const Context& packing) const {
+  if (is_rate_) return required_snr(packing, objective_);
   return extra_column() != nullptr ? packing.figure(extra_column()) : 0;
 }
 
 double Goal::published(const NamedRow& row, double radius) const {
+  if (is_rate_)
+    return row.has(objective_ + "_db") ? power_ratio(row.signed_number(objective_ + "_db"))
+                                       : recorded(row);
   if (objective_ == "energy") return row.number(column()) * radius * radius;
   for (const char* name : {"cosine", "max_cosine"}) {
     if (objective_ == "angle" && row.has(name))

@@ -8,13 +8,13 @@ namespace ballpack::cli {
 // How a sweep ranks the packings of one count under its objective.
 class Goal {
  public:
-  explicit Goal(const Context& settings) : objective_(settings.parameter("objective")) {}
+  explicit Goal(const Context& settings);
 
   // Less is better. Infinite for a packing that lacks the shape that the objective asks for.
   double value(const Context& packing) const;
 
-  // The summary's column that holds the value.
-  const char* column() const;
+  // The value in a row of the sweep's own summary.
+  double recorded(const NamedRow& row) const;
 
   // What the objective adds to the summary: a column's name, or null, and a packing's entry.
   const char* extra_column() const;
@@ -24,7 +24,10 @@ class Goal {
   double published(const NamedRow& row, double radius) const;
 
  private:
+  const char* column() const;
+
   std::string objective_;
+  bool is_rate_;
 };
 
 }  // namespace ballpack::cli

@@ -62,7 +62,7 @@ void SweepSummary::recall_seconds(SweepFolder& folder) {
     // A file that is worse than recorded is not the one that was searched.
     const auto row = folder.rows().find(line.whole_number("count"));
     if (row != folder.rows().end() &&
-        row->second.objective <= line.number(goal_.column()) * (1 + match_tolerance)) {
+        row->second.objective <= goal_.recorded(line) * (1 + match_tolerance)) {
       folder.credit(row->first, line.number("seconds"));
     }
   }

@@ -7,6 +7,7 @@
 
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
+#include "cli/rates.hpp"
 #include "cli/report.hpp"
 #include "cli/sweep/summary.hpp"
 
@@ -150,6 +151,10 @@ int sweep(const Options& options, Team& team) {
   if (options.counts.back() >
       (std::size_t{1} << 28) / std::max<std::size_t>(settings.dimension(), 1)) {
     throw UsageError("the largest count passes the limit of 2^28 coordinates");
+  }
+  for (const std::size_t count : options.counts) {
+    if (const std::string cause = shaping_obstacle(settings, count); !cause.empty())
+      throw UsageError(cause);
   }
   // Brings up a missing dimension or solver before any file is made.
   const Context trial = settings.clone();

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "io/pictures/picture.hpp"
+#include "io/pictures/rate_plot.hpp"
 #include "runtime/random.hpp"
 #include "viewer_text.hpp"
 
@@ -61,6 +62,7 @@ void write_slot(std::string_view slot, const Document& document, OutputFile& out
   if (slot == "title") out.write(as_markup(document.title));
   if (slot == "caption") out.write(caption(packing));
   if (slot == "script") out.write(viewer_script);
+  if (slot == "rates") write_rate_plot(document, out);
   if (slot == "figures") {
     for (const auto& [name, value] : document.figures()) {
       out.write("<tr><th>", name, "</th><td>", std::isfinite(value) ? rounded(value, 10) : "none",

@@ -1,0 +1,145 @@
+#include "calls.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static ballpack_status step(ballpack_context* context, const Arguments* in) {
+  (void)in;
+  return ballpack_step(context, NULL);
+}
+
+static ballpack_status insert(ballpack_context* context, const Arguments* in) {
+  return ballpack_insert(context, in->count, in->radii);
+}
+
+static ballpack_status insert_from_file(ballpack_context* context, const Arguments* in) {
+  return ballpack_insert_from_file(context, in->name);
+}
+
+static ballpack_status add(ballpack_context* context, const Arguments* in) {
+  return ballpack_add(context, in->count, in->points, in->radii);
+}
+
+static ballpack_status refine(ballpack_context* context, const Arguments* in) {
+  (void)in;
+  return ballpack_refine(context);
+}
+
+static ballpack_status search(ballpack_context* context, const Arguments* in) {
+  (void)in;
+  return ballpack_search(context);
+}
+
+static ballpack_status label(ballpack_context* context, const Arguments* in) {
+  (void)in;
+  return ballpack_label(context);
+}
+
+static ballpack_status normalize(ballpack_context* context, const Arguments* in) {
+  return ballpack_normalize(context, in->name, in->number);
+}
+
+static ballpack_status load(ballpack_context* context, const Arguments* in) {
+  return ballpack_load(context, in->name, in->format);
+}
+
+static ballpack_status save(ballpack_context* context, const Arguments* in) {
+  return ballpack_save(context, in->name, in->format);
+}
+
+static ballpack_status measure(ballpack_context* context, const Arguments* in) {
+  return ballpack_measure(context, in->name, in->results);
+}
+
+static ballpack_status symbol_error_bound(ballpack_context* context, const Arguments* in) {
+  return ballpack_symbol_error_bound(context, in->number, in->results);
+}
+
+static ballpack_status bit_error_bound(ballpack_context* context, const Arguments* in) {
+  return ballpack_bit_error_bound(context, in->number, in->results);
+}
+
+static ballpack_status information(ballpack_context* context, const Arguments* in) {
+  return ballpack_information(context, in->name, in->number, in->results);
+}
+
+static ballpack_status required_snr(ballpack_context* context, const Arguments* in) {
+  return ballpack_required_snr(context, in->name, in->results);
+}
+
+static ballpack_status demap(ballpack_context* context, const Arguments* in) {
+  return ballpack_demap(context, in->count, in->points, in->number, in->results);
+}
+
+/* Balls are numbered from 1 here, like columns. */
+static ballpack_status nearest(ballpack_context* context, const Arguments* in) {
+  size_t* indices = calloc(in->count + 1, sizeof *indices);
+  if (indices == NULL) return BALLPACK_ERROR_MEMORY;
+  const ballpack_status status = ballpack_nearest(context, in->count, in->points, indices);
+  for (size_t i = 0; i < in->count && status == BALLPACK_OK; ++i)
+    in->results[i] = (double)indices[i] + 1;
+  free(indices);
+  return status;
+}
+
+/* The number tells whether it is the repaired pair, not the tightest. */
+static ballpack_status pair(ballpack_context* context, const Arguments* in) {
+  size_t balls[2] = {0, 0};
+  const ballpack_status status =
+      (in->number != 0 ? ballpack_repaired_pair : ballpack_tightest_pair)(context, balls,
+                                                                          &in->results[2]);
+  for (int i = 0; i < 2; ++i) in->results[i] = (double)balls[i] + 1;
+  return status;
+}
+
+const Call* call_named(const char* name) {
+  static const Call calls[] = {
+      {"step", step, NO_RESULT},
+      {"insert", insert, NO_RESULT},
+      {"insert_from_file", insert_from_file, NO_RESULT},
+      {"add", add, NO_RESULT},
+      {"refine", refine, NO_RESULT},
+      {"search", search, NO_RESULT},
+      {"label", label, NO_RESULT},
+      {"normalize", normalize, NO_RESULT},
+      {"load", load, NO_RESULT},
+      {"save", save, NO_RESULT},
+      {"measure", measure, ONE_NUMBER},
+      {"symbol_error_bound", symbol_error_bound, ONE_NUMBER},
+      {"bit_error_bound", bit_error_bound, ONE_NUMBER},
+      {"information", information, ONE_NUMBER},
+      {"required_snr", required_snr, ONE_NUMBER},
+      {"demap", demap, ONE_PER_BIT},
+      {"nearest", nearest, ONE_PER_POINT},
+      {"pair", pair, A_PAIR},
+  };
+  for (size_t i = 0; i < sizeof calls / sizeof *calls; ++i) {
+    if (strcmp(name, calls[i].name) == 0) return &calls[i];
+  }
+  return NULL;
+}
+
+bool make_results(const Call* call, const ballpack_context* context, Arguments* arguments) {
+  size_t bits = 0;
+  while (ballpack_count(context) >> bits > 1) ++bits;
+  const size_t counts[] = {[NO_RESULT] = 0,
+                           [ONE_NUMBER] = 1,
+                           [A_PAIR] = 3,
+                           [ONE_PER_POINT] = arguments->count,
+                           [ONE_PER_BIT] = arguments->count * bits};
+  arguments->result_count = counts[call->results];
+  arguments->results = calloc(arguments->result_count + 1, sizeof(double));
+  if (arguments->results == NULL) return false;
+  for (size_t i = 0; i < arguments->result_count; ++i) arguments->results[i] = NAN;
+  return true;
+}
+
+void free_arguments(Arguments* arguments) {
+  free(arguments->name);
+  free(arguments->format);
+  free(arguments->points);
+  free(arguments->radii);
+  free(arguments->results);
+  *arguments = (Arguments){.count = 0};
+}

@@ -1,0 +1,37 @@
+/* The library's calls that can take long, in one form that a thread can run. */
+#ifndef CALLS_H
+#define CALLS_H
+
+#include <ballpack/ballpack.h>
+#include <stdbool.h>
+
+/* These are copies, since the interpreter may free the originals mid-call. What a call does not
+ * need is empty or NULL. */
+typedef struct {
+  char* name; /* a path, a figure or a kind of rate */
+  char* format;
+  double number;
+  size_t count;
+  double* points;
+  double* radii;
+  double* results;
+  size_t result_count;
+} Arguments;
+
+typedef enum { NO_RESULT, ONE_NUMBER, A_PAIR, ONE_PER_POINT, ONE_PER_BIT } Results;
+
+typedef struct {
+  const char* name;
+  ballpack_status (*run)(ballpack_context*, const Arguments*);
+  Results results;
+} Call;
+
+/* NULL if there is none. */
+const Call* call_named(const char* name);
+
+/* Makes room for the results, which are NaN until they are set. False without memory. */
+bool make_results(const Call* call, const ballpack_context* context, Arguments* arguments);
+
+void free_arguments(Arguments* arguments);
+
+#endif

@@ -1,0 +1,117 @@
+#include "codebook/rates.hpp"
+
+#include <bit>
+#include <numbers>
+
+#include "codebook/merit.hpp"
+#include "codebook/rate_kernel.hpp"
+#include "runtime/error.hpp"
+
+namespace ballpack {
+namespace {
+
+constexpr std::size_t rough_samples = 4096;
+
+// Sets of many coordinates take fewer, to bound the time.
+std::size_t samples_for(std::size_t dimension, std::size_t count) {
+  const std::size_t affordable = (std::size_t{1} << 33) / (dimension * count);
+  return std::clamp<std::size_t>(std::max(affordable, 16 * count), 1 << 14, 1 << 18);
+}
+
+// Rivals beyond this many deviations of the noise change a rate by less than 1e-4 bit.
+double rival_range(std::size_t dimension) {
+  return std::sqrt(80 + 6 * static_cast<double>(dimension));
+}
+
+struct Root {
+  double place;
+  double slope;
+};
+
+// Of a rising function, by secants. Steps are limited until the root is bracketed, and stay in the
+// bracket from then on. It ends with a step below the tolerance, though not before `least_calls`.
+template <class Function>
+Root find_root(Function function, Root guess, double tolerance, int least_calls) {
+  double low = -infinity;
+  double high = infinity;
+  double longest = 3;
+  double value = function(guess.place);
+  for (int calls = 1; calls < 60; ++calls) {
+    (value < 0 ? low : high) = guess.place;
+    double step = std::clamp(-value / guess.slope, -longest, longest);
+    if (calls < least_calls) step += value < 0 ? tolerance : -tolerance;
+    if (guess.place + step < low || guess.place + step > high)
+      step = (low + high) / 2 - guess.place;
+    guess.place += step;
+    if (std::abs(step) < tolerance && calls >= least_calls) break;
+    const double slope = (function(guess.place) - value) / step;
+    value += slope * step;
+    guess.slope = slope > 1e-6 ? slope : 1e-6;
+    longest = std::min(2 * longest, 200.0);
+  }
+  return guess;
+}
+
+}  // namespace
+
+int bits_for(Receiver receiver, std::size_t count) {
+  if (count < 2) throw Error(Fault::state, "an information rate needs two points, not ", count);
+  return receiver == Receiver::bit_wise ? bits_per_symbol(count) : 0;
+}
+
+double shannon_snr_db(std::size_t dimension, double bits) {
+  return 10 * std::log10(std::expm1(2 * std::numbers::ln2 * bits / static_cast<double>(dimension)));
+}
+
+RateMeter::RateMeter(std::size_t dimension, std::size_t count, Receiver receiver, Budget& budget)
+    : bits_(bits_for(receiver, count)),
+      full_{samples_for(dimension, count), count},
+      noise_(dimension, full_.samples / Noise::samples_per_block, 0, budget) {}
+
+double RateMeter::rate(const Signals& signals, double snr_db, Effort effort, Budget& budget) const {
+  const std::size_t all_blocks = effort.samples / Noise::samples_per_block;
+  const std::size_t senders = std::min(effort.senders, all_blocks);
+  const std::size_t blocks = all_blocks / senders;
+  const double gain = signals.gain_for(snr_db);
+  const NearSignals near(signals);
+  Rivals rivals{signals.dimension, bits_};
+  BallList others;
+  double nats = 0;
+  for (std::size_t i = 0; i < senders; ++i) {
+    // Where there are too many, multiples of the golden ratio pick some that share no pattern.
+    const double pick = std::fmod(static_cast<double>(i) * std::numbers::phi, 1);
+    const std::size_t sent =
+        senders == effort.senders
+            ? i
+            : static_cast<std::size_t>(pick * static_cast<double>(effort.senders));
+    near.find(sent, rival_range(signals.dimension) / gain, others);
+    rivals.gather(signals, sent, others, gain);
+    for (std::size_t done = 0; done < blocks; done += 64) {
+      budget.poll();
+      nats += sum_of_entropies(rivals, noise_, i * blocks + done,
+                               std::min<std::size_t>(64, blocks - done));
+    }
+  }
+  const double most = std::log2(static_cast<double>(signals.size()));
+  const auto samples = static_cast<double>(senders * blocks * Noise::samples_per_block);
+  return std::clamp(most - nats / samples / std::numbers::ln2, 0.0, most);
+}
+
+// A few samples find the place and the slope, and then one pass of all usually suffices.
+double RateMeter::required_snr_db(const Signals& signals, double share, Effort effort,
+                                  Budget& budget) const {
+  const double most = std::log2(static_cast<double>(signals.size()));
+  // The log-odds of the rate's share are nearly linear in decibels.
+  const auto log_odds = [](double part) { return std::log((part + 1e-9) / (1 - part + 1e-9)); };
+  const auto excess = [&](Effort spent) {
+    return [&, spent](double snr_db) {
+      return log_odds(rate(signals, snr_db, spent, budget) / most) - log_odds(share);
+    };
+  };
+  const double limit = shannon_snr_db(signals.dimension, share * most);
+  const Root rough =
+      find_root(excess({rough_samples, effort.senders}), {limit + 0.7, 0.3}, 0.02, 2);
+  return std::max(limit, find_root(excess(effort), rough, 0.03, 1).place);
+}
+
+}  // namespace ballpack

@@ -1,0 +1,39 @@
+#include "codebook/signals.hpp"
+
+#include <numeric>
+
+namespace ballpack {
+
+double Signals::gain_for(double snr_db) const {
+  return std::pow(10, snr_db / 20) * std::sqrt(static_cast<double>(points.size())) / norm(points);
+}
+
+NearSignals::NearSignals(const Signals& signals) : signals_(signals), order_(signals.size()) {
+  std::iota(order_.begin(), order_.end(), 0);
+  std::sort(order_.begin(), order_.end(), [&](BallId a, BallId b) {
+    return std::pair(signals.point(a)[0], a) < std::pair(signals.point(b)[0], b);
+  });
+  sorted_.reserve(signals.points.size());
+  for (const BallId i : order_) {
+    firsts_.push_back(signals.point(i)[0]);
+    sorted_.insert(sorted_.end(), signals.point(i).begin(), signals.point(i).end());
+  }
+}
+
+void NearSignals::find(std::size_t own, double range, BallList& found) const {
+  const View center = signals_.point(own);
+  const auto low = std::lower_bound(firsts_.begin(), firsts_.end(), center[0] - range);
+  const auto high = std::upper_bound(low, firsts_.end(), center[0] + range);
+  const Signals sorted{signals_.dimension, sorted_};
+  found.resize(static_cast<std::size_t>(high - low));
+  std::size_t count = 0;
+  for (auto first = low; first != high; ++first) {
+    const auto rank = static_cast<std::size_t>(first - firsts_.begin());
+    found[count] = order_[rank];
+    count += static_cast<std::size_t>(
+        squared_distance(sorted.point(rank), center) <= square(range) && order_[rank] != own);
+  }
+  found.resize(count);
+}
+
+}  // namespace ballpack

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <algorithm>
+
+#include "geometry/packing.hpp"
+
+namespace ballpack {
+
+// Equally likely points, one after another. A point's number is its label.
+struct Signals {
+  std::size_t dimension;
+  View points;
+
+  std::size_t size() const { return points.size() / dimension; }
+  View point(std::size_t i) const { return points.subspan(i * dimension, dimension); }
+
+  // The factor that takes them to this SNR in noise of variance 1.
+  double gain_for(double snr_db) const;
+};
+
+inline Signals signals_of(const Packing& packing) {
+  return {packing.dimension(), packing.centers()};
+}
+
+// Finds the points near one of them, among those that are near along the first axis.
+class NearSignals {
+ public:
+  explicit NearSignals(const Signals& signals);
+
+  void find(std::size_t own, double range, BallList& found) const;
+
+ private:
+  Signals signals_;
+  BallList order_;
+  std::vector<double> firsts_;
+  std::vector<double> sorted_;
+};
+
+}  // namespace ballpack

@@ -1,0 +1,130 @@
+#include "objectives/information/information_objective.hpp"
+
+#include <bit>
+
+#include "objectives/information/shape_starts.hpp"
+#include "objectives/information/tuning.hpp"
+#include "optimize/incumbent.hpp"
+
+namespace ballpack {
+namespace {
+
+double power_ratio(double decibels) {
+  return std::pow(10, decibels / 10);
+}
+
+// An estimate is rough, so the incumbent is asked even if it seems to fall just short.
+Candidate hopeful(const Elite& elite) {
+  return {elite.x, elite.estimate * (1 - shape_tuning::benefit_of_doubt)};
+}
+
+}  // namespace
+
+InformationObjective::InformationObjective(const Packing& packing, Receiver receiver,
+                                           double code_rate, Budget& budget)
+    : problem_(packing),
+      meter_(packing.dimension(), packing.size(), receiver, budget),
+      noise_(packing.dimension(), 8191, 1, budget),
+      channel_{meter_.bits(), code_rate, noise_} {
+  problem_.roomy_radius = infinity;  // A shape with close points is wide, and must stay so.
+  if (std::has_single_bit(packing.size())) {
+    if (problem_.dimension > 1) groups_.push_back(2);
+    if (problem_.dimension > 2) groups_.push_back(problem_.dimension);
+    groups_.push_back(1);
+  }
+  if (receiver == Receiver::symbol_wise)
+    groups_.insert(groups_.begin(), 0);
+  else if (packing.size() <= 64)
+    groups_.push_back(0);
+}
+
+double InformationObjective::value_of(const Packing& packing, Budget& budget) const {
+  return power_ratio(meter_.required_snr_db(signals_of(packing), channel_.code_rate,
+                                            meter_.full_effort(), budget));
+}
+
+double InformationObjective::proven_least(const Packing& packing) const {
+  return power_ratio(
+      shannon_snr_db(packing.dimension(), channel_.code_rate * std::log2(packing.size())));
+}
+
+Elite InformationObjective::descended(Shape shape, std::size_t hops, double stride, Random& random,
+                                      Budget& budget) const {
+  using namespace shape_tuning;
+  descend_shape(shape, channel_, hops * blocks_per_hop, stride, random, budget);
+  const std::size_t samples = std::min(
+      meter_.full_effort().samples, std::max(judging_samples * std::max<std::size_t>(hops / 8, 1),
+                                             Noise::samples_per_block * shape.free_points()));
+  const double snr_db = meter_.required_snr_db(shape.signals(), channel_.code_rate,
+                                               {samples, shape.free_points()}, budget);
+  return {cleared_layout(problem_, std::move(shape), random, budget), power_ratio(snr_db)};
+}
+
+void InformationObjective::refine(Incumbent& incumbent, Workers& /*workers*/, Budget& budget) {
+  using namespace shape_tuning;
+  Random random(0, 0);
+  for (std::size_t stage = 1; stage <= refining_stages; ++stage) {
+    Shape shape = shape_of(problem_, problem_.layout_of(incumbent.packing(), budget));
+    shape.mirrors = 0;
+    const auto done = static_cast<double>(stage);
+    incumbent.offer(hopeful(
+        descended(std::move(shape), refining_hops * stage, fresh_stride / done, random, budget)));
+    budget.report(done / refining_stages);
+  }
+}
+
+RoundPlan InformationObjective::plan(std::size_t round) const {
+  using namespace shape_tuning;
+  const auto count = static_cast<double>(problem_.count());
+  const double rivals =
+      std::min(count, 0.6 * std::pow(6, std::min<std::size_t>(problem_.dimension, 8)));
+  const double most = std::clamp(std::min(most_hops_times_rivals / rivals, 2 * count),
+                                 std::max(count / 32, 4.0), 1024.0);
+  const std::size_t hops = first_hops << std::min<std::size_t>(round - 1, 10);
+  return {episodes, round == 1 ? episodes : fresh_episodes,
+          std::min(hops, static_cast<std::size_t>(most))};
+}
+
+Shape InformationObjective::fresh(std::size_t start, Random& random) const {
+  const std::size_t count = problem_.count();
+  if (groups_[start] != 0) return gray_shape(problem_.dimension, count, groups_[start], random);
+  const auto most = std::min(problem_.dimension, static_cast<std::size_t>(std::countr_zero(count)));
+  const bool large = count > shape_tuning::most_points_without_mirrors;
+  return cloud_shape(problem_.dimension, count,
+                     large ? most : random.below(2) * random.below(most + 1), random);
+}
+
+// A start has mirrors, which divide the work. Its descendants may give some up.
+Shape InformationObjective::varied(const Episode& episode, Random& random) const {
+  Shape shape = shape_of(problem_, episode.parent->x);
+  const bool affordable = episode.hops * shape_tuning::blocks_per_hop >= 400 * shape.size();
+  const bool settled =
+      episode.parent->polished || shape.size() <= shape_tuning::most_points_without_mirrors;
+  if (affordable && (episode.polish_only ? settled : random.below(3) == 0)) shape.mirrors = 0;
+  if (!episode.polish_only && channel_.bits != 0 && random.below(2) == 0)
+    switch_labels(shape, random);
+  return shape;
+}
+
+void InformationObjective::run(Episode& episode, Random random, Budget& budget) const {
+  using namespace shape_tuning;
+  if (episode.parent == nullptr) {
+    // Small sets settle soon, and gain more from other starts than from patience.
+    for (std::size_t left = episode.hops; left > 0;) {
+      Shape shape = fresh(episode.start, random);
+      const std::size_t hops = std::min(
+          left, std::max(hops_per_start * std::max<std::size_t>(shape.free_points() / 8, 1),
+                         episode.hops / 8));
+      left -= left < 2 * hops ? left : hops;
+      Elite found = descended(std::move(shape), hops, fresh_stride, random, budget);
+      if (found.estimate < episode.found.estimate) episode.found = std::move(found);
+    }
+  } else {
+    const double stride = episode.polish_only ? polish_stride : random.log_uniform(hop_stride);
+    episode.found = descended(varied(episode, random), episode.hops, stride, random, budget);
+    episode.found.polished = episode.polish_only;
+  }
+  episode.best.keep_if_better(hopeful(episode.found));
+}
+
+}  // namespace ballpack

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "codebook/rates.hpp"
+#include "objectives/information/shape_descent.hpp"
+#include "optimize/objective.hpp"
+
+namespace ballpack {
+
+// The objectives mi and gmi: the SNR, as a power ratio, at which equal balls' centres carry
+// code_rate · log₂ N bits.
+class InformationObjective final : public Objective {
+ public:
+  InformationObjective(const Packing& packing, Receiver receiver, double code_rate, Budget& budget);
+
+  const Problem& problem() const override { return problem_; }
+  double value_of(const Packing& packing, Budget& budget) const override;
+  double unit() const override { return 1; }
+  double proven_least(const Packing& packing) const override;
+  void prepare(Incumbent& /*incumbent*/, Budget& /*budget*/) override {}
+  void refine(Incumbent& incumbent, Workers& workers, Budget& budget) override;
+  std::size_t lead(const Lead& /*lead*/) override { return 0; }
+  std::size_t kinds_of_start() const override { return groups_.size(); }
+  RoundPlan plan(std::size_t round) const override;
+  void run(Episode& episode, Random random, Budget& budget) const override;
+
+ private:
+  Shape fresh(std::size_t start, Random& random) const;
+  Shape varied(const Episode& episode, Random& random) const;
+  Elite descended(Shape shape, std::size_t hops, double stride, Random& random,
+                  Budget& budget) const;
+
+  Problem problem_;
+  RateMeter meter_;
+  Noise noise_;  // another sample than the meter's
+  Channel channel_;
+  std::vector<std::size_t>
+      groups_;  // of each kind of start: the axes per Gray group, or 0 for a cloud
+};
+
+}  // namespace ballpack
