@@ -1,12 +1,19 @@
 find_package(Threads REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(nlohmann_json REQUIRED)
+find_package(FastFloat REQUIRED)
+find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(BALLPACK_HWY REQUIRED IMPORTED_TARGET libhwy)
 
-# The internals, which the benchmark of the kernels links too.
+# The internals, which the benchmark of the kernels links too. The program has its own copy of the
+# basics, which know nothing of balls: reading tables, and writing files safely.
+add_library(ballpack_basics OBJECT)
 add_library(ballpack_core OBJECT)
-set_target_properties(ballpack_core PROPERTIES
+target_include_directories(ballpack_basics PUBLIC .)
+target_link_libraries(ballpack_basics PRIVATE FastFloat::fast_float)
+target_sources(ballpack_core INTERFACE $<TARGET_OBJECTS:ballpack_basics>)
+set_target_properties(ballpack_basics ballpack_core PROPERTIES
   POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET hidden
   VISIBILITY_INLINES_HIDDEN ON)
@@ -19,14 +26,15 @@ if(NOT MSVC)
   # Fused multiply-adds appear only where the kernels ask for them.
   target_compile_options(ballpack_core PRIVATE -ffp-contract=off -fno-math-errno)
 endif()
-target_link_libraries(ballpack_core PRIVATE Eigen3::Eigen nlohmann_json::nlohmann_json
+target_link_libraries(ballpack_core PRIVATE Eigen3::Eigen nlohmann_json::nlohmann_json ZLIB::ZLIB
                       PUBLIC PkgConfig::BALLPACK_HWY)
-set(needed_libraries ${BALLPACK_HWY_LINK_LIBRARIES} ${CMAKE_THREAD_LIBS_INIT})
+set(needed_libraries ${BALLPACK_HWY_LINK_LIBRARIES} ${ZLIB_LIBRARIES} ${CMAKE_THREAD_LIBS_INIT})
 
 # Compiling each folder as one unit takes a third of the time. Highway includes a kernel file once
 # per instruction set, so those stay apart.
 if(NOT DEFINED CMAKE_UNITY_BUILD)
   set_target_properties(ballpack_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_target_properties(ballpack_basics PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 endif()
 
 # Each folder lists its own sources with this.
@@ -71,14 +79,15 @@ if(BALLPACK_WITH_IPOPT)
 endif()
 target_link_libraries(ballpack_core INTERFACE ${needed_libraries})
 
+set(objects $<TARGET_OBJECTS:ballpack_basics> $<TARGET_OBJECTS:ballpack_core>)
 if(BALLPACK_STATIC)
-  add_library(ballpack STATIC $<TARGET_OBJECTS:ballpack_core>)
+  add_library(ballpack STATIC ${objects})
   # A C project links without the C++ runtime unless it is told.
   set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
   list(REMOVE_ITEM cxx_runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
   list(APPEND needed_libraries ${cxx_runtime})
 else()
-  add_library(ballpack SHARED $<TARGET_OBJECTS:ballpack_core>)
+  add_library(ballpack SHARED ${objects})
   set_target_properties(ballpack PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
   if(UNIX AND NOT APPLE)
     set(version_script "${CMAKE_CURRENT_SOURCE_DIR}/abi/ballpack.map")

@@ -223,16 +223,30 @@ static mxArray* radii(Session* session, const mxArray* in[]) {
   return out;
 }
 
+static mxArray* last_reading(Session* session, const mxArray* in[]) {
+  (void)in;
+  return mxCreateString(ballpack_last_reading(session->context));
+}
+
 static const struct {
   const char* name;
   mxArray* (*run)(Session*, const mxArray*[]);
   int inputs;
   bool while_running;
 } commands[] = {
-    {"start", start, 7, false}, {"wait", await, 0, true},       {"resume", resume, 1, true},
-    {"halt", halt, 0, true},    {"destroy", destroy, 0, true},  {"clone", duplicate, 0, false},
-    {"set", set, 2, false},     {"get", get, 1, false},         {"truncate", keep_first, 1, false},
-    {"count", count, 0, false}, {"centers", centers, 1, false}, {"radii", radii, 0, false},
+    {"start", start, 7, false},
+    {"wait", await, 0, true},
+    {"resume", resume, 1, true},
+    {"halt", halt, 0, true},
+    {"destroy", destroy, 0, true},
+    {"clone", duplicate, 0, false},
+    {"set", set, 2, false},
+    {"get", get, 1, false},
+    {"truncate", keep_first, 1, false},
+    {"count", count, 0, false},
+    {"centers", centers, 1, false},
+    {"radii", radii, 0, false},
+    {"last_reading", last_reading, 0, false},
 };
 
 static mxArray* listing(const char* (*name_at)(size_t)) {

@@ -156,8 +156,9 @@ BALLPACK_API ballpack_status ballpack_step(ballpack_context* context, double* ce
 BALLPACK_API ballpack_status ballpack_insert(ballpack_context* context, size_t count,
                                              const double* radii);
 
-/** Like ballpack_insert(), with the radii that a text file lists: one column or row, or a table
- * with a column named radius. */
+/** Like ballpack_insert(), with the sizes that a file lists. A table may give each as a radius, a
+ * diameter, an area or a volume, with a count beside it; the parameter `columns` settles any doubt
+ * about which column is which. See also ballpack_last_reading(). */
 BALLPACK_API ballpack_status ballpack_insert_from_file(ballpack_context* context, const char* path);
 
 /** Adopts balls where the caller positioned them; they may touch, but not overlap.
@@ -301,13 +302,22 @@ BALLPACK_API ballpack_status ballpack_save(const ballpack_context* context, cons
                                            const char* format);
 
 /** Replaces the balls and `dimension` with a file's. Our own JSON also restores all parameters but
- * `threads`, `time_limit` and `repair`.
+ * `threads`, `time_limit`, `repair` and `columns`.
+ *
+ * Where a file leaves in doubt which numbers are coordinates, the parameter `columns` settles it.
+ * So does `dimension`, if it is set while the context holds no balls and the file can be read so.
  *
  * Points without radii become balls of half their least distance. Balls that overlap give
- * ::BALLPACK_ERROR_OVERLAP unless `repair` is set; duplicates always do. After a cancel, nothing
- * has changed. */
+ * ::BALLPACK_ERROR_OVERLAP unless `repair` is set; duplicates always do. If a cancel or the
+ * progress callback stops the call, nothing has changed. */
 BALLPACK_API ballpack_status ballpack_load(ballpack_context* context, const char* path,
                                            const char* format);
+
+/** Tells how the latest ballpack_load() or ballpack_insert_from_file() that did not fail understood
+ * its file; "" before the first. The first line gives the format, the rows and each column's role.
+ * Further lines follow only if something was guessed or passed over, one for each such thing.
+ * Never NULL. The text lasts until the next of these two calls. */
+BALLPACK_API const char* ballpack_last_reading(const ballpack_context* context);
 
 /** Tells what the latest load repaired. `pair` receives the numbers of the 2 balls that overlapped
  * most for their size, and `depth` by how much; that is 0 only if no balls overlapped. */

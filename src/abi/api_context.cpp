@@ -18,6 +18,7 @@ ballpack_context* ballpack_clone(const ballpack_context* context) {
     copy->parameters = context->parameters;
     copy->packing = context->packing;
     copy->labelled_count = context->labelled_count;
+    copy->reading = context->reading;
     copy->repair = context->repair;
     copy->placer = Placer(context->placer.memory());
     clone = copy.release();

@@ -5,6 +5,7 @@
 #include "abi/objectives.hpp"
 #include "codebook/rates.hpp"
 #include "io/formats.hpp"
+#include "io/text/column_names.hpp"
 #include "io/vetting.hpp"
 #include "runtime/names.hpp"
 
@@ -93,9 +94,14 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
 ballpack_status ballpack_load(ballpack_context* context, const char* path, const char* format) {
   return changing(context, [&] {
     const Reader read = choose_reader(required(path, "path"), format);
-    Budget budget(context->cancelled, infinity);
+    Budget budget = untimed_budget_for(*context);
     InputFile file(path, budget);
-    Contents contents = read(file);
+    // While balls are held, the dimension is theirs and says nothing of the file.
+    const auto dimension =
+        static_cast<std::size_t>(context->packing.size() == 0 ? context->parameters.dimension : 0);
+    Contents contents =
+        read_with(read, file, {names_in_columns(context->parameters.columns), dimension});
+    std::string account = account_of(contents, file);
     Parameters parameters = with_settings(context->parameters, contents.parameters, file);
     parameters.dimension = static_cast<std::int64_t>(contents.dimension);
     const bool labelled = contents.labelled;
@@ -103,11 +109,16 @@ ballpack_status ballpack_load(ballpack_context* context, const char* path, const
         vet(std::move(contents), file, parameters.radius, parameters.repair != 0, budget);
 
     context->forget_placing();
-    context->parameters = parameters;
+    context->parameters = std::move(parameters);
+    context->reading = std::move(account);
     context->packing = std::move(vetted.packing);
     context->labelled_count = labelled ? context->packing.size() : 0;
     context->repair = vetted.repair;
   });
+}
+
+const char* ballpack_last_reading(const ballpack_context* context) {
+  return context != nullptr ? context->reading.c_str() : "";
 }
 
 ballpack_status ballpack_repaired_pair(const ballpack_context* context, size_t* pair,

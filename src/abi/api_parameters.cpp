@@ -31,7 +31,7 @@ ballpack_status set(ballpack_context* context, Change change) {
       context->packing = Packing(changed.dimension);
       context->forget_placing();
     }
-    context->parameters = changed;
+    context->parameters = std::move(changed);
   });
 }
 

@@ -5,7 +5,8 @@
 #include "geometry/adopt.hpp"
 #include "geometry/limits.hpp"
 #include "greedy/largest_first.hpp"
-#include "io/formats/radii_list.hpp"
+#include "io/formats.hpp"
+#include "io/text/column_names.hpp"
 
 using namespace ballpack;
 
@@ -110,8 +111,16 @@ ballpack_status ballpack_insert_from_file(ballpack_context* context, const char*
   return changing(context, [&] {
     Budget budget = budget_for(*context);
     InputFile file(required(path, "path"), budget);
-    const std::vector<double> radii = read_radii(file);
-    insert(*context, radii.size(), radii.data(), budget);
+    const Hints hints{names_in_columns(context->parameters.columns), context->packing.dimension(),
+                      true};
+    const Contents sizes = read_with(choose_reader(path, nullptr), file, hints);
+    std::string before = std::exchange(context->reading, account_of(sizes, file));
+    try {
+      insert(*context, sizes.radii.size(), sizes.radii.data(), budget);
+    } catch (const std::exception&) {
+      context->reading = std::move(before);
+      throw;
+    }
   });
 }
 

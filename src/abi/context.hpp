@@ -17,6 +17,7 @@ struct ballpack_context {
   mutable std::optional<ballpack::Decoder> decoder;  // kept until the next changing call
   std::size_t labelled_count = 0;                    // the labels hold while this is the count
   ballpack::Repair repair;                           // by the latest load
+  std::string reading;                               // how the latest file was understood
 
   ballpack_progress_fn progress = nullptr;
   void* progress_user = nullptr;

@@ -61,12 +61,13 @@ constexpr Parameter all_parameters[] = {
      .saved = false},
     {.name = "time_limit",
      .default_text = "none",
-     .help = "Seconds per call.",
+     .help = "Seconds per call. As text it may also be 30s, 5m, 2h or 1d.",
      .real = &Parameters::time_limit,
      .lowest = least_positive,
      .highest = infinity,
      .special = infinity,
-     .saved = false},
+     .saved = false,
+     .is_time = true},
     {.name = "iterations",
      .default_text = "automatic",
      .help = "The repeatable budget of search, in hops between local optima. Automatic means until "
@@ -99,6 +100,12 @@ constexpr Parameter all_parameters[] = {
      .real = &Parameters::code_rate,
      .lowest = least_positive,
      .highest = 1 - 0x1p-53},
+    {.name = "columns",
+     .default_text = "automatic",
+     .help = "The roles of a table's columns in order, such as x,y,radius or skip,diameter,count, "
+             "in up to 63 characters. It overrides a header.",
+     .roles = &Parameters::columns,
+     .saved = false},
 };
 
 }  // namespace

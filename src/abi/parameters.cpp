@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/text/column_names.hpp"
 #include "runtime/names.hpp"
+#include "runtime/numbers.hpp"
 
 namespace ballpack {
 namespace {
@@ -30,16 +32,30 @@ void require_in_range(const Parameter& parameter, Number value) {
               value);
 }
 
-template <class Number>
-Number parse(const Parameter& parameter, std::string_view text) {
-  std::string_view digits = text;
-  if (digits.starts_with('+') && !digits.starts_with("+-")) digits.remove_prefix(1);
-  Number value{};
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  if (error == std::errc() && end == digits.data() + digits.size()) return value;
+[[noreturn]] void refuse_text(const Parameter& parameter, std::string_view text) {
   throw Error(Fault::value, parameter.name, " must be ",
-              std::is_integral_v<Number> ? "an integer " : "a number ", describe_range(parameter),
+              parameter.integer != nullptr ? "an integer " : "a number ", describe_range(parameter),
               ", not ", in_quotes(text));
+}
+
+std::int64_t integer_in(const Parameter& parameter, std::string_view text) {
+  if (const std::optional<std::int64_t> value = parse_integer(text)) return *value;
+  refuse_text(parameter, text);
+}
+
+double number_in(const Parameter& parameter, std::string_view text) {
+  if (const std::optional<double> value =
+          parameter.is_time ? parse_seconds(text) : parse_double(text))
+    return *value;
+  refuse_text(parameter, text);
+}
+
+std::string roles_in(const Parameter& parameter, std::string_view text) {
+  if (text.size() >= 64)
+    throw Error(Fault::value, parameter.name, " holds up to 63 characters, not ", text.size(),
+                "; x may stand for each coordinate, and - for skip");
+  if (text != parameter.default_text) names_in_columns(text);
+  return std::string(text);
 }
 
 std::int64_t position_of_word(const Parameter& parameter, std::string_view text) {
@@ -61,7 +77,7 @@ Parameters::Parameters() {
 }
 
 const char* Parameter::type() const {
-  if (!words.empty()) return "string";
+  if (!words.empty() || roles != nullptr) return "string";
   return integer != nullptr ? "int" : "double";
 }
 
@@ -79,16 +95,18 @@ void Parameter::set_double(Parameters& parameters, double value) const {
 
 void Parameter::set_text(Parameters& parameters, std::string_view text) const {
   const bool is_special = has_special_default() && text == default_text;
-  if (!words.empty()) {
+  if (roles != nullptr) {
+    parameters.*roles = roles_in(*this, text);
+  } else if (!words.empty()) {
     parameters.*integer = position_of_word(*this, text);
   } else if (is_special && integer != nullptr) {
     parameters.*integer = static_cast<std::int64_t>(special);
   } else if (is_special) {
     parameters.*real = special;
   } else if (integer != nullptr) {
-    set_int(parameters, parse<std::int64_t>(*this, text));
+    set_int(parameters, integer_in(*this, text));
   } else {
-    set_double(parameters, parse<double>(*this, text));
+    set_double(parameters, number_in(*this, text));
   }
 }
 
@@ -103,6 +121,7 @@ double Parameter::get_double(const Parameters& parameters) const {
 }
 
 std::string Parameter::get_text(const Parameters& parameters) const {
+  if (roles != nullptr) return parameters.*roles;
   if (!words.empty()) return std::string(words[parameters.*integer]);
   const double value =
       real != nullptr ? parameters.*real : static_cast<double>(parameters.*integer);

@@ -7,7 +7,7 @@
 
 namespace ballpack {
 
-// A parameter of type "string" is stored as the position of its word.
+// A parameter of type "string" that is one of some words is stored as the position of its word.
 struct Parameters {
   Parameters();
 
@@ -24,6 +24,7 @@ struct Parameters {
   std::int64_t objective = 0;
   std::int64_t repair = 0;
   double code_rate = 0;
+  std::string columns;
 };
 
 // One row of the table from which the checks, the listing, the help and the manual all come.
@@ -33,6 +34,7 @@ struct Parameter {
   const char* help;
   std::int64_t Parameters::*integer = nullptr;
   double Parameters::*real = nullptr;
+  std::string Parameters::*roles = nullptr;
   double lowest = 0;
   double highest = 0;
   std::span<const std::string_view> words = {};
@@ -43,6 +45,9 @@ struct Parameter {
 
   // Whether a file carries it. Those that belong to the machine or the moment stay behind.
   bool saved = true;
+
+  // Whether its text may end in s, m, h or d.
+  bool is_time = false;
 
   const char* type() const;
 

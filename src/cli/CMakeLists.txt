@@ -5,22 +5,26 @@ add_library(ballpack_commands STATIC
   commands.cpp
   interrupt.cpp
   library.cpp
-  named_table.cpp
   options.cpp
   outputs.cpp
   pipeline.cpp
   progress.cpp
   rates.cpp
   report.cpp
+  streams.cpp
   sweep/folder.cpp
   sweep/goal.cpp
   sweep/job.cpp
+  sweep/named_rows.cpp
   sweep/plot.cpp
   sweep/summary.cpp
   sweep/sweep.cpp)
 target_include_directories(ballpack_commands PUBLIC ..)
 target_link_libraries(ballpack_commands PUBLIC ballpack
                       PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+if(NOT BALLPACK_STATIC)
+  target_sources(ballpack_commands PRIVATE $<TARGET_OBJECTS:ballpack_basics>)
+endif()
 # Parsing arguments takes no time to run, and optimising it takes long to compile.
 if(NOT MSVC)
   set_source_files_properties(options.cpp report.cpp PROPERTIES COMPILE_OPTIONS -O0)

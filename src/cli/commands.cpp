@@ -7,16 +7,36 @@
 #include "cli/progress.hpp"
 #include "cli/rates.hpp"
 #include "cli/report.hpp"
+#include "cli/streams.hpp"
 
 namespace ballpack::cli {
 namespace {
+
+// The library says how it understood the file; the user hears of it if anything was guessed or
+// passed over.
+template <class Read>
+ballpack_status read_input(const std::string& given, const Context& context, Read read) {
+  const Input input(given);
+  const ballpack_status status = read(input.path().c_str());
+  if (status == BALLPACK_ERROR_NAME) context.check_usage(status);
+  if (status < 0) throw Failure(input.renamed_in(ballpack_last_error(context.get())));
+  std::string reading = ballpack_last_reading(context.get());
+  if (reading.find('\n') == std::string::npos) return status;
+  for (std::size_t at = 0; (at = reading.find('\n', at)) != std::string::npos;)
+    reading.insert(++at, "  ");
+  std::fprintf(stderr, "%sballpack: %s: %s\n", stderr_is_terminal() ? "\r\033[K" : "",
+               input.name().c_str(), reading.c_str());
+  return status;
+}
 
 ballpack_status place(const Options& options, const Context& context) {
   const Progress progress(context, "placing");
   const ballpack_status status =
       options.radii_file.empty()
           ? context.check_usage(ballpack_insert(context.get(), *options.count, nullptr))
-          : context.check(ballpack_insert_from_file(context.get(), options.radii_file.c_str()));
+          : read_input(options.radii_file, context, [&](const char* path) {
+              return ballpack_insert_from_file(context.get(), path);
+            });
   if (status != BALLPACK_OK) {
     std::fprintf(stderr, "ballpack: placed only %zu balls: %s\n", context.count(),
                  ballpack_last_error(context.get()));
@@ -38,9 +58,13 @@ std::optional<PairGap> load(const Options& options, const Context& context, bool
   context.set("repair", repair ? "1" : "0");
   options.configure(context);
   const char* format = options.input_format.empty() ? nullptr : options.input_format.c_str();
-  const ballpack_status status = ballpack_load(context.get(), options.input.c_str(), format);
-  if (status == BALLPACK_ERROR_NAME) context.check_usage(status);
-  context.check(status);
+  const std::size_t given = context.dimension();
+  read_input(options.input, context,
+             [&](const char* path) { return ballpack_load(context.get(), path, format); });
+  if (given != 0 && given != context.dimension()) {
+    throw Failure(options.input + " holds points in " + std::to_string(context.dimension()) +
+                  " dimensions, and cannot be read in " + std::to_string(given));
+  }
   if (options.command == "improve") {
     context.set("iterations", "automatic");
     context.set("target", "none");

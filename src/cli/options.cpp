@@ -1,17 +1,17 @@
 #include "cli/options.hpp"
 
 #include <CLI/CLI.hpp>
-#include <charconv>
 #include <set>
+
+#include "runtime/numbers.hpp"
 
 namespace ballpack::cli {
 namespace {
 
 // CLI11 would wrap a negative count around, and read 010 as octal.
 std::size_t parse_count(const std::string& text) {
-  std::size_t count = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
-  if (error == std::errc() && end == text.data() + text.size()) return count;
+  const std::int64_t count = parse_integer(text).value_or(-1);
+  if (count >= 0) return static_cast<std::size_t>(count);
   throw UsageError("a count must be a whole number from 0 to 2^28, not \"" + text + "\"");
 }
 
@@ -72,11 +72,9 @@ void add_solving(CLI::App& command, Options& options) {
 
 std::pair<std::string, double> parse_normalization(const std::string& text) {
   const std::size_t sign = text.find('=');
-  const char* const last = text.data() + text.size();
-  double value = 0;
   if (sign != std::string::npos) {
-    const auto [end, error] = std::from_chars(text.data() + sign + 1, last, value);
-    if (error == std::errc() && end == last) return {text.substr(0, sign), value};
+    if (const auto value = parse_double(text.substr(sign + 1)))
+      return {text.substr(0, sign), *value};
   }
   throw UsageError("--normalize takes FIGURE=VALUE, not " + text);
 }
@@ -111,6 +109,8 @@ void add_input(CLI::App& command, Options& options, const std::string& alias = "
       .add_option("--input-format" + alias, options.input_format,
                   "Of the file read; by default its extension tells.")
       ->type_name("NAME");
+  add_parameter(command, options, "dimension", "D", "-d,");
+  add_parameter(command, options, "columns", "ROLES");
 }
 
 void add_results(CLI::App& command, Options& options) {
@@ -138,6 +138,7 @@ void add_pack(CLI::App& program, Options& options) {
   pack.add_option("--radii", options.radii_file, "A file of radii, one per ball.")
       ->type_name("FILE")
       ->excludes(radius);
+  add_parameter(pack, options, "columns", "ROLES");
   add_improving(pack, options);
   add_solving(pack, options);
   add_codebook(pack, options);

@@ -1,7 +1,10 @@
 #include "cli/outputs.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <random>
+
+#include "cli/streams.hpp"
 
 namespace ballpack::cli {
 namespace {
@@ -12,11 +15,25 @@ ballpack_status save(const Context& context, const std::string& path, const std:
   return ballpack_save(context.get(), path.c_str(), format.empty() ? nullptr : format.c_str());
 }
 
+ballpack_status save_for_stream(const Context& context, const ScratchFile& file,
+                                const std::string& format) {
+  return save(context, file.path(), format.empty() ? "csv" : format);
+}
+
 }  // namespace
+
+bool Outputs::use_standard_output() const {
+  return std::find(paths.begin(), paths.end(), "-") != paths.end();
+}
 
 // A save beside each path puts the format and the folder to the real test.
 void Outputs::check(const Context& trial) const {
   for (const std::string& path : paths) {
+    if (path == "-") {
+      if (save_for_stream(trial, ScratchFile(), format) < 0)
+        throw UsageError(ballpack_last_error(trial.get()));
+      continue;
+    }
     std::error_code ignored;
     if (fs::is_directory(path, ignored)) throw Failure("cannot write " + path + ": Is a directory");
     if (fs::is_other(path, ignored)) continue;
@@ -36,9 +53,17 @@ void Outputs::check(const Context& trial) const {
 }
 
 void Outputs::write(const Context& context) const {
+  write_files(context);
+  if (!use_standard_output()) return;
+  const ScratchFile file;
+  context.check(save_for_stream(context, file, format));
+  file.copy_to_standard_output();
+}
+
+void Outputs::write_files(const Context& context) const {
   std::string failures;
   for (const std::string& path : paths) {
-    if (save(context, path, format) == BALLPACK_OK) continue;
+    if (path == "-" || save(context, path, format) == BALLPACK_OK) continue;
     failures += (failures.empty() ? "" : "; ") + std::string(ballpack_last_error(context.get()));
   }
   if (!failures.empty()) throw Failure(failures);

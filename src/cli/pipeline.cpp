@@ -26,7 +26,7 @@ ballpack_status optimize(const Options& options, const Context& context, const c
     if (options.outputs.paths.empty()) return;
     const Context copy = context.clone();
     normalize(options, copy);
-    options.outputs.write(copy);
+    options.outputs.write_files(copy);
   });
   return context.check(work(context.get()));
 }
@@ -83,7 +83,7 @@ void finish(const Options& options, const Context& context, ballpack_status stat
     report.add("required_snr_" + kind + "_db", required_snr(context, kind));
   }
   report.add("status", ballpack_status_name(status));
-  report.print(options.json);
+  report.print(options.json, options.outputs.use_standard_output() ? stderr : stdout);
 }
 
 }  // namespace ballpack::cli

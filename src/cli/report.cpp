@@ -21,18 +21,20 @@ nlohmann::ordered_json json_of(const Report::Table& table) {
 }
 
 void print_plainly(const std::string& name, const Report::Value& value,
-                   const nlohmann::ordered_json& json) {
+                   const nlohmann::ordered_json& json, std::FILE* stream) {
   if (const auto* number = std::get_if<double>(&value)) {
-    std::printf("%-20s %.12g\n", name.c_str(), *number);
+    std::fprintf(stream, "%-20s %.12g\n", name.c_str(), *number);
   } else if (const auto* table = std::get_if<Report::Table>(&value)) {
     for (const auto& row : *table) {
-      std::printf("%-20s", name.c_str());
-      for (const auto& [column, cell] : row) std::printf(" %s %-8.6g", column.c_str(), cell);
-      std::printf("\n");
+      std::fprintf(stream, "%-20s", name.c_str());
+      for (const auto& [column, cell] : row)
+        std::fprintf(stream, " %s %-8.6g", column.c_str(), cell);
+      std::fprintf(stream, "\n");
     }
   } else {
     const auto* text = std::get_if<std::string>(&value);
-    std::printf("%-20s %s\n", name.c_str(), (text != nullptr ? *text : json.dump()).c_str());
+    std::fprintf(stream, "%-20s %s\n", name.c_str(),
+                 (text != nullptr ? *text : json.dump()).c_str());
   }
 }
 
@@ -46,16 +48,16 @@ void Report::add_figures(const Context& context) {
   }
 }
 
-void Report::print(bool as_json) const {
+void Report::print(bool as_json, std::FILE* stream) const {
   nlohmann::ordered_json object;
   for (const auto& [name, value] : rows_) {
     object[name] = std::visit([](const auto& held) { return json_of(held); }, value);
-    if (!as_json) print_plainly(name, value, object[name]);
+    if (!as_json) print_plainly(name, value, object[name], stream);
   }
   // JSON has no infinity; such a figure becomes null.
   constexpr auto replace = nlohmann::json::error_handler_t::replace;
-  if (as_json) std::puts(object.dump(-1, ' ', false, replace).c_str());
-  if (std::fflush(stdout) != 0) throw Failure("cannot write to standard output");
+  if (as_json) std::fprintf(stream, "%s\n", object.dump(-1, ' ', false, replace).c_str());
+  if (std::fflush(stream) != 0) throw Failure("cannot write to standard output");
 }
 
 }  // namespace ballpack::cli

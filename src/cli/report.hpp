@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstdio>
 #include <utility>
 #include <variant>
 
@@ -8,7 +9,7 @@
 
 namespace ballpack::cli {
 
-// What a command prints on stdout: aligned lines, or one JSON object.
+// What a command prints: aligned lines, or one JSON object.
 class Report {
  public:
   using Table = std::vector<std::vector<std::pair<std::string, double>>>;  // rows of named numbers
@@ -20,7 +21,7 @@ class Report {
   // The dimension, the count and every figure.
   void add_figures(const Context& context);
 
-  void print(bool as_json) const;
+  void print(bool as_json, std::FILE* stream = stdout) const;
 
  private:
   std::vector<std::pair<std::string, Value>> rows_;

@@ -33,6 +33,13 @@ struct Document {
   Budget& budget;
 };
 
+// What the caller has said about a file, to settle what it leaves in doubt.
+struct Hints {
+  std::vector<std::string> columns;  // a name for each; none if nothing was said
+  std::size_t dimension = 0;
+  bool sizes_only = false;  // the balls are yet to be placed
+};
+
 // What a reader found. Whether the balls overlap is not yet known.
 struct Contents {
   std::size_t dimension = 0;
@@ -41,6 +48,7 @@ struct Contents {
   std::vector<std::size_t> lines;  // each ball's; empty if the format has no line per ball
   Settings parameters;
   bool labelled = false;
+  std::string layout;  // for the user, as in "table, 3 rows; columns: x1, x2"
 
   std::size_t count() const { return centers.size() / dimension; }
 };

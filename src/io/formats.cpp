@@ -3,16 +3,39 @@
 #include "io/formats/aff3ct.hpp"
 #include "io/formats/c_header.hpp"
 #include "io/formats/delimited.hpp"
-#include "io/pictures/html.hpp"
 #include "io/formats/json.hpp"
+#include "io/formats/mat.hpp"
 #include "io/formats/npy.hpp"
+#include "io/formats/pac.hpp"
 #include "io/formats/packomania.hpp"
-#include "io/pictures/svg.hpp"
 #include "io/formats/xyz.hpp"
+#include "io/pictures/html.hpp"
+#include "io/pictures/svg.hpp"
+#include "io/text/table_balls.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {
 namespace {
+
+// Files are often named .txt or .dat whatever they hold.
+Contents read_by_first_bytes(InputFile& file, const Hints& hints) {
+  const std::string start = file.first_letters();
+  if (is_npy(file)) return read_npy(file, hints);
+  if (file.head().starts_with("MATLAB ") && start.find("MAT-file") != std::string::npos)
+    return read_mat(file, hints);
+  if (start.starts_with("#PACKING#CONTAINER")) return read_pac(file, hints);
+  if (start.starts_with("{\"") || start == "{" || start.starts_with("[{"))
+    return read_json(file, hints);
+  if (begins_with_count(file) &&
+      file.head().substr(0, 400).find("Properties=") != std::string_view::npos)
+    return read_xyz(file, hints);
+  return read_delimited(file, hints);
+}
+
+// Scanners give the same extension to bare tables of points.
+Contents read_xyz_or_table(InputFile& file, const Hints& hints) {
+  return begins_with_count(file) ? read_xyz(file, hints) : read_delimited(file, hints);
+}
 
 struct Format {
   const char* name;
@@ -23,15 +46,17 @@ struct Format {
 
 constexpr Format formats[] = {
     {"json", ".json", write_json, read_json},
-    {"csv", ".csv", write_csv, read_delimited},
-    {"tsv", ".tsv", write_tsv, read_delimited},
-    {"columns", ".txt", write_columns, read_delimited},
-    {"columns", ".dat", write_columns, read_delimited},
+    {"csv", ".csv", write_csv, read_by_first_bytes},
+    {"tsv", ".tsv", write_tsv, read_by_first_bytes},
+    {"columns", ".txt", write_columns, read_by_first_bytes},
+    {"columns", ".dat", write_columns, read_by_first_bytes},
     {"packomania", nullptr, write_packomania, read_packomania},
     {"aff3ct", ".mod", write_aff3ct, read_aff3ct},
     {"npy", ".npy", write_npy, read_npy},
-    {"xyz", ".xyz", write_xyz, nullptr},
-    {"c", ".h", write_c_header, nullptr},
+    {"mat", ".mat", write_mat, read_mat},
+    {"pac", ".pac", write_pac, read_pac},
+    {"xyz", ".xyz", write_xyz, read_xyz_or_table},
+    {"c", ".h", write_c_header, read_c_header},
     {"svg", ".svg", write_svg, nullptr},
     {"html", ".html", write_html, nullptr},
 };
@@ -43,14 +68,6 @@ const Format* find_format(const std::string& path, const char* name) {
     if (format.extension != nullptr && extension == format.extension) return &format;
   }
   return name != nullptr ? &require_named(formats, lower_case(name), "format") : nullptr;
-}
-
-Contents read_by_first_bytes(InputFile& file) {
-  if (is_npy(file)) return read_npy(file);
-  constexpr std::string_view marks_and_blanks("\xef\xbb\xbf\xfe\xff\0 \t\r\n", 10);
-  const std::size_t first = file.head().find_first_not_of(marks_and_blanks);
-  if (first != std::string_view::npos && file.head()[first] == '{') return read_json(file);
-  return read_delimited(file);
 }
 
 }  // namespace
@@ -69,6 +86,34 @@ Reader choose_reader(const std::string& path, const char* format) {
   if (found == nullptr) return read_by_first_bytes;
   if (found->read != nullptr) return found->read;
   throw Error(Fault::format, path, ": the format ", found->name, " is written, but not read");
+}
+
+Contents read_with(Reader reader, InputFile& file, const Hints& hints) {
+  Contents contents = reader(file, hints);
+  const bool bare = contents.lines.empty() && contents.radii.empty() && !contents.centers.empty();
+  if (bare && (hints.sizes_only || !hints.columns.empty())) {
+    const std::string layout = contents.layout + "; as a table, ";
+    const bool labelled = contents.labelled;
+    contents = balls_in(table_of(contents), hints, file);
+    contents.layout.insert(0, layout);
+    contents.lines.clear();
+    contents.labelled = labelled;
+  }
+  if (hints.sizes_only && contents.radii.empty() && !contents.centers.empty())
+    file.refuse("it lists no radii");
+  return contents;
+}
+
+std::string account_of(const Contents& contents, const InputFile& file) {
+  constexpr std::size_t most_notes = 40;
+  std::string text = contents.layout;
+  if (contents.radii.empty() && !contents.centers.empty())
+    text += "; no sizes, so equal balls of half the least distance";
+  const std::vector<std::string>& notes = file.notes();
+  for (std::size_t i = 0; i < std::min(notes.size(), most_notes); ++i) text += "\n" + notes[i];
+  if (notes.size() > most_notes)
+    text += to_text("\nand ", notes.size() - most_notes, " more such notes");
+  return text;
 }
 
 }  // namespace ballpack

@@ -8,11 +8,18 @@
 namespace ballpack {
 
 using Writer = void (*)(const Document&, OutputFile&);
-using Reader = Contents (*)(InputFile&);
+using Reader = Contents (*)(InputFile&, const Hints&);
 
 Writer choose_writer(const std::string& path, const char* format);
 
 // Where the extension tells nothing, the reader goes by the file's first bytes.
 Reader choose_reader(const std::string& path, const char* format);
+
+// Runs the reader, and applies the hints to formats that hold bare numbers and no table.
+Contents read_with(Reader reader, InputFile& file, const Hints& hints);
+
+// For the user: a line on the file's layout, and one for each thing that was guessed or passed
+// over.
+std::string account_of(const Contents& contents, const InputFile& file);
 
 }  // namespace ballpack

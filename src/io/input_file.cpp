@@ -12,6 +12,16 @@ InputFile::InputFile(const std::string& path, Budget& budget)
   refill();
 }
 
+std::string InputFile::first_letters() const {
+  constexpr std::string_view marks_and_blanks("\xef\xbb\xbf\xfe\xff\0 \t\r\n", 10);
+  std::string letters;
+  for (const char letter : head()) {
+    if (marks_and_blanks.find(letter) == std::string_view::npos) letters += letter;
+    if (letters.size() == 32) break;
+  }
+  return letters;
+}
+
 bool InputFile::refill() {
   budget_.poll();
   position_ = 0;

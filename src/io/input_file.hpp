@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdio>
 #include <memory>
 #include <vector>
@@ -22,10 +23,37 @@ class InputFile {
   // The first bytes, before anything is read.
   std::string_view head() const { return {buffer_.data(), filled_}; }
 
+  // The first few of those that are neither blank nor part of a byte order mark.
+  std::string first_letters() const;
+
+  bool at_end() { return position_ == filled_ && !refill(); }
+
   int byte() {
-    if (position_ == filled_ && !refill()) return end;
+    if (at_end()) return end;
     return static_cast<unsigned char>(buffer_[position_++]);
   }
+
+  // The plain ASCII that comes next and is at hand; perhaps none.
+  std::string_view printable_run() {
+    const std::size_t first = position_;
+    while (position_ < filled_ && static_cast<signed char>(buffer_[position_]) >= ' ') ++position_;
+    return {buffer_.data() + first, position_ - first};
+  }
+
+  // The bytes that come next, up to this many. None only at the end.
+  std::string_view some_bytes(std::size_t most) {
+    if (position_ == filled_) refill();
+    const std::string_view bytes(buffer_.data() + position_, std::min(most, filled_ - position_));
+    position_ += bytes.size();
+    return bytes;
+  }
+
+  // Tells the user of something that was guessed or passed over.
+  template <class... Parts>
+  void note(const Parts&... remark) {
+    notes_.push_back(to_text(remark...));
+  }
+  const std::vector<std::string>& notes() const { return notes_; }
 
   template <class... Parts>
   [[noreturn]] void refuse(const Parts&... cause) const {
@@ -42,6 +70,7 @@ class InputFile {
   std::vector<char> buffer_;
   std::size_t position_ = 0;
   std::size_t filled_ = 0;
+  std::vector<std::string> notes_;
 };
 
 }  // namespace ballpack

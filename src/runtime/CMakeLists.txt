@@ -1,4 +1,6 @@
 add_sources(
+  workers.cpp)
+target_sources(ballpack_basics PRIVATE
   budget.cpp
   names.cpp
-  workers.cpp)
+  numbers.cpp)

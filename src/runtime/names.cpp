@@ -33,6 +33,10 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+bool among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
 std::string_view nearest_name(std::string_view name, const std::vector<std::string_view>& known) {
   const std::string typed = lower_case(name.substr(0, longest_quote));
   const auto unlikeness = [&](std::string_view other) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <initializer_list>
 #include <string_view>
 #include <vector>
 
@@ -9,6 +10,8 @@ namespace ballpack {
 
 // ASCII only, so that the locale has no say.
 std::string lower_case(std::string_view text);
+
+bool among(std::string_view word, std::initializer_list<std::string_view> words);
 
 // The candidate that is the fewest edits away from `name`, letter case aside.
 std::string_view nearest_name(std::string_view name, const std::vector<std::string_view>& known);

@@ -9,7 +9,7 @@ static ballpack_context* loaded(const char* path, const char* format) {
 }
 
 TEST(formats_with_radii_give_the_same_bits_back) {
-  const char* const paths[] = {"a.json", "a.csv", "a.tsv", "a.txt", "A.DAT"};
+  const char* const paths[] = {"a.json", "a.csv", "a.tsv", "a.txt", "A.DAT", "a.mat"};
   for (int64_t dimension = 1; dimension <= 9; dimension += 2) {
     ballpack_context* c = make(dimension, "active-set");
     for (int round = 0; round < 3; ++round) {
@@ -28,8 +28,24 @@ TEST(formats_with_radii_give_the_same_bits_back) {
   }
 }
 
+TEST(pac_and_xyz_give_the_same_bits_back) {
+  const char* const paths[] = {"a.pac", "a.xyz"};
+  for (int64_t dimension = 1; dimension <= 5; ++dimension) {
+    ballpack_context* c = make(dimension, "active-set");
+    OK(ballpack_insert(c, 3, (double[]){0.1, 1.0 / 3, 7}));
+    for (size_t i = 0; i < (dimension <= 3 ? 2 : 1); ++i) {
+      OK(ballpack_save(c, paths[i], NULL));
+      assert_int_equal(rename(paths[i], "nameless"), 0);
+      ballpack_context* back = loaded("nameless", NULL);
+      assert_int_equal(balls_hash(back), balls_hash(c));
+      ballpack_destroy(back);
+    }
+    ballpack_destroy(c);
+  }
+}
+
 TEST(bare_points_keep_their_bits_and_become_touching_balls) {
-  const char* const paths[] = {"a.npy", "a.mod"};
+  const char* const paths[] = {"a.npy", "a.mod", "a.h"};
   ballpack_context* c = packed(2, 50);
   double* centers = centers_of(c);
   for (size_t i = 0; i < LENGTH(paths); ++i) {
@@ -216,6 +232,7 @@ TEST(wrong_names_and_pointers) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(formats_with_radii_give_the_same_bits_back),
+      cmocka_unit_test(pac_and_xyz_give_the_same_bits_back),
       cmocka_unit_test(bare_points_keep_their_bits_and_become_touching_balls),
       cmocka_unit_test(packomania_needs_no_repair_and_fits_the_unit_container),
       cmocka_unit_test(json_restores_the_parameters_that_travel),

@@ -67,7 +67,7 @@ TEST(damage_and_doubt_name_the_line) {
       {"x,y\n1,2\n3\n", "line 3: 1 numbers"},
       {"x,y\n1,2\n3,,4\n", "line 3: \"\""},
       {"x,y\n1,oops\n3,4\n", "line 2: \"oops\""},
-      {"name,x,y\nA,n/a,2\nB,3,4\n", "line 2: \"A,n/a,2\""},
+      {"name,x,y\nA,n/a,2\nB,3,4\n", "line 2: \"n/a\""},
       {"name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", "line 4: \"Total\" seems to sum up"},
       {"x,y\nlost,gone\n3,4\n", "line 2"},
       {"x,y\n1,2\n3,inf\n", "line 3: \"inf\""},
@@ -95,7 +95,7 @@ TEST(damaged_json) {
   const char* const cases[][2] = {
       {"{\"centers\": {\"x\": 1}, \"format\": \"ballpack\", \"version\": 2}", "format version 2"},
       {"", "it is empty"},
-      {"[[1, 2]]", "not ballpack's JSON"},
+      {"{\"points\": [[1, 2]]}", "not ballpack's JSON"},
       {"{\"format\": \"ballpack\", \"centers\": [[1]]}", "no version"},
       {OURS "\n\"centers\": [[1, 2], [3", "line 2: the JSON ends too soon"},
       {OURS "\n\n\"centers\": [[1, NaN]]}", "line 3: the JSON is damaged"},

@@ -35,11 +35,17 @@ static int32_t stop(void* user, double fraction, size_t count, double radius) {
 
 int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
   const char* path = memory_file(bytes, size);
-  const char* const formats[] = {"json", "csv", "packomania", "aff3ct", "npy", "radii"};
+  const char* const formats[] = {"json", "csv", "packomania", "aff3ct", "npy",
+                                 "mat",  "pac", "xyz",        "c",      "radii"};
   for (size_t i = 0; i < LENGTH(formats); ++i) {
     ballpack_context* c = make(1, "active-set");
     OK(ballpack_set_int(c, "repair", (int64_t)(size % 2)));
     OK(ballpack_set_progress(c, stop, NULL));
+    if (size % 3 == 0 && i + 1 < LENGTH(formats)) {
+      ballpack_destroy(c);
+      c = ballpack_create();
+    }
+    if (size % 7 == 0) OK(ballpack_set_string(c, "columns", "x,diameter,count"));
     const uint64_t before = fingerprint(c);
     judge(c,
           i + 1 < LENGTH(formats) ? ballpack_load(c, path, formats[i])

@@ -51,6 +51,24 @@ class Files(Case):
         atoms = np.loadtxt(self.folder / "a.xyz", skiprows=2, usecols=(1, 2, 3, 4))
         self.assertEqual(atoms.tolist(), balls)
 
+    def test_the_program_tells_what_it_guessed(self):
+        self.write("a.txt", "5 5 4\n7 6 3\n")
+        self.assertIn("taken as 3 coordinates", self.ballpack("check a.txt").stderr)
+        for option in ("--columns x,y,radius", "-d 2"):
+            self.assertFalse(self.summary(f"check a.txt {option}", status=1)["valid"])
+        self.assertIn("cannot be read in 7", self.ballpack("check a.txt -d 7", status=1).stderr)
+        self.ballpack("pack -d 2 -n 1e1 --search 1h --set iterations=1e1 -o a.csv")
+        self.assertEqual(self.ballpack("check a.csv").stderr, "")
+
+    def test_a_dash_is_a_standard_stream(self):
+        done = self.command("sh", "-ec", f"""
+            echo 1 2 3 | {PROGRAM} pack -d 2 --radii - -o - |
+              {PROGRAM} convert - -o - --format mat | {PROGRAM} check - --json
+            echo oops | {PROGRAM} check - || ls -A""", TMPDIR=self.folder)
+        self.assertEqual(json.loads(done.stdout)["count"], 3)
+        self.assertEqual(done.stderr.count("container_radius"), 2)
+        self.assertIn("stdin: it has no row of numbers", done.stderr)
+
     def test_check_gives_the_verdict_and_the_worst_pair(self):
         self.write("good.csv", "x,r\n-2.5,1\n0,1\n2,1\n")
         good = self.summary("check good.csv")

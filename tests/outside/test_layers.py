@@ -18,11 +18,16 @@ MAY_INCLUDE = {
     "runtime": set(),
 }
 
+# What knows nothing of balls.
+SHARED_WITH_THE_PROGRAM = r'"(io/(output_file|text/(sheet|spelling|text_reader))|runtime/numbers)'
+
 
 class Layers(unittest.TestCase):
     def test_includes_point_one_way(self):
         for path in (ROOT / "src").rglob("*.?pp"):
             layer, text = path.relative_to(ROOT / "src").parts[0], path.read_text()
+            if layer == "cli":
+                text = re.sub(SHARED_WITH_THE_PROGRAM, "", text)
             included = set(re.findall(r'#include "(\w+)/', text))
             self.assertLessEqual(included - {layer}, MAY_INCLUDE[layer], path)
             self.assertTrue(layer == "ipopt" or "#include <Ip" not in text, path)

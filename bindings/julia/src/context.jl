@@ -122,7 +122,7 @@ function Base.insert!(context::Context, count::Integer, sizes::Radii = nothing):
     return long_call(() -> ballpack_insert(context, count, buffer), context)
 end
 
-"Places balls of the radii that a text file lists."
+"Places balls of the sizes that a file lists."
 function insert_from_file!(context::Context, path::AbstractString)::Status
     return long_call(() -> ballpack_insert_from_file(context, path), context)
 end
@@ -234,6 +234,10 @@ end
 function load!(context::Context, path::AbstractString, format::Format = nothing)::Status
     return long_call(() -> ballpack_load(context, path, something(format, C_NULL)), context)
 end
+
+"How the latest `load!` or `insert_from_file!` understood its file."
+last_reading(context::Context)::String =
+    GC.@preserve context unsafe_string(ballpack_last_reading(context))
 
 function read_pair(call::Function, context::Context)::Tuple{Int,Int,Float64}
     pair, amount = zeros(Csize_t, 2), Ref(0.0)

@@ -132,6 +132,9 @@ ballpack_save(context, path, format) =
 ballpack_load(context, path, format) =
     ccall(symbol(:ballpack_load), Int32, (Ptr{Cvoid}, Cstring, Cstring), context, path, format)
 
+ballpack_last_reading(context) =
+    ccall(symbol(:ballpack_last_reading), Cstring, (Ptr{Cvoid},), context)
+
 ballpack_tightest_pair(context, pair, gap) =
     ccall(symbol(:ballpack_tightest_pair), Int32, (Ptr{Cvoid}, Ptr{Csize_t}, Ptr{Float64}),
           context, pair, gap)

@@ -39,6 +39,7 @@ end
     write(path, "x,r\n9,1\n0,1\n1.5,1\n")
     context = Context(repair = 1)
     Ballpack.load!(context, path, "csv")
+    @test occursin("columns: x1, radius", last_reading(context))
     @test repaired_pair(context) == (2, 3, 0.5)
     @test tightest_pair(context) == (2, 3, 0.0)
 end

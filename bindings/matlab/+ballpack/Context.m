@@ -71,7 +71,7 @@ classdef Context < handle
     end
 
     function status = insert_from_file(self, path)
-      %INSERT_FROM_FILE Places balls of the radii that a text file lists.
+      %INSERT_FROM_FILE Places balls of the sizes that a file lists.
       status = self.run('insert_from_file', 'name', path);
     end
 
@@ -172,6 +172,11 @@ classdef Context < handle
       %LOAD Replaces the balls and the dimension with a file's.
       if nargin < 3, format = ''; end
       status = self.run('load', 'name', path, 'format', format);
+    end
+
+    function text = last_reading(self)
+      %LAST_READING How the latest LOAD or INSERT_FROM_FILE understood its file.
+      text = ballpack_mex('last_reading', self.id);
     end
 
     function [pair, gap] = tightest_pair(self)

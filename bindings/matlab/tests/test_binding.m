@@ -63,6 +63,7 @@ function loading()
   expect_error(@() c.load(path, 'npy'), 'NumPy');
   c.load(path);
   delete(path);
+  assert(~isempty(strfind(c.last_reading(), 'columns: x1, radius')));
   [pair, depth] = c.repaired_pair();
   assert(isequal([pair, depth], [2, 3, 0.5]));
   [pair, gap] = c.tightest_pair();

@@ -186,7 +186,7 @@ class Context:
         return self._long_call("insert", _size(count), _pointer(sizes))
 
     def insert_from_file(self, path: FilePath) -> Status:
-        """Places balls of the radii that a text file lists."""
+        """Places balls of the sizes that a file lists."""
         return self._long_call("insert_from_file", _text(path))
 
     def add(self, centers: ArrayLike, radii: ArrayLike | None = None) -> Status:
@@ -284,6 +284,12 @@ class Context:
     def load(self, path: FilePath, format: str | None = None) -> Status:
         """Replaces the balls and the dimension with a file's."""
         return self._long_call("load", _text(path), _text(format))
+
+    @property
+    def last_reading(self) -> str:
+        """How the latest `load` or `insert_from_file` understood its file."""
+        with self._lock:
+            return os.fsdecode(self._library.ballpack_last_reading(self._handle))
 
     def _pair(self, name: str) -> tuple[int, int, float]:
         pair, amount = (ctypes.c_size_t * 2)(), ctypes.c_double()

@@ -54,6 +54,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "ballpack_demap": (c_int32, c_void_p, c_size_t, POINTER(c_double), c_double, POINTER(c_double)),
     "ballpack_save": (c_int32, c_void_p, c_char_p, c_char_p),
     "ballpack_load": (c_int32, c_void_p, c_char_p, c_char_p),
+    "ballpack_last_reading": (c_char_p, c_void_p),
     "ballpack_tightest_pair": (c_int32, c_void_p, POINTER(c_size_t), POINTER(c_double)),
     "ballpack_repaired_pair": (c_int32, c_void_p, POINTER(c_size_t), POINTER(c_double)),
     "ballpack_set_progress": (c_int32, c_void_p, PROGRESS, c_void_p),

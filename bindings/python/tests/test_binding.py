@@ -50,6 +50,7 @@ class Binding(unittest.TestCase):
             context = ballpack.Context(repair=1)
             context.load(file.name, "csv")
         self.assertEqual((context.dimension, context.repaired_pair()), (1, (1, 2, 0.5)))
+        self.assertIn("columns: x1, radius", context.last_reading)
         self.assertEqual(context.tightest_pair(), (1, 2, 0))
 
     def test_parameters_keep_their_types(self):

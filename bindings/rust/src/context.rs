@@ -163,7 +163,7 @@ impl Context {
         self.long_call(|raw| unsafe { sys::ballpack_insert(raw, count, radii) })
     }
 
-    /// Places balls of the radii that a text file lists.
+    /// Places balls of the sizes that a file lists.
     pub fn insert_from_file(&mut self, path: impl AsRef<Path>) -> Result<Status> {
         let (path, _) = file_names(path.as_ref(), None)?;
         self.long_call(|raw| unsafe { sys::ballpack_insert_from_file(raw, path.as_ptr()) })
@@ -293,6 +293,11 @@ impl Context {
         let (path, format) = file_names(path.as_ref(), format)?;
         let format = format.as_ref().map_or(ptr::null(), |name| name.as_ptr());
         self.long_call(|raw| unsafe { sys::ballpack_load(raw, path.as_ptr(), format) })
+    }
+
+    /// How the latest `load` or `insert_from_file` understood its file.
+    pub fn last_reading(&self) -> String {
+        unsafe { text(sys::ballpack_last_reading(self.raw())) }
     }
 
     /// The two balls that are closest for their size, and the gap between them.

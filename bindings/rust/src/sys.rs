@@ -151,6 +151,7 @@ extern "C" {
         path: *const c_char,
         format: *const c_char,
     ) -> i32;
+    pub fn ballpack_last_reading(context: *const ballpack_context) -> *const c_char;
     pub fn ballpack_tightest_pair(
         context: *const ballpack_context,
         pair: *mut usize,

@@ -48,6 +48,7 @@ fn loading() -> Result<()> {
     let loaded = context.load(&path, Some("csv"));
     std::fs::remove_file(&path).unwrap();
     loaded?;
+    assert!(context.last_reading().contains("columns: x1, radius"));
     assert_eq!((context.dimension(), context.repaired_pair()?), (1, ([1, 2], 0.5)));
     assert_eq!(context.tightest_pair()?, ([1, 2], 0.0));
     Ok(())

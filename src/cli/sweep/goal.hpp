@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/library.hpp"
-#include "cli/named_table.hpp"
+#include "cli/sweep/named_rows.hpp"
 
 namespace ballpack::cli {
 

@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
-#include <fstream>
-#include <random>
 
 #include "cli/sweep/plot.hpp"
+#include "io/output_file.hpp"
 
 namespace ballpack::cli {
 namespace {
@@ -17,17 +15,9 @@ namespace fs = std::filesystem;
 constexpr double match_tolerance = 1e-8;
 
 void replace_file(const fs::path& path, const std::string& text) {
-  const fs::path beside = fs::path(path).replace_filename(
-      ".ballpack-" + std::to_string(std::random_device()()) + ".tmp");
-  std::ofstream file(beside, std::ios::binary);
-  file << text;
-  file.close();
-  std::error_code error(file ? 0 : errno, std::generic_category());
-  if (file) fs::rename(beside, path, error);
-  if (file && !error) return;
-  std::error_code ignored;
-  fs::remove(beside, ignored);
-  throw Failure("cannot write " + path.string() + ": " + error.message());
+  OutputFile file(path.string());
+  file.write(text);
+  file.commit();
 }
 
 }  // namespace
@@ -39,7 +29,7 @@ SweepSummary::SweepSummary(const Options& options, const Context& settings)
 
 void SweepSummary::read_published(const std::string& path) {
   const double radius = settings_.number("radius");
-  for (const NamedRow& row : read_named_table(path)) {
+  for (const NamedRow& row : read_named_rows(path)) {
     if (row.has("dimension") && row.whole_number("dimension") != settings_.dimension()) continue;
     if (!published_.emplace(row.whole_number("count"), goal_.published(row, radius)).second) {
       throw Failure(row.place + ": this count has come before");
@@ -54,7 +44,7 @@ void SweepSummary::recall_seconds(SweepFolder& folder) {
   const fs::path path = folder_ / "summary.csv";
   std::error_code ignored;
   if (fs::file_size(path, ignored) == 0 || ignored) return;
-  for (NamedRow& line : read_named_table(path.string())) {
+  for (NamedRow& line : read_named_rows(path.string())) {
     if (line.whole_number("dimension") != settings_.dimension()) {
       other_dimensions_.push_back(std::move(line));
       continue;

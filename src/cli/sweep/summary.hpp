@@ -2,10 +2,10 @@
 
 #include <chrono>
 
-#include "cli/named_table.hpp"
 #include "cli/options.hpp"
 #include "cli/report.hpp"
 #include "cli/sweep/folder.hpp"
+#include "cli/sweep/named_rows.hpp"
 
 namespace ballpack::cli {
 

@@ -1,6 +1,6 @@
 #include "io/formats/aff3ct.hpp"
 
-#include "io/text/table_layout.hpp"
+#include "io/text/table_balls.hpp"
 
 namespace ballpack {
 
@@ -17,16 +17,22 @@ void write_aff3ct(const Document& document, OutputFile& out) {
   }
 }
 
-Contents read_aff3ct(InputFile& file) {
-  const Table table = read_table(file);
+Contents read_aff3ct(InputFile& file, const Hints& hints) {
+  const Table table = read_table(file, expectation_of_balls(hints));
   if (table.rows() == 0) file.refuse("it lists no symbols");
-  const bool indexed = table.columns == 3 && table.counts_rows(0);
-  if (table.lone_number || (table.columns > 2 && !indexed)) {
-    file.refuse("line ", table.lines[0], ": ", table.columns,
+  const std::size_t width = table.columns.size();
+  const bool indexed = width == 3 && table.columns[0].counts_rows();
+  if (table.lone_number || (width > 2 && !indexed && hints.columns.empty())) {
+    file.refuse("line ", table.lines[0], ": ", width,
                 table.lone_number ? " numbers, where the row above has 1"
                                   : " numbers, where a symbol has I and Q");
   }
-  Contents contents = points_in(table, columns_from(table, indexed ? 1 : 0));
+  Roles roles;
+  for (std::size_t column = indexed ? 1 : 0; column < width; ++column)
+    roles.coordinates.push_back(column);
+  Contents contents =
+      hints.columns.empty() ? balls_in(table, roles, hints, file) : balls_in(table, hints, file);
+  contents.layout.insert(0, "AFF3CT constellation, ");
   contents.labelled = true;
   return contents;
 }

@@ -1,5 +1,7 @@
 #include "io/formats/c_header.hpp"
 
+#include "io/text/table_balls.hpp"
+#include "io/text/text_reader.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {
@@ -15,6 +17,20 @@ std::string identifier_from(std::string_view text) {
 }
 
 }  // namespace
+
+Contents read_c_header(InputFile& file, const Hints& hints) {
+  std::string text = TextReader(file).rest();
+  const std::size_t start = text.find("] = {");
+  if (start == std::string::npos) file.refuse("it holds no array with an initialiser");
+  // Blanking what comes before keeps the numbers of the lines.
+  std::replace_if(
+      text.data(), text.data() + start + 3, [](char letter) { return letter != '\n'; }, ' ');
+  const Sheet sheet = sheet_of(text, expectation_of_balls(hints), file);
+  if (!sheet.bracketed) file.refuse("more follows its first array");
+  Contents contents = balls_in(table_of(sheet, file), hints, file);
+  contents.layout.insert(0, "C array, ");
+  return contents;
+}
 
 void write_c_header(const Document& document, OutputFile& out) {
   const Packing& packing = document.packing;

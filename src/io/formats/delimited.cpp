@@ -1,7 +1,8 @@
 #include "io/formats/delimited.hpp"
 
 #include "io/formats/packomania.hpp"
-#include "io/text/table_layout.hpp"
+#include "io/formats/sloane.hpp"
+#include "io/text/table_balls.hpp"
 
 namespace ballpack {
 namespace {
@@ -30,14 +31,25 @@ void write_columns(const Document& document, OutputFile& out) {
   write_table(document.packing, " ", out);
 }
 
-Contents read_delimited(InputFile& file) {
-  const Table table = read_table(file);
-  if (has_packomania_layout(table)) return packomania_balls(table, file);
-  if (table.lone_number && *table.lone_number != static_cast<double>(table.rows())) {
-    file.refuse("line ", table.lines[0], ": ", table.columns,
-                " numbers, where the row above has 1, which is not the count of ", table.rows());
+Contents read_delimited(InputFile& file, const Hints& hints) {
+  Table table = read_table(file, expectation_of_balls(hints));
+  if (hints.columns.empty() && !hints.sizes_only) {
+    const bool contradicted = hints.dimension == table.columns.size() && !table.lone_number;
+    if (!contradicted && has_packomania_layout(table)) return packomania_balls(table, file);
+    if (std::optional<Contents> points = sloane_points(table, hints, file))
+      return std::move(*points);
   }
-  return balls_in(table, file);
+  if (table.lone_number) {
+    if (*table.lone_number != static_cast<double>(table.rows()) || hints.sizes_only) {
+      file.refuse("line ", table.lines[0], ": ", table.columns.size(),
+                  " numbers, where the row above has 1",
+                  hints.sizes_only ? "" : to_text(", which is not the count of ", table.rows()));
+    }
+    file.note("the number above the rows was taken as their count");
+  }
+  Contents contents = balls_in(std::move(table), hints, file);
+  contents.layout.insert(0, "table, ");
+  return contents;
 }
 
 }  // namespace ballpack

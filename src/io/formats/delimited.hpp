@@ -11,7 +11,7 @@ void write_csv(const Document& document, OutputFile& out);
 void write_tsv(const Document& document, OutputFile& out);
 void write_columns(const Document& document, OutputFile& out);
 
-// Any of the three, whatever its name says, and Packomania's layout too.
-Contents read_delimited(InputFile& file);
+// Any of the three, whatever its name says, and the layouts of Packomania and Sloane too.
+Contents read_delimited(InputFile& file, const Hints& hints);
 
 }  // namespace ballpack

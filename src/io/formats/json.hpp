@@ -11,6 +11,9 @@ namespace ballpack {
 inline constexpr int json_version = 1;
 
 void write_json(const Document& document, OutputFile& out);
-Contents read_json(InputFile& file);
+Contents read_json(InputFile& file, const Hints& hints);
+
+// A list of numbers, of lists of coordinates, or of objects such as {"x": 0, "y": 0, "r": 1}.
+Contents read_json_list(InputFile& file, const Hints& hints);
 
 }  // namespace ballpack

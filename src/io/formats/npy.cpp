@@ -112,10 +112,12 @@ bool is_npy(const InputFile& file) {
   return file.head().starts_with("\x93NUMPY");
 }
 
-Contents read_npy(InputFile& file) {
+Contents read_npy(InputFile& file, const Hints& /*hints*/) {
   const ArrayHeader header = read_array_header(file);
   Contents contents;
   contents.dimension = header.columns * header.parts;
+  contents.layout = to_text("NumPy array, ", header.rows, " rows of ", header.columns,
+                            header.parts == 2 ? " complex" : "", " numbers");
   // Memory grows with what is really there, not with what the header claims.
   std::vector<double> stored;
   while (stored.size() < header.rows * contents.dimension) {

@@ -11,7 +11,7 @@ void write_npy(const Document& document, OutputFile& out);
 
 // A row per point: floats or integers of 4 or 8 bytes, or complex numbers as pairs, in either order
 // of axes and of bytes.
-Contents read_npy(InputFile& file);
+Contents read_npy(InputFile& file, const Hints& hints);
 
 bool is_npy(const InputFile& file);
 

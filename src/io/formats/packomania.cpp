@@ -1,16 +1,25 @@
 #include "io/formats/packomania.hpp"
 
-#include "io/text/table_layout.hpp"
+#include <algorithm>
+#include <numeric>
+
+#include "io/text/table_balls.hpp"
 
 namespace ballpack {
 namespace {
 
+std::vector<std::size_t> all_but_the_index(const Table& table) {
+  std::vector<std::size_t> columns(table.columns.size() - 1);
+  std::iota(columns.begin(), columns.end(), 1);
+  return columns;
+}
+
 double farthest_center(const Table& table) {
+  const std::vector<double> centers = interleaved(table, all_but_the_index(table));
+  const std::size_t dimension = centers.size() / table.rows();
   double farthest = 0;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    farthest =
-        std::max(farthest, norm({&table.values[row * table.columns + 1], table.columns - 1}));
-  }
+  for (std::size_t at = 0; at < centers.size(); at += dimension)
+    farthest = std::max(farthest, norm({&centers[at], dimension}));
   return farthest;
 }
 
@@ -35,41 +44,51 @@ void write_packomania(const Document& document, OutputFile& out) {
   }
 }
 
-// A longer table with an index and no radius line needs no help from here.
 bool has_packomania_layout(const Table& table) {
-  if (table.columns < 2 || table.rows() == 0) return false;
-  if (table.lone_number) return *table.lone_number <= 1;
-  if (!table.names.empty() || table.columns < 3 || table.rows() < 2 || table.rows() > 3) {
+  const auto flawed = [](const Column& column) { return column.flaw || column.is_complex(); };
+  if (table.columns.size() < 2 || table.rows() == 0 || table.bracketed ||
+      std::any_of(table.columns.begin(), table.columns.end(), flawed))
     return false;
-  }
+  if (table.lone_number) return *table.lone_number <= 1;
+  if (table.header_line != 0 || table.columns.size() < 3 || table.rows() < 2) return false;
   const double farthest = farthest_center(table);
-  return table.counts_rows(0) && table.at(0, 0) == 1 && farthest > 0 && farthest < 1;
+  return table.columns[0].counts_rows() && table.columns[0].values[0] == 1 && farthest > 0 &&
+         farthest < 1;
 }
 
-Contents packomania_balls(const Table& table, const InputFile& file) {
+Contents packomania_balls(const Table& table, InputFile& file) {
   if (table.rows() == 0) file.refuse("it has no row of numbers");
-  if (table.columns < 2) file.refuse("line ", table.lines[0], ": an index without coordinates");
-  const double first = table.at(0, 0) == 0 ? 0 : 1;
+  if (table.columns.size() < 2)
+    file.refuse("line ", table.lines[0], ": an index without coordinates");
+  require_numbers(table, {0}, file);
+  const std::vector<double>& indices = table.columns[0].values;
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    const double index = first + static_cast<double>(row);
-    if (table.at(row, 0) == index) continue;
+    const double index = (indices[0] == 0 ? 0 : 1) + static_cast<double>(row);
+    if (indices[row] == index) continue;
     file.refuse("line ", table.lines[row],
                 ": in Packomania's layout it would begin with the index ", index, ", not ",
-                table.at(row, 0));
+                indices[row]);
   }
-  Contents contents = points_in(table, columns_from(table, 1));
-  if (!table.lone_number) return contents;
+  Contents contents = balls_in(table, {all_but_the_index(table), {}, {}, {}}, {}, file);
+  contents.layout.insert(0, "Packomania's layout, ");
+  if (!table.lone_number) {
+    file.note(
+        "the balls were taken as equal: Packomania's files of unequal circles do not list their "
+        "radii");
+    return contents;
+  }
   if (const double reach = farthest_center(table) + *table.lone_number; reach > 1.001) {
     file.refuse("line ", table.lines[0], ": if the ", *table.lone_number,
                 " above is the balls' radius they reach to ", reach,
                 ", but Packomania's container has radius 1");
   }
+  file.note("the number above the rows was taken as the balls' radius");
   contents.radii.assign(table.rows(), *table.lone_number);
   return contents;
 }
 
-Contents read_packomania(InputFile& file) {
-  return packomania_balls(read_table(file), file);
+Contents read_packomania(InputFile& file, const Hints& /*hints*/) {
+  return packomania_balls(read_table(file, expectation_of_balls({})), file);
 }
 
 }  // namespace ballpack

@@ -9,10 +9,10 @@
 namespace ballpack {
 
 void write_packomania(const Document& document, OutputFile& out);
-Contents read_packomania(InputFile& file);
+Contents read_packomania(InputFile& file, const Hints& hints);
 
 // For a table whose format was not named.
 bool has_packomania_layout(const Table& table);
-Contents packomania_balls(const Table& table, const InputFile& file);
+Contents packomania_balls(const Table& table, InputFile& file);
 
 }  // namespace ballpack

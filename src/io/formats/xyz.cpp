@@ -1,6 +1,115 @@
 #include "io/formats/xyz.hpp"
 
+#include "io/text/spelling.hpp"
+#include "io/text/table_balls.hpp"
+#include "io/text/text_reader.hpp"
+#include "runtime/names.hpp"
+
 namespace ballpack {
+namespace {
+
+// Of key=value on the second line; empty if the key is not there.
+std::string_view value_in(std::string_view line, std::string_view key) {
+  const std::size_t at = line.find(key);
+  if (at == std::string_view::npos || (at > 0 && line[at - 1] != ' ')) return {};
+  std::string_view value = line.substr(at + key.size());
+  if (value.starts_with('"')) value.remove_prefix(1);
+  return value.substr(0, value.find_first_of(" \t\""));
+}
+
+// From a list such as species:S:1:pos:R:3.
+std::vector<std::string> names_of_properties(std::string_view properties, const InputFile& file) {
+  Cells parts;
+  split_cells(properties, ':', parts);
+  std::vector<std::string> names;
+  for (std::size_t at = 0; at < parts.size(); at += 3) {
+    const double width = at + 2 < parts.size() ? parse_number(parts[at + 2].text).value_or(0) : 0;
+    if (!(width >= 1 && width <= 100))
+      file.refuse("line 2: the Properties are damaged at ", in_quotes(parts[at].text));
+    const bool is_position = parts[at].text == "pos";
+    const bool is_measure = width == 1 && among(parts[at].text, {"radius", "diameter"});
+    for (int k = 1; k <= width; ++k)
+      names.push_back(is_position  ? to_text("x", k)
+                      : is_measure ? std::string(parts[at].text)
+                                   : "skip");
+  }
+  return names;
+}
+
+// We write fewer dimensions with zeros added, and name the dimension only where zeros would
+// mislead.
+std::size_t dimension_in(std::string_view remark, const std::vector<std::string>& names,
+                         const Table& table) {
+  const std::string_view named = value_in(remark, "dimension=");
+  const std::size_t least = value_in(remark, "container_radius=").empty() || named == "3" ? 3
+                            : named == "2"                                                ? 2
+                                                                                          : 1;
+  std::size_t dimension = 3;
+  for (; dimension > least; --dimension) {
+    const auto column = static_cast<std::size_t>(
+        std::find(names.begin(), names.end(), to_text("x", dimension)) - names.begin());
+    if (column >= table.columns.size() || table.columns[column].flaw ||
+        norm(table.columns[column].values) != 0)
+      break;
+  }
+  return dimension;
+}
+
+bool has_flat_last_axis(const Packing& packing) {
+  for (std::size_t ball = 0; ball < packing.size(); ++ball) {
+    if (square(packing.center(ball).back()) != 0) return false;
+  }
+  return packing.dimension() > 1;
+}
+
+}  // namespace
+
+bool begins_with_count(const InputFile& file) {
+  std::string_view line = file.head().substr(0, file.head().find_first_of("\r\n"));
+  if (line.starts_with("\xef\xbb\xbf")) line.remove_prefix(3);
+  return !trimmed(line).empty() &&
+         trimmed(line).find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+Contents read_xyz(InputFile& file, const Hints& hints) {
+  const std::string text = TextReader(file).rest();
+  Sheet sheet;
+  std::optional<double> count;
+  std::string remark;
+  RecordReader records(text, blanks);
+  while (const std::optional<Record> record = records.next()) {
+    if (record->line == 1) count = parse_number(trimmed(record->text));
+    if (record->line == 2) remark = lower_case(record->text);
+    if (record->line > 2) sheet.rows.push_back(*record);
+  }
+  if (!count) file.refuse("line 1: an XYZ file begins with the count of its rows");
+  if (static_cast<double>(sheet.rows.size()) != *count) {
+    file.refuse("line 1: the count is ", *count, ", but ", sheet.rows.size(),
+                " rows follow; a file of several frames is not read");
+  }
+  Hints given = hints;
+  if (given.columns.empty())
+    given.columns = names_of_properties(value_in(remark, "properties="), file);
+  Cells first;
+  if (!sheet.rows.empty()) split_cells(sheet.rows[0].text, blanks, first);
+  sheet.width = sheet.rows.empty() ? given.columns.size() : first.size();
+  Table table = table_of(sheet, file);
+  if (given.columns.empty()) {
+    if (sheet.width < 3) file.refuse("line 3: a row of an XYZ file holds three coordinates");
+    given.columns = {"skip", "x1", "x2", "x3"};
+    if (sheet.width == 3) given.columns.erase(given.columns.begin());
+    given.columns.resize(sheet.width, "skip");
+  }
+  for (std::size_t axis = std::max(dimension_in(remark, given.columns, table),
+                                   std::min<std::size_t>(hints.dimension, 3));
+       axis < 3; ++axis) {
+    std::replace(given.columns.begin(), given.columns.end(), to_text("x", axis + 1),
+                 std::string("skip"));
+  }
+  Contents contents = balls_in(std::move(table), given, file);
+  contents.layout.insert(0, "XYZ, ");
+  return contents;
+}
 
 void write_xyz(const Document& document, OutputFile& out) {
   const Packing& packing = document.packing;
@@ -8,7 +117,9 @@ void write_xyz(const Document& document, OutputFile& out) {
     throw Error(Fault::format, "an XYZ file holds up to 3 dimensions, not ", packing.dimension());
   }
   out.write(packing.size(), "\nProperties=species:S:1:pos:R:3:radius:R:1 container_radius=",
-            packing.container_radius(), " pbc=\"F F F\"\n");
+            packing.container_radius(),
+            has_flat_last_axis(packing) ? to_text(" dimension=", packing.dimension()) : "",
+            " pbc=\"F F F\"\n");
   for (std::size_t ball = 0; ball < packing.size(); ++ball) {
     out.write("X ");
     out.write_joined(packing.center(ball), " ");

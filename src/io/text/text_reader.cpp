@@ -11,12 +11,25 @@ constexpr std::size_t longest_line = 1 << 20;
 constexpr int byte_order_mark = 0xfeff;
 constexpr int dos_end_of_file = 0x1a;
 
-int to_ascii(int code) {
+int plain(int code) {
   if (code < 0x80) return code;
   if (code == 0x2212 || code == 0x2013) return '-';
   if (code == 0xa0 || code == 0x2009 || code == 0x202f) return ' ';
   if (code == 0x201c || code == 0x201d) return '"';
-  return '?';
+  for (const int zero : {0x660, 0x6f0, 0x966, 0xff10}) {
+    if (code >= zero && code < zero + 10) return '0' + code - zero;
+  }
+  return code;
+}
+
+void append_utf8(std::string& text, int code) {
+  if (code >= 0x800) {
+    text += static_cast<char>(0xe0 | code >> 12);
+    text += static_cast<char>(0x80 | (code >> 6 & 0x3f));
+  } else if (code >= 0x80) {
+    text += static_cast<char>(0xc0 | code >> 6);
+  }
+  text += static_cast<char>(code >= 0x80 ? 0x80 | (code & 0x3f) : code);
 }
 
 }  // namespace
@@ -66,19 +79,23 @@ int TextReader::character() {
     if (code == '\n' && before == '\r') continue;
     if (before == '\n' || before == '\r') ++line_;
     if (code == 0) refuse("a zero byte; this is not a text file");
-    return code == '\r' ? '\n' : to_ascii(code);
+    return code == '\r' ? '\n' : plain(code);
   }
 }
 
-bool TextReader::next_line(std::string& line) {
-  line.clear();
-  int next = character();
-  if (next == InputFile::end) return false;
-  for (; next != '\n' && next != InputFile::end; next = character()) {
-    if (line.size() == longest_line) refuse("the line is longer than 1 MiB");
-    line += static_cast<char>(next);
+std::string TextReader::rest() {
+  std::string text;
+  std::size_t line_start = 0;
+  for (int next = 0; (next = character()) != InputFile::end;) {
+    append_utf8(text, next);
+    if (next == '\n') {
+      line_start = text.size();
+    } else if (encoding_ == Encoding::bytes && unread_ == InputFile::end) {
+      text += file_.printable_run();
+    }
+    if (text.size() - line_start > longest_line) refuse("the line is longer than 1 MiB");
   }
-  return true;
+  return text;
 }
 
 }  // namespace ballpack

@@ -4,16 +4,18 @@
 
 namespace ballpack {
 
-// Text as ASCII, whatever it was saved as: UTF-8, UTF-16 or a code page, with any line ends.
-// Typographic minus signs, spaces and quotes become plain ones, and other characters '?'.
+// The first stage of reading a table: characters, whatever they were saved as (UTF-8, UTF-16 or a
+// code page), with any line ends. Typographic minus signs, spaces, quotes and digits become plain
+// ones.
 class TextReader {
  public:
   explicit TextReader(InputFile& file);
 
-  // InputFile::end at the end.
+  // A code point, or InputFile::end.
   int character();
 
-  bool next_line(std::string& line);
+  // All that is left, in UTF-8.
+  std::string rest();
 
   // The line of the last character read, from 1.
   std::size_t line_number() const { return line_; }

@@ -4,8 +4,7 @@
 #include <string>
 #include <vector>
 
-// Small tables whose columns go by name: a sweep's summary, and published radii. The library's
-// reader is out of the program's reach, and keeps no words.
+// Small tables whose columns go by name: a sweep's summary, and published radii.
 namespace ballpack::cli {
 
 struct NamedRow {
@@ -22,6 +21,6 @@ struct NamedRow {
 
 // The header is the first line that names a column "count" or "N". Without one, each line holds a
 // count and a radius.
-std::vector<NamedRow> read_named_table(const std::string& path);
+std::vector<NamedRow> read_named_rows(const std::string& path);
 
 }  // namespace ballpack::cli

@@ -1,0 +1,97 @@
+#include "cli/sweep/named_rows.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/library.hpp"
+#include "cli/streams.hpp"
+#include "io/text/sheet.hpp"
+#include "io/text/spelling.hpp"
+#include "io/text/text_reader.hpp"
+
+namespace ballpack::cli {
+namespace {
+
+std::string usual_name(std::string_view name) {
+  if (name == "n") return "count";
+  if (name == "d" || name == "dim") return "dimension";
+  if (name == "r" || name == "radius") return "container_radius";
+  return std::string(name);
+}
+
+bool names_the_count(std::string_view name) {
+  return usual_name(name) == "count";
+}
+
+std::vector<std::string> names_of(const Sheet& sheet, const InputFile& file) {
+  if (sheet.names.empty() && sheet.width == 2) return {"count", "container_radius"};
+  if (std::count_if(sheet.names.begin(), sheet.names.end(), names_the_count) != 1) {
+    file.refuse(
+        "no header names a column \"count\"; without one, a line holds a count and a radius");
+  }
+  std::vector<std::string> names(sheet.names.size());
+  std::transform(sheet.names.begin(), sheet.names.end(), names.begin(), usual_name);
+  return names;
+}
+
+std::vector<NamedRow> rows_in(const std::string& path, const std::string& shown) {
+  std::atomic<bool> never_cancelled = false;
+  Budget budget(never_cancelled, HUGE_VAL);
+  InputFile file(path, budget);
+  const std::string text = TextReader(file).rest();
+  const Sheet sheet = sheet_of(text, {names_the_count, names_the_count, 2}, file);
+  if (sheet.lone_number) file.refuse("a lone number stands above the rows");
+  const std::vector<std::string> names = names_of(sheet, file);
+  std::vector<NamedRow> rows;
+  Cells cells;
+  for (const Record& record : sheet.rows) {
+    NamedRow& row =
+        rows.emplace_back(NamedRow{{}, shown + ": line " + std::to_string(record.line)});
+    split_cells(record.text, sheet.separator, cells);
+    if (cells.size() > names.size()) throw Failure(row.place + ": more fields than columns");
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      if (!cells[i].text.empty()) row.cells[names[i]] = cells[i].text;
+    }
+  }
+  return rows;
+}
+
+}  // namespace
+
+double NamedRow::signed_number(const std::string& column) const {
+  if (!has(column)) throw Failure(place + ": it has no " + column);
+  if (const auto value = parse_number(cells.at(column)); value && std::isfinite(*value))
+    return *value;
+  throw Failure(place + ": the " + column + " \"" + cells.at(column).substr(0, 40) +
+                "\" is not a number");
+}
+
+double NamedRow::number(const std::string& column) const {
+  const double value = signed_number(column);
+  if (value >= 0) return value;
+  throw Failure(place + ": the " + column + " \"" + cells.at(column).substr(0, 40) +
+                "\" is not a number from 0 up");
+}
+
+std::size_t NamedRow::whole_number(const std::string& column) const {
+  const double value = number(column);
+  // "1,024" would be a fraction here, and "1,000" would be 1.
+  const bool grouped = cells.at(column).ends_with("000") &&
+                       cells.at(column).find_first_of(",.") == cells.at(column).size() - 4;
+  if (value == std::floor(value) && value < 1e15 && !grouped) {
+    return static_cast<std::size_t>(value);
+  }
+  throw Failure(place + ": the " + column + " " + cells.at(column) +
+                " is not a plain whole number");
+}
+
+std::vector<NamedRow> read_named_rows(const std::string& path) {
+  const Input input(path);
+  try {
+    return rows_in(input.path(), input.name());
+  } catch (const Error& error) {
+    throw Failure(input.renamed_in(error.what()));
+  }
+}
+
+}  // namespace ballpack::cli

@@ -1,0 +1,216 @@
+#include "io/formats/mat.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "io/formats/mat_variables.hpp"
+#include "runtime/names.hpp"
+
+namespace ballpack {
+namespace {
+
+template <class Number>
+void write_binary(Number number, OutputFile& out) {
+  const auto bytes = std::bit_cast<std::array<char, sizeof(Number)>>(number);
+  out.write(std::string_view(bytes.data(), bytes.size()));
+}
+
+template <class Entry>
+void write_matrix(std::string name, std::size_t rows, std::size_t columns, Entry entry,
+                  OutputFile& out) {
+  const std::size_t data = 8 * rows * columns;
+  if (data >= (std::size_t{1} << 31) - 256)
+    throw Error(Fault::format, "a MAT-file of level 5 holds less than 2 GiB per variable");
+  const std::size_t letters = name.size();
+  name.resize((letters + 7) / 8 * 8);
+  const auto words = [&](std::initializer_list<std::size_t> values) {
+    for (const std::size_t value : values) write_binary(static_cast<std::uint32_t>(value), out);
+  };
+  words({mat::matrix, 48 + name.size() + data, mat::uint32, 8, mat::double_class, 0, mat::int32, 8,
+         rows, columns, mat::int8, letters});
+  out.write(name);
+  words({mat::real, data});
+  for (std::size_t column = 0; column < columns; ++column) {
+    for (std::size_t row = 0; row < rows; ++row)
+      write_binary(static_cast<double>(entry(row, column)), out);
+  }
+}
+
+// A matrix that has one point, or one label, in each of its rows or of its columns.
+struct Oriented {
+  const MatMatrix& matrix;
+  bool in_rows;
+
+  std::size_t count() const { return in_rows ? matrix.rows : matrix.columns; }
+  std::size_t length() const { return in_rows ? matrix.columns : matrix.rows; }
+  std::size_t place(std::size_t item, std::size_t k) const {
+    return in_rows ? k * matrix.rows + item : item * matrix.rows + k;
+  }
+};
+
+Oriented points_in(const MatMatrix& matrix, std::size_t dimension) {
+  const std::size_t parts = matrix.imaginary.empty() ? 1 : 2;
+  if (dimension == parts * matrix.columns) return {matrix, true};
+  if (dimension == parts * matrix.rows) return {matrix, false};
+  return {matrix, matrix.rows >= matrix.columns};
+}
+
+Oriented bits_in(const MatMatrix& matrix, std::size_t count) {
+  return {matrix, matrix.rows == count};
+}
+
+// Whether the matrix has log₂ N bits for each of N points.
+bool could_label(const MatMatrix& matrix, std::size_t count) {
+  const Oriented bits = bits_in(matrix, count);
+  const auto is_bit = [](double value) { return value == 0 || value == 1; };
+  return bits.count() == count && std::has_single_bit(count) &&
+         bits.length() == static_cast<std::size_t>(std::countr_zero(count)) &&
+         matrix.imaginary.empty() && std::all_of(matrix.real.begin(), matrix.real.end(), is_bit);
+}
+
+// The point that has each label.
+std::vector<std::size_t> order_by(const Oriented& bits, const InputFile& file) {
+  std::vector<std::size_t> order(bits.count(), SIZE_MAX);
+  for (std::size_t point = 0; point < bits.count(); ++point) {
+    std::size_t label = 0;
+    for (std::size_t k = 0; k < bits.length(); ++k)
+      label = 2 * label + (bits.matrix.real[bits.place(point, k)] != 0 ? 1 : 0);
+    if (order[label] != SIZE_MAX)
+      file.refuse(in_quotes(bits.matrix.name), " gives the points ", order[label] + 1, " and ",
+                  point + 1, " (counted from 1) the same label");
+    order[label] = point;
+  }
+  return order;
+}
+
+class MatChoice {
+ public:
+  MatChoice(InputFile& file, const Hints& hints)
+      : file_(file),
+        matrices_(read_mat_matrices(file)),
+        dimension_(hints.sizes_only ? 0 : hints.dimension) {
+    const std::optional<MatMatrix> dimension = take({"dimension"});
+    const bool is_ours =
+        dimension && dimension->real.size() == 1 && find_named(matrices_, "centers") != nullptr &&
+        dimension->real[0] == static_cast<double>(find_named(matrices_, "centers")->columns);
+    if (is_ours) dimension_ = find_named(matrices_, "centers")->columns;
+    if (dimension && !is_ours) matrices_.push_back(*dimension);
+    if (is_ours) radii_ = take({"ball_radius"});
+    std::erase_if(matrices_, [&](const MatMatrix& matrix) {
+      if (matrix.real.size() > 1 || (is_ours && matrix.name == "centers")) return false;
+      file.note("the variable ", in_quotes(matrix.name), " was passed over: it is ",
+                matrix.real.empty() ? "empty" : "a scalar");
+      return true;
+    });
+    if (!radii_ && matrices_.size() > 1) radii_ = take({"radii", "radius", "r"});
+  }
+
+  Contents contents() {
+    if (matrices_.empty())
+      file_.refuse(
+          "it holds no matrix of numbers; one inside a struct or a cell is not looked for");
+    if (matrices_.size() == 2 &&
+        !could_label(matrices_[1], points_in(matrices_[0], dimension_).count()))
+      std::swap(matrices_[0], matrices_[1]);
+    const Oriented points = points_in(matrices_[0], dimension_);
+    const bool labelled = matrices_.size() == 2 && could_label(matrices_[1], points.count());
+    if (matrices_.size() > (labelled ? 2 : 1)) refuse_rivals();
+    std::vector<std::size_t> order(points.count());
+    std::iota(order.begin(), order.end(), 0);
+    if (labelled) {
+      order = order_by(bits_in(matrices_[1], points.count()), file_);
+      file_.note("the points were put in the order of their labels in ",
+                 in_quotes(matrices_[1].name), ", most significant bit first");
+    }
+    Contents contents = gather(points, order);
+    contents.labelled = labelled;
+    return contents;
+  }
+
+ private:
+  std::optional<MatMatrix> take(std::initializer_list<std::string_view> names) {
+    const auto found = std::find_if(
+        matrices_.begin(), matrices_.end(),
+        [&](const MatMatrix& matrix) { return among(lower_case(matrix.name), names); });
+    if (found == matrices_.end()) return std::nullopt;
+    MatMatrix matrix = std::move(*found);
+    matrices_.erase(found);
+    return matrix;
+  }
+
+  [[noreturn]] void refuse_rivals() const {
+    std::string names;
+    for (const MatMatrix& matrix : matrices_) {
+      if (names.size() < 400)
+        names += to_text(names.empty() ? "" : ", ", in_quotes(matrix.name), " (", matrix.rows,
+                         " by ", matrix.columns, ")");
+    }
+    file_.refuse("several variables could be the points: ", names,
+                 "; save only one, with its matrix of bits if it has one");
+  }
+
+  Contents gather(const Oriented& points, const std::vector<std::size_t>& order) {
+    const MatMatrix& matrix = points.matrix;
+    const bool is_complex = !matrix.imaginary.empty();
+    if (radii_ && (!radii_->imaginary.empty() ||
+                   (radii_->real.size() != 1 && radii_->real.size() != points.count()))) {
+      file_.refuse(in_quotes(radii_->name), " does not hold a radius for each of the ",
+                   points.count(), " points in ", in_quotes(matrix.name));
+    }
+    Contents contents;
+    contents.dimension = points.length() * (is_complex ? 2 : 1);
+    for (const std::size_t point : order) {
+      for (std::size_t k = 0; k < points.length(); ++k) {
+        contents.centers.push_back(matrix.real[points.place(point, k)]);
+        if (is_complex) contents.centers.push_back(matrix.imaginary[points.place(point, k)]);
+      }
+      if (radii_) contents.radii.push_back(radii_->real[point % radii_->real.size()]);
+    }
+    contents.layout =
+        to_text("MAT-file, ", points.count(), is_complex ? " complex" : "", " points in the ",
+                points.in_rows ? "rows" : "columns", " of ", in_quotes(matrix.name),
+                radii_ ? ", with radii in " + in_quotes(radii_->name) : "");
+    if (contents.dimension != dimension_)
+      file_.note(matrix.rows == matrix.columns
+                     ? "the matrix is square, and each row was taken as a point"
+                     : "the longer side of the matrix was taken to count the points");
+    return contents;
+  }
+
+  InputFile& file_;
+  std::vector<MatMatrix> matrices_;
+  std::size_t dimension_;
+  std::optional<MatMatrix> radii_;
+};
+
+}  // namespace
+
+void write_mat(const Document& document, OutputFile& out) {
+  const Packing& packing = document.packing;
+  std::string text = "MATLAB 5.0 MAT-file, written by ballpack";
+  text.resize(124, ' ');
+  out.write(text);
+  write_binary(std::uint16_t{0x100}, out);
+  write_binary(std::uint16_t{'M' << 8 | 'I'}, out);  // shows the order of the bytes
+  write_matrix(
+      "centers", packing.size(), packing.dimension(),
+      [&](std::size_t ball, std::size_t k) { return packing.center(ball)[k]; }, out);
+  write_matrix(
+      "dimension", 1, 1, [&](std::size_t, std::size_t) { return packing.dimension(); }, out);
+  const bool equal = packing.smallest_radius() == packing.largest_radius();
+  write_matrix(
+      "ball_radius", equal ? 1 : packing.size(), 1,
+      [&](std::size_t ball, std::size_t) { return packing.radius(ball); }, out);
+  if (!document.labelled || packing.size() < 2 || !std::has_single_bit(packing.size())) return;
+  const auto bits = static_cast<std::size_t>(std::countr_zero(packing.size()));
+  write_matrix(
+      "labels", packing.size(), bits,
+      [&](std::size_t ball, std::size_t k) { return ball >> (bits - 1 - k) & 1; }, out);
+}
+
+Contents read_mat(InputFile& file, const Hints& hints) {
+  return MatChoice(file, hints).contents();
+}
+
+}  // namespace ballpack

@@ -1,0 +1,353 @@
+#include "io/text/sheet.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "io/text/brackets.hpp"
+#include "io/text/dialect.hpp"
+#include "io/text/spelling.hpp"
+#include "runtime/names.hpp"
+
+namespace ballpack {
+namespace {
+
+using Names = std::vector<std::string>;
+
+constexpr std::size_t most_title_lines = 100;
+
+bool is_numeric(Cell cell) {
+  return is_number(cell.text);
+}
+
+Names names_in(std::string_view line, char separator) {
+  const std::string bare = bare_name(line);
+  Cells cells;
+  split_cells(bare, separator, cells);
+  Names names;
+  for (const Cell& cell : cells) names.emplace_back(cell.text);
+  return names;
+}
+
+// A header need not use the rows' separator. Empty if no way of splitting gives this many names.
+Names names_for(std::string_view line, char separator, std::size_t width) {
+  for (const char tried : {separator, ';', '|', '\t', ',', blanks}) {
+    Names names = names_in(line, tried);
+    const bool whole = width > 1 || line.find_first_of(",;|") == std::string_view::npos;
+    const bool has_number = std::any_of(names.begin(), names.end(), is_number);
+    if (names.size() == width && whole && (tried == separator || !has_number)) return names;
+  }
+  return {};
+}
+
+bool may_be_sentence(const Record& record) {
+  return record.text.find(", ") != std::string_view::npos;
+}
+
+// Of the record above the rows: 2 if it fits them and has a known name, and 1 more if it has their
+// separator.
+int header_evidence(const Dialect& dialect, const Expectation& expected) {
+  if (!dialect.above) return 0;
+  const Names names = names_for(dialect.above->text, dialect.separator, dialect.width());
+  if (names.empty() || std::any_of(names.begin(), names.end(), is_number)) return 0;
+  const bool known = std::any_of(names.begin(), names.end(),
+                                 dialect.width() == 1 ? expected.settles : expected.knows);
+  if (!known && may_be_sentence(*dialect.above)) return 0;
+  return (known ? 2 : 0) + (names == names_in(dialect.above->text, dialect.separator) ? 1 : 0);
+}
+
+// The same text may split at commas or have decimal commas, which the header or the reader must
+// decide.
+Dialect choose_dialect(std::string_view text, const Expectation& expected, Sheet& sheet,
+                       const InputFile& file) {
+  std::vector<Dialect> dialects = dialects_of(text);
+  const auto rank = [&](const Dialect& dialect) {
+    const int evidence = header_evidence(dialect, expected);
+    const bool plausible = 4 * dialect.support > dialects[0].support;
+    return std::tuple(plausible && evidence >= 2, dialect.support, evidence,
+                      dialect.width() == expected.columns);
+  };
+  const auto best =
+      std::max_element(dialects.begin(), dialects.end(),
+                       [&](const Dialect& a, const Dialect& b) { return rank(a) < rank(b); });
+  const auto rival = std::find_if(dialects.begin(), dialects.end(), [&](const Dialect& dialect) {
+    return dialect.separator == blanks && rank(dialect) == rank(*best);
+  });
+  if (best->separator == ',' && rival != dialects.end() && expected.columns != best->width()) {
+    sheet.commas_in_doubt = rival->width() == 1;
+    const auto numbers = [](const Dialect& dialect) {
+      return std::count(dialect.numeric.begin(), dialect.numeric.end(), true);
+    };
+    if (numbers(*rival) > numbers(*best)) return *rival;
+    if (!sheet.commas_in_doubt && numbers(*rival) == numbers(*best)) {
+      file.refuse("line ", best->above ? best->above->line + 1 : 1,
+                  ": the commas may be decimal marks or part the cells", expected.advice);
+    }
+  }
+  return *best;
+}
+
+class HeaderFinder {
+ public:
+  HeaderFinder(const Dialect& dialect, const Expectation& expected, Sheet& sheet, InputFile& file)
+      : dialect_(dialect), expected_(expected), sheet_(sheet), file_(file) {}
+
+  // Takes the lines that are no rows from the front of the sheet's.
+  void run(const std::vector<Record>& comments) {
+    std::size_t first_row = 0;
+    while (first_row < sheet_.rows.size() && !is_row(sheet_.rows[first_row])) {
+      if (++first_row > most_title_lines)
+        file_.refuse("line ", sheet_.rows[first_row - 1].line, ": still no row of numbers");
+    }
+    if (const std::optional<std::size_t> header = known_header(first_row)) {
+      note_titles(*header);
+      first_row = *header + 1;
+      if (first_row < sheet_.rows.size() && is_units(sheet_.rows[first_row])) {
+        file_.note("line ", sheet_.rows[first_row++].line, " was passed over as units");
+      }
+    } else {
+      read_unknown_lines(first_row);
+    }
+    sheet_.rows.erase(sheet_.rows.begin(),
+                      sheet_.rows.begin() + static_cast<std::ptrdiff_t>(first_row));
+    if (sheet_.names.empty()) find_header_among(comments);
+  }
+
+ private:
+  const Cells& cells_of(const Record& record) {
+    split_cells(record.text, sheet_.separator, cells_);
+    return cells_;
+  }
+
+  // As pandas heads a table whose columns have no names: ",0,1".
+  static bool numbers_the_columns(const Cells& cells) {
+    for (std::size_t i = 1; i < cells.size(); ++i) {
+      if (cells[i].text != to_text(i - 1)) return false;
+    }
+    return cells.size() > 1 && cells[0].text.empty();
+  }
+
+  bool is_row(const Record& record) {
+    const Cells& cells = cells_of(record);
+    if (numbers_the_columns(cells) && dialect_.width() > 0 &&
+        (dialect_.numeric[0] || sheet_.rows.size() == 2))
+      return false;
+    for (std::size_t column = 0; column < dialect_.width(); ++column) {
+      if (dialect_.numeric[column] && (column >= cells.size() || !is_numeric(cells[column])))
+        return false;
+    }
+    return std::any_of(cells.begin(), cells.end(), is_numeric);
+  }
+
+  bool is_units(const Record& record) {
+    const Cells& cells = cells_of(record);
+    return std::any_of(cells.begin(), cells.end(), [](Cell cell) { return is_unit(cell.text); }) &&
+           std::none_of(cells.begin(), cells.end(), is_numeric) &&
+           std::all_of(cells.begin(), cells.end(), [](Cell cell) {
+             return is_unit(cell.text) || marks_missing_value(cell.text) || cell.text == "#";
+           });
+  }
+
+  // Under a separator other than blanks, the last columns may be empty in most rows.
+  Names fitting_names(std::string_view line) const {
+    Names own = names_in(line, sheet_.separator);
+    if (dialect_.support == 0) return own;
+    if (sheet_.separator != blanks && own.size() > sheet_.width &&
+        std::any_of(own.begin(), own.end(), expected_.knows))
+      return own;
+    return names_for(line, sheet_.separator, sheet_.width);
+  }
+
+  void take_header(Names names, const Record& record) {
+    sheet_.names = std::move(names);
+    sheet_.width = sheet_.names.size();
+    sheet_.header_line = record.line;
+    if (!may_be_sentence(record) ||
+        std::any_of(sheet_.names.begin(), sheet_.names.end(), expected_.knows))
+      sheet_.commas_in_doubt = false;
+  }
+
+  // Anything may stand above a header with known names, and all that follows it must be rows.
+  std::optional<std::size_t> known_header(std::size_t end) {
+    for (std::size_t index = end; index-- > 0;) {
+      const Record& record = sheet_.rows[index];
+      const Cells& cells = cells_of(record);
+      const auto holds_value = [](Cell cell) {
+        return is_numeric(cell) || (!cell.text.empty() && marks_missing_value(cell.text));
+      };
+      if ((std::any_of(cells.begin(), cells.end(), holds_value) && !numbers_the_columns(cells)) ||
+          (index > 0 && is_units(record)))
+        continue;
+      Names names = fitting_names(record.text);
+      if (std::any_of(names.begin(), names.end(), expected_.knows)) {
+        take_header(std::move(names), record);
+        return index;
+      }
+      refuse_if_miscounted(record);
+    }
+    return std::nullopt;
+  }
+
+  void refuse_if_miscounted(const Record& record) const {
+    for (const char separator : {sheet_.separator, ',', ';'}) {
+      const Names names = names_in(record.text, separator);
+      const bool all_known = std::all_of(names.begin(), names.end(), expected_.knows);
+      const bool telling = separator != blanks && names.size() > 1 &&
+                           std::any_of(names.begin(), names.end(), [&](const std::string& name) {
+                             return expected_.knows(name) && expected_.settles(name);
+                           });
+      if (names.empty() || (!all_known && !telling)) continue;
+      file_.refuse("line ", record.line, ": the header names ", names.size(),
+                   " columns, but the rows have ", sheet_.width);
+    }
+  }
+
+  // Each is a title, or at their end a header and its units, or a lone number.
+  void read_unknown_lines(std::size_t end) {
+    if (end > 0 && sheet_.width > 1 && cells_of(sheet_.rows[end - 1]).size() == 1) {
+      sheet_.lone_number = parse_number(cells_[0].text);
+      if (sheet_.lone_number) --end;
+    }
+    const bool units = end > 1 && is_units(sheet_.rows[end - 1]);
+    if (units) file_.note("line ", sheet_.rows[--end].line, " was passed over as units");
+    for (std::size_t index = 0; index < end; ++index)
+      refuse_if_row(sheet_.rows[index], index + 1 == end);
+    if (end > 0 && !sheet_.lone_number) {
+      Names names = fitting_names(sheet_.rows[end - 1].text);
+      if (!names.empty()) take_header(std::move(names), sheet_.rows[--end]);
+    }
+    note_titles(end);
+  }
+
+  // A damaged first row must not pass for a title or a header.
+  void refuse_if_row(const Record& record, bool is_last) {
+    const Cells& cells = cells_of(record);
+    const auto was_number = [](Cell cell) {
+      return is_numeric(cell) || is_damaged_number(cell.text) ||
+             (!cell.text.empty() && marks_missing_value(cell.text));
+    };
+    const auto numbers =
+        static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), was_number));
+    const auto usual = static_cast<std::size_t>(
+        std::count(dialect_.numeric.begin(), dialect_.numeric.end(), true));
+    const bool among_words = is_last && usual < sheet_.width;
+    const auto breaks = static_cast<std::size_t>(
+        std::count(record.text.begin(), record.text.end(), sheet_.separator));
+    const bool lacks_numbers = among_words && sheet_.separator != blanks &&
+                               cells.size() < sheet_.width && breaks + 1 >= sheet_.width;
+    const bool like_a_row = cells.size() == sheet_.width || 2 * numbers >= cells.size() ||
+                            (among_words && numbers >= usual);
+    if (!lacks_numbers && (numbers == 0 || !like_a_row)) return;
+    const auto flaw = std::find_if_not(cells.begin(), cells.end(), is_numeric);
+    const bool one_flaw =
+        cells.size() == sheet_.width &&
+        static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), is_numeric)) + 1 ==
+            cells.size() &&
+        usual == sheet_.width;
+    file_.refuse("line ", record.line, ": ", in_quotes(one_flaw ? flaw->text : record.text),
+                 one_flaw ? " is not a number" : " is not a row like the others",
+                 "; if this is a title, begin it with #");
+  }
+
+  void note_titles(std::size_t end) {
+    for (std::size_t index = 0; index < end; ++index) {
+      file_.note("line ", sheet_.rows[index].line,
+                 " was passed over as a title: ", in_quotes(sheet_.rows[index].text));
+    }
+  }
+
+  void find_header_among(const std::vector<Record>& comments) {
+    const std::size_t end = sheet_.rows.empty() ? SIZE_MAX : sheet_.rows[0].line;
+    for (const Record& comment : comments) {
+      if (comment.line > end) break;
+      std::string_view text = trimmed(comment.text);
+      text.remove_prefix(text.starts_with("//") ? 2 : 1);
+      Names names = dialect_.support == 0 ? names_in(text, sheet_.separator)
+                                          : names_for(text, sheet_.separator, sheet_.width);
+      const auto known = [&](const std::string& name) {
+        return expected_.knows(name) && !is_number(name);
+      };
+      const auto telling = [&](const std::string& name) {
+        return expected_.settles(name) && (names.size() == 1 || known(name));
+      };
+      const bool qualifies = std::any_of(names.begin(), names.end(), telling) ||
+                             std::all_of(names.begin(), names.end(), known);
+      if (qualifies && !names.empty()) take_header(std::move(names), comment);
+    }
+  }
+
+  const Dialect& dialect_;
+  const Expectation& expected_;
+  Sheet& sheet_;
+  InputFile& file_;
+  Cells cells_;
+};
+
+// As in "lines 1, 4 and 7 more".
+std::string some_lines(const std::vector<Record>& records) {
+  constexpr std::size_t listed = 5;
+  std::string text = records.size() == 1 ? "line" : "lines";
+  for (std::size_t i = 0; i < std::min(records.size(), listed); ++i)
+    text += to_text(i == 0 ? " " : ", ", records[i].line);
+  return records.size() > listed ? to_text(text, " and ", records.size() - listed, " more") : text;
+}
+
+// A lone quote that means "as above" would swallow the row after it.
+void check_line_breaks(const Sheet& sheet, InputFile& file) {
+  std::vector<Record> long_rows;
+  for (const Record& row : sheet.rows) {
+    if (row.text.find('\n') == std::string_view::npos) continue;
+    long_rows.push_back(row);
+    Cells cells;
+    split_cells(row.text.substr(0, row.text.find('\n')), sheet.separator, cells);
+    if (cells.size() >= sheet.width && is_numeric(cells.back()) &&
+        std::any_of(cells.begin(), cells.end(),
+                    [](Cell cell) { return !cell.quoted && cell.text.starts_with('"'); })) {
+      file.refuse("line ", row.line,
+                  ": this looks like a whole row, but a quote in it joins it to the next line");
+    }
+  }
+  if (!long_rows.empty())
+    file.note("a quoted cell goes on past the end of ", some_lines(long_rows));
+}
+
+}  // namespace
+
+std::string bare_name(std::string_view text) {
+  std::string bare;
+  bool inside = false;
+  for (const char letter : lower_case(text)) {
+    inside = inside || letter == '(' || letter == '[';
+    if (!inside) bare += letter;
+    inside = inside && letter != ')' && letter != ']';
+  }
+  return bare;
+}
+
+Sheet sheet_of(std::string_view text, const Expectation& expected, InputFile& file) {
+  Sheet sheet;
+  if (std::optional<BracketedList> list = bracketed_list(text)) {
+    Cells cells;
+    if (!list->rows.empty()) split_cells(list->rows[0].text, list->separator, cells);
+    sheet.separator = list->separator;
+    sheet.width = cells.size();
+    sheet.rows = std::move(list->rows);
+    sheet.bracketed = true;
+    return sheet;
+  }
+  const Dialect dialect = choose_dialect(text, expected, sheet, file);
+  sheet.separator = dialect.separator;
+  sheet.width = dialect.width();
+  std::vector<Record> comments;
+  RecordReader records(text, dialect.separator);
+  while (const std::optional<Record> record = records.next()) {
+    if (record->line % 4096 == 0) file.budget().poll();
+    (dialect.is_comment(*record) ? comments : sheet.rows).push_back(*record);
+  }
+  HeaderFinder(dialect, expected, sheet, file).run(comments);
+  std::erase_if(comments, [&](const Record& comment) { return comment.line == sheet.header_line; });
+  if (!comments.empty()) file.note("comments were passed over on ", some_lines(comments));
+  check_line_breaks(sheet, file);
+  return sheet;
+}
+
+}  // namespace ballpack

@@ -1,0 +1,97 @@
+#include "io/text/spelling.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "runtime/names.hpp"
+#include "runtime/numbers.hpp"
+
+namespace ballpack {
+namespace {
+
+bool is_digit(char letter) {
+  return letter >= '0' && letter <= '9';
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+  const auto blank = [](char letter) {
+    return letter == ' ' || letter == '\t' || letter == '\n' || letter == '\f';
+  };
+  while (!text.empty() && blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::optional<double> parse_number(std::string_view cell) {
+  if (const std::optional<double> value = parse_double(cell)) return value;
+  std::array<char, 400> plain;
+  if (cell.size() > plain.size() || cell.ends_with(',')) return std::nullopt;
+  std::transform(cell.begin(), cell.end(), plain.data(), [](char letter) {
+    return letter == ',' ? '.' : letter == 'D' || letter == 'd' ? 'e' : letter;
+  });
+  return parse_double({plain.data(), cell.size()});
+}
+
+std::optional<std::complex<double>> parse_complex(std::string_view cell) {
+  if (cell.starts_with('(') && cell.ends_with(')')) cell = trimmed(cell.substr(1, cell.size() - 2));
+  if (cell.ends_with("im")) cell.remove_suffix(1);
+  if (!cell.ends_with('i') && !cell.ends_with('j')) return std::nullopt;
+  cell.remove_suffix(1);
+  if (const std::optional<double> imaginary = parse_number(cell)) return {{0, *imaginary}};
+  for (std::size_t at = 1; at < std::min<std::size_t>(cell.size(), 400); ++at) {
+    if (cell[at] != '+' && cell[at] != '-') continue;
+    const std::optional<double> real = parse_number(trimmed(cell.substr(0, at)));
+    const std::optional<double> imaginary = parse_number(trimmed(cell.substr(at + 1)));
+    if (real && imaginary) return {{*real, cell[at] == '-' ? -*imaginary : *imaginary}};
+  }
+  return std::nullopt;
+}
+
+bool is_number(std::string_view cell) {
+  return parse_number(cell) || parse_complex(cell);
+}
+
+bool is_damaged_number(std::string_view cell) {
+  for (const std::string_view currency : {"$", "€", "£"}) {
+    if (cell.starts_with(currency)) cell.remove_prefix(currency.size());
+  }
+  cell.remove_prefix(std::min(cell.find_first_not_of("+-.~<> "), cell.size()));
+  const auto count = [&](char mark) { return std::count(cell.begin(), cell.end(), mark); };
+  return !cell.empty() && is_digit(cell[0]) && count('-') < 2 && count('/') < 2 && count(':') == 0;
+}
+
+bool marks_missing_value(std::string_view cell) {
+  return cell.find_first_not_of("?.-") == std::string_view::npos ||
+         among(lower_case(cell), {"n/a", "na", "null", "none", "#n/a", "#div/0!", "#value!",
+                                  "#ref!", "#num!", "#name?", "#null!"});
+}
+
+bool looks_grouped(std::string_view cell) {
+  if (cell.starts_with('-')) cell.remove_prefix(1);
+  const std::size_t comma = cell.find(',');
+  return comma >= 1 && comma <= 3 && cell.size() == comma + 4 && cell[0] != '0';
+}
+
+bool is_colour(std::string_view cell) {
+  const std::size_t size = cell.size();
+  return cell.starts_with('#') && (size == 4 || size == 5 || size == 7 || size == 9) &&
+         cell.find_first_not_of("0123456789abcdefABCDEF", 1) == std::string_view::npos;
+}
+
+bool is_unit(std::string_view cell) {
+  if (cell.size() > 1 && (cell[0] == '(' || cell[0] == '[') &&
+      (cell.back() == ')' || cell.back() == ']'))
+    return true;
+  for (const std::string_view power : {"^2", "^3", "²", "³", "2", "3"}) {
+    if (cell.size() > power.size() && cell.ends_with(power)) cell.remove_suffix(power.size());
+  }
+  return among(
+      lower_case(cell),
+      {"m",     "km",       "dm",     "cm",      "mm", "um",   "µm",     "μm", "nm",   "pm",
+       "Å",     "angstrom", "micron", "microns", "in", "inch", "inches", "ft", "mil",  "px",
+       "pixel", "pixels",   "pt",     "l",       "ml", "pcs",  "a.u.",   "au", "unit", "units"});
+}
+
+}  // namespace ballpack

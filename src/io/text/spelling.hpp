@@ -1,0 +1,36 @@
+// What the text of one cell is.
+#pragma once
+
+#include <complex>
+#include <optional>
+#include <string_view>
+
+namespace ballpack {
+
+std::string_view trimmed(std::string_view text);
+
+// Takes a decimal comma and Fortran's exponent letter D as well.
+std::optional<double> parse_number(std::string_view cell);
+
+// As MATLAB, Python, NumPy and Julia print it: 1 - 2i, (1-2j), 1.-2.j, -2j or 1 - 2im.
+std::optional<std::complex<double>> parse_complex(std::string_view cell);
+
+// Real or complex.
+bool is_number(std::string_view cell);
+
+// As in "1.o5", "3 mm" or "$4". A date or a time is none.
+bool is_damaged_number(std::string_view cell);
+
+// As in "", "n/a" or a spreadsheet's "#DIV/0!".
+bool marks_missing_value(std::string_view cell);
+
+// As in "1,234", where the comma might group thousands.
+bool looks_grouped(std::string_view cell);
+
+// As in "#3366cc".
+bool is_colour(std::string_view cell);
+
+// As in "mm" or "[px]".
+bool is_unit(std::string_view cell);
+
+}  // namespace ballpack
