@@ -27,15 +27,15 @@ InformationObjective::InformationObjective(const Packing& packing, Receiver rece
       noise_(packing.dimension(), 8191, 1, budget),
       channel_{meter_.bits(), code_rate, noise_} {
   problem_.roomy_radius = infinity;  // A shape with close points is wide, and must stay so.
-  if (std::has_single_bit(packing.size())) {
-    if (problem_.dimension > 1) groups_.push_back(2);
-    if (problem_.dimension > 2) groups_.push_back(problem_.dimension);
-    groups_.push_back(1);
-  }
-  if (receiver == Receiver::symbol_wise)
-    groups_.insert(groups_.begin(), 0);
-  else if (packing.size() <= 64)
-    groups_.push_back(0);
+  if (receiver == Receiver::symbol_wise) starts_.push_back(Start::cloud);
+  if (!std::has_single_bit(packing.size())) return;
+  if (problem_.dimension > 1) starts_.push_back(Start::rings);
+  if (problem_.dimension > 2) starts_.push_back(Start::shells);
+  starts_.push_back(Start::grid);
+  if (packing.size() > shape_tuning::most_points_without_mirrors) return;
+  if (problem_.dimension > 2) starts_.push_back(Start::parity);
+  if (receiver == Receiver::bit_wise && packing.size() <= shape_tuning::most_random_labels)
+    starts_.push_back(Start::cloud);
 }
 
 double InformationObjective::value_of(const Packing& packing, Budget& budget) const {
@@ -85,9 +85,15 @@ RoundPlan InformationObjective::plan(std::size_t round) const {
           std::min(hops, static_cast<std::size_t>(most))};
 }
 
-Shape InformationObjective::fresh(std::size_t start, Random& random) const {
+Shape InformationObjective::fresh(Start start, Random& random) const {
   const std::size_t count = problem_.count();
-  if (groups_[start] != 0) return gray_shape(problem_.dimension, count, groups_[start], random);
+  if (start == Start::parity) return parity_shape(problem_.dimension, count, random);
+  if (start != Start::cloud) {
+    const std::size_t group = start == Start::grid    ? 1
+                              : start == Start::rings ? 2
+                                                      : problem_.dimension;
+    return gray_shape(problem_.dimension, count, group, random);
+  }
   const auto most = std::min(problem_.dimension, static_cast<std::size_t>(std::countr_zero(count)));
   const bool large = count > shape_tuning::most_points_without_mirrors;
   return cloud_shape(problem_.dimension, count,
@@ -111,7 +117,7 @@ void InformationObjective::run(Episode& episode, Random random, Budget& budget) 
   if (episode.parent == nullptr) {
     // Small sets settle soon, and gain more from other starts than from patience.
     for (std::size_t left = episode.hops; left > 0;) {
-      Shape shape = fresh(episode.start, random);
+      Shape shape = fresh(starts_[episode.start], random);
       const std::size_t hops = std::min(
           left, std::max(hops_per_start * std::max<std::size_t>(shape.free_points() / 8, 1),
                          episode.hops / 8));

@@ -19,12 +19,14 @@ class InformationObjective final : public Objective {
   void prepare(Incumbent& /*incumbent*/, Budget& /*budget*/) override {}
   void refine(Incumbent& incumbent, Workers& workers, Budget& budget) override;
   std::size_t lead(const Lead& /*lead*/) override { return 0; }
-  std::size_t kinds_of_start() const override { return groups_.size(); }
+  std::size_t kinds_of_start() const override { return starts_.size(); }
   RoundPlan plan(std::size_t round) const override;
   void run(Episode& episode, Random random, Budget& budget) const override;
 
  private:
-  Shape fresh(std::size_t start, Random& random) const;
+  enum class Start { cloud, rings, shells, grid, parity };
+
+  Shape fresh(Start start, Random& random) const;
   Shape varied(const Episode& episode, Random& random) const;
   Elite descended(Shape shape, std::size_t hops, double stride, Random& random,
                   Budget& budget) const;
@@ -33,8 +35,7 @@ class InformationObjective final : public Objective {
   RateMeter meter_;
   Noise noise_;  // another sample than the meter's
   Channel channel_;
-  std::vector<std::size_t>
-      groups_;  // of each kind of start: the axes per Gray group, or 0 for a cloud
+  std::vector<Start> starts_;
 };
 
 }  // namespace ballpack

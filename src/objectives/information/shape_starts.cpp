@@ -87,6 +87,20 @@ Shape gray_shape(std::size_t dimension, std::size_t count, std::size_t axes_per_
   return shape;
 }
 
+Shape parity_shape(std::size_t dimension, std::size_t count, Random& random) {
+  const std::size_t idle_bits = count > 2 ? random.below(2) : 0;
+  const std::size_t words = count >> idle_bits;
+  Shape grid = gray_shape(dimension, 2 * words, 1, random);
+  Shape shape{dimension, {}};
+  for (std::size_t label = 0; label < count; ++label) {
+    const std::size_t word = label >> idle_bits;
+    const View point = grid.point(word + words * static_cast<std::size_t>(std::popcount(word) % 2));
+    shape.points.insert(shape.points.end(), point.begin(), point.end());
+  }
+  add_jitter(shape, random);
+  return shape;
+}
+
 // The shares are a Kronecker sequence, on the powers of the root of x^(d + 1) = x + 1.
 Shape cloud_shape(std::size_t dimension, std::size_t count, std::size_t mirrors, Random& random) {
   Shape shape{dimension, std::vector<double>(count * dimension), mirrors};

@@ -38,6 +38,7 @@ inline double rival_range(std::size_t dimension, double code_rate) {
 
 // Starts.
 inline constexpr double jitter = 0.15;
+inline constexpr std::size_t most_random_labels = 64;
 inline constexpr std::size_t most_points_without_mirrors = 256;
 
 // Judging.
