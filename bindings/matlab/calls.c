@@ -31,6 +31,11 @@ static ballpack_status search(ballpack_context* context, const Arguments* in) {
   return ballpack_search(context);
 }
 
+static ballpack_status fill(ballpack_context* context, const Arguments* in) {
+  (void)in;
+  return ballpack_fill(context);
+}
+
 static ballpack_status label(ballpack_context* context, const Arguments* in) {
   (void)in;
   return ballpack_label(context);
@@ -101,6 +106,7 @@ const Call* call_named(const char* name) {
       {"add", add, NO_RESULT},
       {"refine", refine, NO_RESULT},
       {"search", search, NO_RESULT},
+      {"fill", fill, NO_RESULT},
       {"label", label, NO_RESULT},
       {"normalize", normalize, NO_RESULT},
       {"load", load, NO_RESULT},

@@ -202,6 +202,16 @@ BALLPACK_API ballpack_status ballpack_refine(ballpack_context* context);
  * context holds the best packing so far. */
 BALLPACK_API ballpack_status ballpack_search(ballpack_context* context);
 
+/** Adds as many balls of size `radius` as it can fit inside `max_radius`, which must be set.
+ *
+ * It first places them as ballpack_insert() would, and then searches for packings with more, moving
+ * all balls. Those that the context held stay first, in their order. It ends with ::BALLPACK_OK
+ * when it has used `iterations` or `time_limit`, or when a bound shows that no more fit.
+ * `objective` and `target` do not apply. If the balls held reach outside the container and no
+ * packing of them is found that does not, they stay as they are and the status is ::BALLPACK_FULL.
+ */
+BALLPACK_API ballpack_status ballpack_fill(ballpack_context* context);
+
 /** @} */
 /** @defgroup results Results
  * @{ */

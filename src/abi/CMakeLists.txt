@@ -2,6 +2,7 @@ add_sources(
   api_codebook.cpp
   api_context.cpp
   api_files.cpp
+  api_fill.cpp
   api_optimizing.cpp
   api_parameters.cpp
   api_placing.cpp

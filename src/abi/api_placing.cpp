@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "abi/guard.hpp"
+#include "abi/placing.hpp"
 #include "abi/solvers.hpp"
 #include "geometry/adopt.hpp"
 #include "geometry/limits.hpp"
@@ -90,6 +91,10 @@ void insert(ballpack_context& context, std::size_t count, const double* radii, B
 }
 
 }  // namespace
+
+void ballpack::insert_equal(ballpack_context& context, std::size_t count, Budget& budget) {
+  insert(context, count, nullptr, budget);
+}
 
 ballpack_status ballpack_step(ballpack_context* context, double* center) {
   return changing(context, [&] {

@@ -85,6 +85,11 @@ std::unique_ptr<Objective> make_objective(const Parameters& parameters, const Pa
     return std::make_unique<BallObjective>(packing, Goal::energy,
                                            full_solver(parameters, Model::energy));
   }
+  return make_radius_objective(parameters, packing);
+}
+
+std::unique_ptr<Objective> make_radius_objective(const Parameters& parameters,
+                                                 const Packing& packing) {
   return std::make_unique<BallObjective>(packing, Goal::radius,
                                          full_solver(parameters, Model::radius));
 }

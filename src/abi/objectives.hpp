@@ -24,6 +24,10 @@ bool is_bit_wise(const Parameters& parameters);
 bool is_shapeable(const Packing& packing);
 void require_shapeable(const Parameters& parameters, const Packing& packing);
 
+// For the objective radius, whatever the parameter says.
+std::unique_ptr<Objective> make_radius_objective(const Parameters& parameters,
+                                                 const Packing& packing);
+
 // Throws if the objective does not apply to these balls.
 std::unique_ptr<Objective> make_objective(const Parameters& parameters, const Packing& packing,
                                           Budget& budget);

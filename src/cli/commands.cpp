@@ -109,6 +109,22 @@ int pack(const Options& options) {
   const ballpack_status status = place(options, context);
   if (!options.radii_file.empty()) rehearse(options, context);
   finish(options, context, status);
+  if (stderr_is_terminal() && !options.refine && options.search_seconds.empty() &&
+      context.count() > 1) {
+    std::fputs(
+        "ballpack: this is the greedy placing; --refine tightens it, and --search 10s looks for "
+        "the best\n",
+        stderr);
+  }
+  return 0;
+}
+
+int fill(const Options& options) {
+  const Context context;
+  options.configure(context);
+  rehearse(options, context);
+  catch_interrupts();
+  finish(options, context, BALLPACK_OK);
   return 0;
 }
 

@@ -6,6 +6,7 @@
 namespace ballpack::cli {
 
 int pack(const Options& options);
+int fill(const Options& options);
 int improve(const Options& options);
 int check(const Options& options);
 int convert(const Options& options);

@@ -7,6 +7,7 @@ int main(int argc, char** argv) {
     const std::optional<Options> options = parse_command_line(argc, argv, Program::ballpack);
     if (!options) return 0;
     if (options->command == "pack") return pack(*options);
+    if (options->command == "fill") return fill(*options);
     if (options->command == "improve") return improve(*options);
     if (options->command == "check") return check(*options);
     if (options->command == "convert") return convert(*options);

@@ -145,6 +145,21 @@ void add_pack(CLI::App& program, Options& options) {
   add_results(pack, options);
 }
 
+void add_fill(CLI::App& program, Options& options) {
+  CLI::App& fill = *program.add_subcommand(
+      "fill", "Fit as many balls as possible into a container of given size.");
+  add_parameter(fill, options, "dimension", "D", "-d,")->required();
+  add_parameter(fill, options, "max_radius", "R")->required();
+  add_parameter(fill, options, "radius", "R");
+  fill.add_option("--search", options.search_seconds, "Look for room for more balls for this long.")
+      ->type_name("TIME");
+  add_parameter(fill, options, "solver", "S");
+  add_parameter(fill, options, "seed", "S");
+  add_parameter(fill, options, "threads", "T");
+  add_settings(fill, options);
+  add_results(fill, options);
+}
+
 void add_improve(CLI::App& program, Options& options) {
   CLI::App& improve = *program.add_subcommand(
       "improve", "Repair a file's overlaps, and refine it or search on from it.");
@@ -231,6 +246,7 @@ std::optional<Options> parse_command_line(int argc, char** argv, Program which) 
   program.require_subcommand(0, 1);
   if (alone) {
     add_pack(program, options);
+    add_fill(program, options);
     add_improve(program, options);
     add_check(program, options);
     add_convert(program, options);

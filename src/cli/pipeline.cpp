@@ -63,10 +63,12 @@ void finish(const Options& options, const Context& context, ballpack_status stat
   if (options.refine) {
     status = std::max(status, optimize(options, context, "refining", ballpack_refine));
   }
-  if (!options.search_seconds.empty()) {
+  const bool fills = options.command == "fill";
+  if (fills || !options.search_seconds.empty()) {
     const std::string limit = context.parameter("time_limit");
-    context.set("time_limit", options.search_seconds);
-    status = std::max(status, optimize(options, context, "searching", ballpack_search));
+    if (!options.search_seconds.empty()) context.set("time_limit", options.search_seconds);
+    status = std::max(
+        status, optimize(options, context, "searching", fills ? ballpack_fill : ballpack_search));
     context.set("time_limit", limit);
   }
   if (label) {

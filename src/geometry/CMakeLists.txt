@@ -1,5 +1,6 @@
 add_sources(
   adopt.cpp
+  ball_clusters.cpp
   ball_tree.cpp
   close_pairs.cpp
   exact.cpp

@@ -31,17 +31,20 @@ class BallBlocks {
   }
 
   void append(View center, double center_norm, double radius) {
-    const std::size_t lane = size_ % width;
-    if (lane == 0) {
+    if (size_ % width == 0) {
       Row unused{};
       for (double& value : unused.lane) value = std::numeric_limits<double>::quiet_NaN();
       rows_.resize(rows_.size() + dimension_ + 2, unused);
     }
-    Row* const rows = &rows_[rows_.size() - dimension_ - 2];
+    set(size_++, center, center_norm, radius);
+  }
+
+  void set(std::size_t ball, View center, double center_norm, double radius) {
+    const std::size_t lane = ball % width;
+    Row* const rows = &rows_[ball / width * (dimension_ + 2)];
     for (std::size_t k = 0; k < dimension_; ++k) rows[k].lane[lane] = center[k];
     rows[dimension_].lane[lane] = square(center_norm);
     rows[dimension_ + 1].lane[lane] = radius;
-    ++size_;
   }
 
  private:

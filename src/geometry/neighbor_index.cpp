@@ -6,11 +6,27 @@
 
 namespace ballpack {
 
+namespace {
+
+// Below this, a scan of all balls is as quick.
+constexpr std::size_t least_clustered = 2048;
+
+// Far from the origin, the spacing of doubles matters more than the radius.
+double reach_of(const Packing& packing, std::size_t ball) {
+  return packing.radius(ball) * (1 + touch_tolerance) + 0x1p-40 * packing.center_norm(ball);
+}
+
+}  // namespace
+
+template <class Scan>
+void NeighborIndex::scan_blocks(BallList& found, Scan scan) const {
+  if (clusters_.size() > 0) return clusters_.find(found, scan);
+  if (blocks_.size() > 0) scan(blocks_, found);
+}
+
 void NeighborIndex::append(const Packing& packing) {
   const std::size_t ball = size();
-  // Far from the origin, the spacing of doubles matters more than the radius.
-  const double reach =
-      packing.radius(ball) * (1 + touch_tolerance) + 0x1p-40 * packing.center_norm(ball);
+  const double reach = reach_of(packing, ball);
   if (packing.dimension() <= BallTree::max_dimension) {
     tree_.append(packing.center(ball), reach);
     return;
@@ -20,6 +36,8 @@ void NeighborIndex::append(const Packing& packing) {
     blocks_.reserve(packing.capacity());
   }
   blocks_.append(packing.center(ball), packing.center_norm(ball), reach);
+  if (packing.dimension() > BallClusters::max_dimension || size() < least_clustered) return;
+  while (clusters_.size() < size()) clusters_.append(packing, reach_of(packing, clusters_.size()));
 }
 
 void NeighborIndex::catch_up(const Packing& packing, Budget& budget) {
@@ -32,7 +50,9 @@ void NeighborIndex::catch_up(const Packing& packing, Budget& budget) {
 void NeighborIndex::find_near(View point, double range, BallList& found) const {
   found.clear();
   range *= 1 + touch_tolerance;
-  if (blocks_.size() > 0) scan_near_point(blocks_, point, range, found);
+  scan_blocks(found, [&](const BallBlocks& balls, BallList& near) {
+    scan_near_point(balls, point, range, near);
+  });
   tree_.find_near(point, range, found);
 }
 
@@ -40,9 +60,9 @@ void NeighborIndex::find_near_ray(View direction, double from, double range,
                                   BallList& found) const {
   found.resize(tree_.size());
   std::iota(found.begin(), found.end(), 0);
-  if (blocks_.size() > 0) {
-    scan_near_ray(blocks_, direction, from, range * (1 + touch_tolerance), found);
-  }
+  scan_blocks(found, [&](const BallBlocks& balls, BallList& near) {
+    scan_near_ray(balls, direction, from, range * (1 + touch_tolerance), near);
+  });
 }
 
 }  // namespace ballpack

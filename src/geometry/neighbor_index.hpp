@@ -1,13 +1,15 @@
 #pragma once
 
 #include "geometry/ball_blocks.hpp"
+#include "geometry/ball_clusters.hpp"
 #include "geometry/ball_tree.hpp"
 #include "runtime/budget.hpp"
 
 namespace ballpack {
 
-// Finds the balls near a point: by a tree in up to three dimensions, and above that, where a tree
-// prunes little, by scanning them all. It follows a packing that only grows.
+// Finds the balls near a point: by a tree in up to three dimensions, by clusters in up to six, and
+// above that, where nothing prunes much, by scanning them all. It follows a packing that only
+// grows.
 class NeighborIndex {
  public:
   std::size_t size() const { return tree_.size() + blocks_.size(); }
@@ -29,8 +31,12 @@ class NeighborIndex {
   const BallBlocks& blocks() const { return blocks_; }
 
  private:
+  template <class Scan>
+  void scan_blocks(BallList& found, Scan scan) const;
+
   BallTree tree_;
   BallBlocks blocks_;
+  BallClusters clusters_;  // the same balls, once there are many
 };
 
 }  // namespace ballpack

@@ -4,6 +4,7 @@ add_sources(
   free_arcs.cpp
   largest_first.cpp
   multistart.cpp
+  owner_survey.cpp
   paper_step.cpp
   placer.cpp
   pocket_pool.cpp
@@ -12,4 +13,8 @@ add_sources(
   roller.cpp
   settle.cpp
   sphere_survey.cpp
+  track.cpp
+  track_map.cpp
+  track_queue.cpp
+  track_search.cpp
   working_set.cpp)

@@ -7,9 +7,33 @@ namespace {
 
 constexpr std::size_t most_solves_at_once = 1024;
 
-// In high dimensions local minima differ little in depth, and each costs more.
-std::size_t automatic_starts(const PlacerSettings& settings, std::size_t dimension) {
-  return settings.method == Method::active_set && dimension <= 10 ? 4 : 2;
+// No place is nearer than one that touches the central ball.
+double unbeatable_depth(const StepProblem& problem) {
+  const std::optional<BallId> central = problem.packing.central_ball();
+  return central ? problem.aim(*central) + 4 * problem.slack(*central) : 0;
+}
+
+// In high dimensions local minima differ little in depth, and each costs more. They differ still
+// less while the first shell has room. A large packing has so many pockets at about the least depth
+// that fewer tries find one.
+std::size_t automatic_starts(const PlacerSettings& settings, const StepProblem& problem) {
+  const Packing& packing = problem.packing;
+  if (settings.method != Method::active_set || packing.dimension() > 10) return 2;
+  if (packing.dimension() > BallClusters::max_dimension) {
+    return packing.center_norm(packing.size() - 1) <= unbeatable_depth(problem) ? 2 : 4;
+  }
+  return packing.size() < 12000 ? 4 : packing.size() < 30000 || packing.dimension() < 6 ? 3 : 2;
+}
+
+// In a large packing, rays pass over the core that the last balls of this radius have found full.
+double full_depth(const StepProblem& problem) {
+  const Packing& packing = problem.packing;
+  if (packing.size() < 4096 || packing.dimension() > BallClusters::max_dimension) return 0;
+  double least = infinity;
+  for (std::size_t ball = packing.size() - 16; ball < packing.size(); ++ball) {
+    least = std::min(least, packing.radius(ball) == problem.radius ? packing.center_norm(ball) : 0);
+  }
+  return least - 1.5 * problem.radius;
 }
 
 // Each solve starts from the deepest of this many rays. An Ipopt solve costs as much as thousands.
@@ -19,12 +43,6 @@ std::size_t rays_per_start(const PlacerSettings& settings, bool new_radius, bool
   return new_radius ? 4 : 1;
 }
 
-// No place is nearer than one that touches the central ball.
-double unbeatable_depth(const StepProblem& problem) {
-  const std::optional<BallId> central = problem.packing.central_ball();
-  return central ? problem.aim(*central) + 4 * problem.slack(*central) : 0;
-}
-
 void draw_start(const StepProblem& problem, Random& random, std::size_t rays, Crew::Tools& tools) {
   double least = infinity;
   const double unbeatable = unbeatable_depth(problem) - norm(problem.target);
@@ -32,7 +50,7 @@ void draw_start(const StepProblem& problem, Random& random, std::size_t rays, Cr
     if (ray % 16 == 15) problem.budget.poll();
     tools.trial.center.resize(problem.packing.dimension());
     random.direction(tools.trial.center);
-    tools.rays.cast(problem, tools.trial);
+    tools.rays.cast(problem, tools.trial, rays == 1 ? full_depth(problem) : 0);
     const double depth = distance(tools.trial.center, problem.target);
     if (depth < least) {
       least = depth;
@@ -75,7 +93,7 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
                           : std::clamp<std::size_t>(count * dimension / 1024, 1,
                                                     std::min<std::size_t>(count / 64 + 1, 64));
   const std::size_t solves =
-      automatic ? automatic_starts(settings, dimension) * (first ? 4 : balls) : settings.starts;
+      automatic ? automatic_starts(settings, problem) * (first ? 4 : balls) : settings.starts;
   const std::size_t rays = rays_per_start(settings, first, first && inherited_);
   const bool shared =
       settings.method == Method::active_set && rays * solves * count * dimension > 20000;

@@ -8,45 +8,29 @@ constexpr std::size_t steps_until_steady = 8;
 // Leaving caps out only weakens a bound, and keeps a huge ball among tiny ones cheap.
 constexpr std::size_t most_caps_in_probe = 128;
 
-View coordinates(const StepProblem& problem, const SphereSurvey::Position& position) {
-  return {position.data(), problem.packing.dimension()};
-}
-
-double reach_at(const StepProblem& problem, const SphereSurvey::Position& position) {
-  return distance(coordinates(problem, position), problem.target) + problem.radius;
-}
-
-bool blocks(const StepProblem& problem, BallId ball, const SphereSurvey::Position& position) {
-  return squared_distance(coordinates(problem, position), problem.packing.center(ball)) <
-         square(problem.contact(ball) - 16 * problem.slack(ball));
-}
-
 // Lowers a bound by more than slack and rounding can have raised it.
 double safe_bound(const Packing& packing, BallId ball, double bound) {
   return bound - 0x1p-26 * packing.radius(ball) - 0x1p-40 * packing.center_norm(ball);
 }
 
-void find_neighbors(const StepProblem& problem, BallId ball, BallList& neighbors) {
-  const double range = problem.aim(ball) + problem.radius;
-  problem.index.find_near(problem.packing.center(ball), range, neighbors);
-  std::erase(neighbors, ball);
-}
-
 }  // namespace
 
 bool PocketSearch::find(const StepProblem& problem, Place& place) {
-  follow(problem);
   if (find_on_central_ball(problem, place)) return true;
+  if (tracks_.serves(problem) && tracks_.find(problem, place)) return true;
+  follow(problem);
   for (unsigned round = 1;; ++round) {
     const double bound = bounds_.lowest().bound;
     if (!owners_.empty() && owners_.top().bound < bound) {
       if (take_best_pocket(problem, place)) return true;
     } else if (bound < infinity) {
+      if (problem.packing.size() < steady_from_) tracks_.count_probe();
       examine(problem, bounds_.pop());
     } else {
       return false;
     }
-    if (round % 64 == 0 || near_.size() > 256) problem.budget.poll();
+    if (round % 64 == 0 || near_.size() + owner_.seniors.size() + owner_.juniors.size() > 256)
+      problem.budget.poll();
   }
 }
 
@@ -181,39 +165,17 @@ void PocketSearch::probe(const StepProblem& problem, BallId ball, double floor) 
 
 void PocketSearch::survey(const StepProblem& problem, BallId ball) {
   const Packing& packing = problem.packing;
-  find_neighbors(problem, ball, near_);
-  for (const BallId other : near_) {
-    packing.prefetch_ball(other);
-    prefetch(&status_[other]);
-  }
-  juniors_.clear();
-  std::erase_if(near_, [&](BallId other) {
-    const bool junior = packing.radius(other) == packing.radius(ball)
-                            ? other > ball
-                            : packing.radius(other) < packing.radius(ball);
-    if (junior) juniors_.push_back(other);
-    return junior;
-  });
-
-  for (const BallId senior : near_) {
-    prefetch(status_[senior].pockets.data(), status_[senior].pockets.size());
-  }
+  owner_.find_neighbors_of(problem, ball);
+  for (const BallId senior : owner_.seniors) prefetch(&status_[senior]);
   Status& status = status_[ball];
-  const auto& minima = sphere_.minima(problem, ball, near_, near_.size());
-  if (juniors_.empty()) status.pockets.reserve(minima.size());
-  for (const auto& position : minima) {
-    const auto in_the_way = [&](BallId junior) { return blocks(problem, junior, position); };
-    if (std::any_of(juniors_.begin(), juniors_.end(), in_the_way)) continue;
-    status.pockets.push_back({reach_at(problem, position), position});
-  }
-  std::sort(status.pockets.begin(), status.pockets.end(), std::greater<>());
+  owner_.list_pockets(problem, ball, status.pockets);
   if (!status.pockets.empty()) owners_.push({status.pockets.back().reach, ball});
   status.survey = static_cast<std::uint32_t>(packing.size());
-  for (const BallId senior : near_) close_pockets(problem, senior, ball);
+  for (const BallId senior : owner_.seniors) close_pockets(problem, senior, ball);
   surveyed_.push_back(ball);
 
   // A smaller ball that was surveyed before this one came owns new pockets now.
-  for (const BallId junior : juniors_) {
+  for (const BallId junior : owner_.juniors) {
     if (status_[junior].survey <= ball) withdraw_survey(junior);
   }
 }

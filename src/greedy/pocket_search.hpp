@@ -4,18 +4,16 @@
 
 #include "greedy/ball_bounds.hpp"
 #include "greedy/settle.hpp"
-#include "greedy/sphere_survey.hpp"
+#include "greedy/track_search.hpp"
 #include "runtime/chunked.hpp"
 
 namespace ballpack {
 
 // The global minimum of the step model in up to three dimensions, for any radii, best first.
 //
-// A pocket is a local minimum. It belongs to the most junior ball that it touches (the smallest,
-// then the latest), in whose frame it can be computed accurately. A ball is surveyed for its
-// pockets only once its lower bound undercuts the best pocket known. Pockets hold for one radius;
-// while the radius keeps changing, balls are first probed with rounder, smaller radii, whose
-// bounds outlast the change.
+// A ball is surveyed for its pockets only once its lower bound undercuts the best pocket known.
+// Pockets hold for one radius. After a change of radius, balls are first probed with rounder,
+// smaller radii, whose bounds outlast the change. If the radius keeps changing, tracks take over.
 //
 // Everything kept here is a cache: the answer depends on the problem alone.
 class PocketSearch {
@@ -24,12 +22,6 @@ class PocketSearch {
   bool find(const StepProblem& problem, Place& place);
 
  private:
-  struct Pocket {
-    double reach;
-    SphereSurvey::Position position;
-    auto operator<=>(const Pocket&) const = default;
-  };
-
   struct Status {
     std::vector<Pocket> pockets;  // best last
     std::uint32_t survey = 0;     // the number of balls at its survey for this radius; 0 if none
@@ -60,7 +52,8 @@ class PocketSearch {
   SphereSurvey sphere_;
   Settler settler_;
   BallList near_;
-  BallList juniors_;
+  OwnerSurvey owner_;
+  TrackSearch tracks_;
 };
 
 }  // namespace ballpack

@@ -2,13 +2,15 @@
 
 namespace ballpack {
 
-double RayCaster::cast(const StepProblem& problem, Start& start) {
+double RayCaster::cast(const StepProblem& problem, Start& start, double skipped) {
   const View direction = start.center;
   double walked = 0;
   if (const std::optional<BallId> central = problem.packing.central_ball()) {
     walked = problem.aim(*central);
     start.contact = *central;
   }
+  const bool skips = skipped > walked;
+  walked = std::max(walked, skipped);
   problem.index.find_near_ray(direction, walked, problem.radius, near_);
   blocked_.clear();
   for (const BallId ball : near_) {
@@ -31,6 +33,7 @@ double RayCaster::cast(const StepProblem& problem, Start& start) {
       moved = true;
     }
   }
+  if (skips && walked == skipped) return cast(problem, start);
   scale(start.center, walked);
   return walked;
 }

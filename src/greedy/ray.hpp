@@ -14,8 +14,9 @@ struct Start {
 // is dropped from outside, it finds cavities, and far-off balls do not hold it up.
 class RayCaster {
  public:
-  // Takes a unit vector in `start.center`, and returns the distance walked.
-  double cast(const StepProblem& problem, Start& start);
+  // Takes a unit vector in `start.center`, and returns the distance walked. It passes over the
+  // positions up to `skipped`, unless that one is free.
+  double cast(const StepProblem& problem, Start& start, double skipped = 0);
 
  private:
   struct Blocked {

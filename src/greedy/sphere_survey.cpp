@@ -3,30 +3,9 @@
 #include <tuple>
 
 namespace ballpack {
-namespace {
 
-using Position = SphereSurvey::Position;
-
-double dot3(const Position& a, const Position& b) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-Position scaled(const Position& a, double factor) {
-  return {a[0] * factor, a[1] * factor, a[2] * factor};
-}
-
-Position cross(const Position& a, const Position& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-
-Position difference(View a, View b) {
-  return {a[0] - b[0], a.size() > 1 ? a[1] - b[1] : 0, a.size() > 2 ? a[2] - b[2] : 0};
-}
-
-}  // namespace
-
-const std::vector<Position>& SphereSurvey::minima(const StepProblem& problem, BallId ball,
-                                                  const BallList& neighbors, std::size_t most) {
+const std::vector<Vector3>& SphereSurvey::minima(const StepProblem& problem, BallId ball,
+                                                 const BallList& neighbors, std::size_t most) {
   const View center = problem.packing.center(ball);
   center_ = difference(center, Position{});
   downhill_ = difference(problem.target, center);

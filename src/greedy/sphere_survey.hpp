@@ -1,9 +1,8 @@
 #pragma once
 
-#include <array>
-
 #include "greedy/free_arcs.hpp"
 #include "greedy/step_problem.hpp"
+#include "greedy/vector3.hpp"
 
 namespace ballpack {
 
@@ -15,7 +14,7 @@ namespace ballpack {
 // a few slacks too small, so that a place which fits exactly is never lost to rounding.
 class SphereSurvey {
  public:
-  using Position = std::array<double, 3>;
+  using Position = Vector3;
 
   // Only the `most` largest caps count. The result lasts until the next call.
   const std::vector<Position>& minima(const StepProblem& problem, BallId ball,

@@ -39,14 +39,16 @@ class Search {
       iterations_ = default_hops(objective.problem());
   }
 
-  void run() {
+  std::size_t run() {
     Layout held = objective_.problem().layout_of(incumbent_.packing(), budget_);
     objective_.problem().draw_in(held);
     pool_.push_back({std::move(held), incumbent_.scaled_value()});
     for (std::size_t round = 1; !finished(); ++round) {
       lead(round);
+      if (settings_.lead_only) break;
       if (!finished()) run_round(round);
     }
+    return hops_;
   }
 
  private:
@@ -201,9 +203,9 @@ class Search {
 
 }  // namespace
 
-void search(Objective& objective, const SearchSettings& settings, Incumbent& incumbent,
-            Workers& workers, Budget& budget) {
-  Search(objective, settings, incumbent, workers, budget).run();
+std::size_t search(Objective& objective, const SearchSettings& settings, Incumbent& incumbent,
+                   Workers& workers, Budget& budget) {
+  return Search(objective, settings, incumbent, workers, budget).run();
 }
 
 }  // namespace ballpack

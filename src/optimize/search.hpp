@@ -9,12 +9,14 @@ struct SearchSettings {
   std::size_t iterations;  // hops in all; 0 is automatic
   double target;           // in the caller's units
   bool refine_each_best;
+  bool lead_only = false;  // constructions and the like, and no episodes
 };
 
 // Looks for the global optimum, in rounds of episodes that share a pool of good optima. A round's
 // episodes and their random streams are fixed beforehand, so threads do not change the result.
-// Throws Stopped when the budget ends, with the best result in the incumbent.
-void search(Objective& objective, const SearchSettings& settings, Incumbent& incumbent,
-            Workers& workers, Budget& budget);
+// Throws Stopped when the budget ends, with the best result in the incumbent. Gives the hops that
+// it used.
+std::size_t search(Objective& objective, const SearchSettings& settings, Incumbent& incumbent,
+                   Workers& workers, Budget& budget);
 
 }  // namespace ballpack

@@ -35,6 +35,9 @@ class Budget {
   // From any thread: spends what is left, without counting as a cancel.
   void end() { ended_.store(true); }
 
+  // Takes that back, for work that goes on with something else.
+  void resume() { ended_.store(false); }
+
   // While this lives, each poll on the calling thread does the chore, though not from within it.
   class Chore {
    public:

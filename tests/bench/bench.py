@@ -9,6 +9,7 @@ from pathlib import Path
 import codes
 import decoding
 import files
+import mixed
 import paper
 import ranks
 import records
@@ -78,6 +79,21 @@ def main() -> None:
     command.add_argument("rows", nargs="+", metavar="D,N,KIND,SECONDS")
     command.add_argument("--judge", type=Path, help="a script with needed_snr(points, bitwise)")
     command.set_defaults(run=lambda options: shaping.within(options.rows, options.judge))
+
+    command = commands.add_parser("placing", help="mixed sizes and d = 4 to 6, beside others")
+    command.add_argument("earlier", type=Path, nargs="?", help="the library of another release")
+    command.set_defaults(run=lambda options: mixed.placing(options.earlier))
+
+    command = commands.add_parser("mixed", help="the search for mixed sizes, against a table")
+    command.add_argument("table", type=Path)
+    command.add_argument("--least-count", type=int, default=50)
+    command.add_argument("--seconds", type=float, default=10, help="per row")
+    command.set_defaults(run=lambda options: mixed.searching(
+        options.table, options.least_count, options.seconds))
+
+    command = commands.add_parser("fill", help="filling the containers of a table of best radii")
+    command.add_argument("table", type=Path)
+    command.set_defaults(run=lambda options: mixed.filling(options.table))
 
     for name, meaning, run in [
         ("d3", "circles, beside d3-hierarchy", scale.beside_d3),

@@ -1,15 +1,16 @@
-// Prints the radius and the seconds of d3-hierarchy's packSiblings.
-// Usage: node d3.mjs NODE_MODULES COUNT equal|falling
+// Prints the radius and the seconds of d3-hierarchy's packSiblings, on radii from the standard input.
+// Usage: node d3.mjs NODE_MODULES
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 
-const [modules, count, kind] = process.argv.slice(2);
+const modules = process.argv[2];
 const d3 = await import(pathToFileURL(createRequire(`${modules}/`).resolve("d3-hierarchy")));
-const circlesOf = (length) =>
-  Array.from({ length }, (_, i) => ({ r: kind === "equal" ? 1 : length - i }));
+const radii = JSON.parse(readFileSync(0, "utf8"));
+const circlesOf = (some) => some.map((r) => ({ r }));
 
-d3.packSiblings(circlesOf(5000)); // So that compiling is not timed.
-const circles = circlesOf(Number(count));
+d3.packSiblings(circlesOf(radii.slice(0, 5000))); // So that compiling is not timed.
+const circles = circlesOf(radii);
 const start = performance.now();
 d3.packSiblings(circles);
 const seconds = (performance.now() - start) / 1000;

@@ -13,10 +13,10 @@ from common import BUILD, duration, header, radius, require_valid, row, seconds,
 import ballpack
 
 
-def d3(count: int, kind: str) -> tuple[float, float]:
-    script = Path(__file__).with_name("d3.mjs")
-    modules = BUILD.parent / "node_modules"
-    words = subprocess.check_output(["node", str(script), str(modules), str(count), kind]).split()
+def d3(radii: list[float]) -> tuple[float, float]:
+    """The container's radius and the seconds. Like `insert`, it gets the largest first."""
+    command = ["node", str(Path(__file__).with_name("d3.mjs")), str(BUILD.parent / "node_modules")]
+    words = subprocess.check_output(command, input=str(sorted(radii)[::-1]), text=True).split()
     return float(words[0]), float(words[1])
 
 
@@ -27,7 +27,7 @@ def beside_d3() -> None:
         radii = None if kind == "equal" else np.arange(count, 0, -1)
         context, span = timed_packing(2, count, radii)
         require_valid(context)
-        their_radius, their_span = d3(count, kind)
+        their_radius, their_span = d3([1.0] * count if radii is None else radii.tolist())
         row(
             kind, count, f"{radius(context):.3f}", duration(span), f"{their_radius:.3f}",
             duration(their_span), f"{their_span / span:.2f}",

@@ -79,7 +79,8 @@ class Sweeps(Case):
         for text, words in {
             "count\tradius\n2\t2\n3\tn/a\n": 'line 3: the container_radius "n/a"',
             "2 2\n2 3\n": "line 2: this count has come before",
-            "n,radius\n2,2,5\n": "line 2: more fields",
+            "n,radius\n2,2,5\n": "line 1: the header names 2 columns, but the rows have 3",
+            "n,radius\n2,2\n4,2.4\n3,2,5\n": "line 4: more fields",
             "n;radius\n1.000;34\n": "line 2: the count 1.000",
             "dimension,count,radius\n3,2,2\n": "no row of dimension 2",
         }.items():

@@ -143,6 +143,9 @@ refine!(context::Context)::Status = long_call(() -> ballpack_refine(context), co
 "Looks for the global optimum, within `iterations` or `time_limit`."
 search!(context::Context)::Status = long_call(() -> ballpack_search(context), context)
 
+"Adds as many balls of `radius` as it can fit inside `max_radius`, moving all balls."
+Base.fill!(context::Context)::Status = long_call(() -> ballpack_fill(context), context)
+
 "Reorders the balls so that the labels (column numbers less 1) of near ones differ in few bits."
 label!(context::Context)::Status = long_call(() -> ballpack_label(context), context)
 

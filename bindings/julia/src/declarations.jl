@@ -73,6 +73,9 @@ ballpack_refine(context) =
 ballpack_search(context) =
     ccall(symbol(:ballpack_search), Int32, (Ptr{Cvoid},), context)
 
+ballpack_fill(context) =
+    ccall(symbol(:ballpack_fill), Int32, (Ptr{Cvoid},), context)
+
 ballpack_count(context) =
     ccall(symbol(:ballpack_count), Csize_t, (Ptr{Cvoid},), context)
 

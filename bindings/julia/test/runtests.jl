@@ -34,6 +34,11 @@ end
     @test isapprox(demap(context, [0.25 -3], 0.5), [1 -12])
 end
 
+@testset "fill" begin
+    context = Context(dimension = 2, max_radius = 2.5)
+    @test (fill!(context), length(context)) == (Ballpack.OK, 4)
+end
+
 @testset "loading" begin
     path = tempname()
     write(path, "x,r\n9,1\n0,1\n1.5,1\n")

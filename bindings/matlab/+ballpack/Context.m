@@ -96,6 +96,11 @@ classdef Context < handle
       status = self.run('search');
     end
 
+    function status = fill(self)
+      %FILL Adds as many balls of radius as it can fit inside max_radius, moving all balls.
+      status = self.run('fill');
+    end
+
     function status = label(self)
       %LABEL Reorders the balls so that the labels (column numbers less 1) of near ones are alike.
       status = self.run('label');

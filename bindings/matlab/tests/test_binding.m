@@ -33,6 +33,8 @@ function step_insert_and_add()
   c.set('max_radius', 1.1);
   assert(c.get('max_radius') == 1.1 && c.get('seed') == 5 && strcmp(c.get('solver'), 'active-set'));
   assert(isempty(c.step()));
+  c = ballpack.Context('dimension', 2, 'max_radius', 2.5);
+  assert(c.fill() == 0 && c.count() == 4);
 end
 
 function a_codebook()

@@ -207,6 +207,10 @@ class Context:
         """Looks for the global optimum, within `iterations` or `time_limit`."""
         return self._long_call("search")
 
+    def fill(self) -> Status:
+        """Adds as many balls of `radius` as it can fit inside `max_radius`, moving all balls."""
+        return self._long_call("fill")
+
     @property
     def centers(self) -> Floats:
         with self._lock:

@@ -38,6 +38,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "ballpack_truncate": (c_int32, c_void_p, c_size_t),
     "ballpack_refine": (c_int32, c_void_p),
     "ballpack_search": (c_int32, c_void_p),
+    "ballpack_fill": (c_int32, c_void_p),
     "ballpack_count": (c_size_t, c_void_p),
     "ballpack_get_centers": (c_int32, c_void_p, c_size_t, c_size_t, POINTER(c_double)),
     "ballpack_get_radii": (c_int32, c_void_p, c_size_t, c_size_t, POINTER(c_double)),

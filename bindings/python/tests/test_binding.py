@@ -44,6 +44,10 @@ class Binding(unittest.TestCase):
         self.assertAlmostEqual(context.information("mi", 0.187), 0.5, 3)
         np.testing.assert_allclose(context.demap([[0.25], [-3]], 0.5), [[1], [-12]])
 
+    def test_fill(self):
+        context = ballpack.Context(dimension=2, max_radius=2.5, iterations=20)
+        self.assertEqual((context.fill(), len(context)), (ballpack.Status.OK, 4))
+
     def test_loading(self):
         with tempfile.NamedTemporaryFile("w") as file:
             print("x,r\n9,1\n0,1\n1.5,1", file=file, flush=True)

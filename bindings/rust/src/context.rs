@@ -202,6 +202,11 @@ impl Context {
         self.long_call(|raw| unsafe { sys::ballpack_search(raw) })
     }
 
+    /// Adds as many balls of `radius` as it can fit inside `max_radius`, moving all balls.
+    pub fn fill(&mut self) -> Result<Status> {
+        self.long_call(|raw| unsafe { sys::ballpack_fill(raw) })
+    }
+
     /// Reorders the balls so that the indices of near ones differ in few bits.
     pub fn label(&mut self) -> Result<Status> {
         self.long_call(|raw| unsafe { sys::ballpack_label(raw) })

@@ -81,6 +81,7 @@ extern "C" {
     pub fn ballpack_truncate(context: *mut ballpack_context, count: usize) -> i32;
     pub fn ballpack_refine(context: *mut ballpack_context) -> i32;
     pub fn ballpack_search(context: *mut ballpack_context) -> i32;
+    pub fn ballpack_fill(context: *mut ballpack_context) -> i32;
     pub fn ballpack_count(context: *const ballpack_context) -> usize;
     pub fn ballpack_get_centers(
         context: *const ballpack_context,

@@ -111,3 +111,11 @@ fn rates_and_soft_bits_of_bpsk() -> Result<()> {
     assert!(context.demap(&[0.0], 0.0).is_err());
     Ok(())
 }
+
+#[test]
+fn fill() -> Result<()> {
+    let mut context = Context::new(2)?;
+    context.set("max_radius", 2.5)?;
+    assert_eq!((context.fill()?, context.count()), (Status::Ok, 4));
+    Ok(())
+}

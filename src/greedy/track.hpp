@@ -1,0 +1,69 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "greedy/vector3.hpp"
+#include "runtime/random.hpp"
+
+namespace ballpack {
+
+// Seen from one placed ball, let a new one that touches it have its centre at y and the radius r.
+// It is clear of another ball where y · normal + r · slope ≤ level, a condition that is linear in y
+// and r.
+struct Wall {
+  Vector3 normal;
+  double slope = 0;
+  double level = 0;
+};
+
+Wall wall_of(const Vector3& offset, double other_radius, double own_radius);
+
+// The path of a ball that keeps touching a placed one and two walls as its radius changes, over the
+// radii at which nothing blocks it: part of an edge of the Apollonius diagram. It is half of a
+// conic,
+//   y = base + τ · drift + h(τ) · normal, with τ = r − origin and h² a quadratic.
+class Track {
+ public:
+  // One of two that mirror each other; empty if there is none within these radii.
+  static std::optional<Track> between(const Wall& a, const Wall& b, double own_radius, Range radii);
+
+  // Straight out along a unit vector.
+  static Track toward(const Vector3& direction, double own_radius, Range radii);
+
+  Track mirrored() const;
+
+  bool empty() const { return low_ > high_; }
+  Range radii() const { return {origin_ + low_, origin_ + high_}; }
+  void clear() { low_ = high_ + 1; }
+
+  // Takes away what lies beyond the wall. If that is a part in the middle, it gives the part after
+  // it.
+  std::optional<Track> trim(const Wall& wall);
+
+  // Over its points within some radii. Both are infinitely far out if it has none there.
+  struct Bounds {
+    double gap;  // at most the distance from the ball's surface to a point, ‖y − target‖ − r
+    double along;  // at least y · direction
+  };
+  Bounds bounds(const Vector3& target, const Vector3& direction, double own_radius,
+                Range radii) const;
+
+ private:
+  double height(double tau) const;
+  Range heights(double from, double to) const;
+  Range heights(double from, double to, double first, double last) const;
+  void restrict(double from, double to);
+  std::optional<Track> trim_exactly(double a, double b, double c);
+
+  Vector3 base_{};
+  Vector3 drift_{};
+  Vector3 normal_{};
+  double low_ = 0;  // of τ
+  double high_ = 0;
+  Range heights_{};                         // over all of it
+  std::array<double, 3> squared_height_{};  // the coefficients of 1, τ and τ²
+  double origin_ = 0;
+};
+
+}  // namespace ballpack

@@ -1,0 +1,186 @@
+#include "greedy/track_map.hpp"
+
+#include "greedy/owner_survey.hpp"
+
+namespace ballpack {
+namespace {
+
+// Their pairs would cost more than probing does.
+constexpr std::size_t most_earlier_neighbors = 300;
+
+// A pocket with fewer contacts than dimensions has the target between itself and those balls.
+bool is_near_target(const StepProblem& problem, BallId ball, double largest_radius) {
+  return squared_distance(problem.packing.center(ball), problem.target) <=
+         square(problem.packing.radius(ball) + largest_radius);
+}
+
+}  // namespace
+
+// Far more than the slack of a pocket, and than rounding.
+double TrackMap::margin(const Packing& packing, BallId ball) const {
+  return 0x1p-23 * radii_.high + 0x1p-37 * (packing.center_norm(ball) + packing.largest_radius());
+}
+
+bool TrackMap::comes_before(const Packing& packing, BallId ball, BallId other) const {
+  return std::max(ball, other) < first_count_ ? is_junior(packing, other, ball) : ball < other;
+}
+
+bool TrackMap::catch_up(const StepProblem& problem) {
+  if (falling_) radii_.high = problem.radius;
+  while (tracks_.size() < problem.packing.size()) {
+    if (!add_ball(problem, static_cast<BallId>(tracks_.size()))) return false;
+    if (tracks_.size() % 16 == 0 && tracks_.size() < problem.packing.size()) problem.budget.poll();
+  }
+  queue_.turn_to(problem.radius, falling_);
+  return true;
+}
+
+bool TrackMap::add_ball(const StepProblem& problem, BallId ball) {
+  const double extra = margin(problem.packing, ball);
+  widened_ = {radii_.low - extra, radii_.high + extra};
+  list_neighbors(problem, ball);
+  if (earlier_.size() > most_earlier_neighbors) return false;
+  add_tracks(problem, ball);
+  tracks_.grow();
+  tracks_[ball] = found_;
+  for (std::size_t track = 0; track < found_.size(); ++track) enqueue(problem, ball, track);
+  if (ball < first_count_) return true;
+  for (const Neighbor* neighbor : earlier_) trim_tracks_of(problem, *neighbor, ball);
+  return true;
+}
+
+// The nearest first, since they block the most.
+void TrackMap::list_neighbors(const StepProblem& problem, BallId ball) {
+  const Packing& packing = problem.packing;
+  const double own = packing.radius(ball);
+  const double extra = margin(packing, ball);
+  problem.index.find_near(packing.center(ball), own + 2 * widened_.high, near_);
+  for (const BallId other : near_) {
+    packing.prefetch_ball(other);
+    if (other < tracks_.size()) prefetch(&tracks_[other]);
+  }
+  neighbors_.clear();
+  for (const BallId other : near_) {
+    if (other == ball) continue;
+    const Vector3 offset = difference(packing.center(other), packing.center(ball));
+    const double radius = packing.radius(other);
+    neighbors_.push_back({other, offset, radius, std::sqrt(dot3(offset, offset)) - radius,
+                          wall_of(offset, radius, own), wall_of(offset, radius - extra, own)});
+  }
+  std::sort(neighbors_.begin(), neighbors_.end(),
+            [](const Neighbor& a, const Neighbor& b) { return a.gap < b.gap; });
+  earlier_.clear();
+  for (const Neighbor& neighbor : neighbors_) {
+    if (!comes_before(packing, neighbor.ball, ball)) continue;
+    earlier_.push_back(&neighbor);
+    if (ball >= first_count_)
+      prefetch(tracks_[neighbor.ball].data(), tracks_[neighbor.ball].size());
+  }
+}
+
+void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {
+  const Packing& packing = problem.packing;
+  const double own = packing.radius(ball);
+  const auto junior_of = [&](BallId a, BallId b) { return is_junior(packing, a, b) ? a : b; };
+  found_.clear();
+  const bool near_target = is_near_target(problem, ball, widened_.high);
+  if (near_target) {
+    Vector3 downhill = difference(problem.target, packing.center(ball));
+    if (normalize(downhill) == 0) downhill = {1, 0, 0};
+    add_what_is_free(Track::toward(downhill, own, widened_), ball, {ball, ball}, 0);
+  }
+  for (auto first = earlier_.begin(); first != earlier_.end(); ++first) {
+    const Neighbor& a = **first;
+    const BallId owner = junior_of(ball, a.ball);
+    if (packing.dimension() == 2) {
+      add_pair(a.touching, {{0, 0, 1}}, own, owner, {a.ball, a.ball});
+      continue;
+    }
+    if (near_target || is_near_target(problem, a.ball, widened_.high)) {
+      // The lowest point of their rim lies in one plane with the two centres and the target.
+      Vector3 normal =
+          cross(a.offset, difference(problem.target, packing.center(near_target ? ball : a.ball)));
+      for (std::size_t axis = 0; axis < 2 && normalize(normal) == 0; ++axis)
+        normal = cross(a.touching.normal, axis == 0 ? Vector3{1, 0, 0} : Vector3{0, 1, 0});
+      normalize(normal);
+      add_pair(a.touching, {normal}, own, owner, {a.ball, a.ball});
+    }
+    for (auto second = earlier_.begin(); second != first; ++second) {
+      const Neighbor& b = **second;
+      const Vector3 apart = difference(a.offset, b.offset);
+      if (dot3(apart, apart) > square(a.radius + b.radius + 2 * widened_.high)) continue;
+      add_pair(a.touching, b.touching, own, junior_of(owner, b.ball), {a.ball, b.ball});
+    }
+  }
+}
+
+void TrackMap::add_pair(const Wall& a, const Wall& b, double own_radius, BallId owner,
+                        std::array<BallId, 2> touched) {
+  const std::optional<Track> track = Track::between(a, b, own_radius, widened_);
+  if (!track) return;
+  add_what_is_free(*track, owner, touched, 0);
+  add_what_is_free(track->mirrored(), owner, touched, 0);
+}
+
+void TrackMap::add_what_is_free(Track track, BallId owner, std::array<BallId, 2> touched,
+                                std::size_t first_neighbor) {
+  for (std::size_t i = first_neighbor; i < neighbors_.size(); ++i) {
+    if (neighbors_[i].ball == touched[0] || neighbors_[i].ball == touched[1]) continue;
+    if (const std::optional<Track> after = track.trim(neighbors_[i].lenient))
+      add_what_is_free(*after, owner, touched, i + 1);
+    if (track.empty()) return;
+  }
+  found_.push_back({track, owner});
+}
+
+void TrackMap::trim_tracks_of(const StepProblem& problem, const Neighbor& neighbor,
+                              BallId newcomer) {
+  std::vector<Owned>& tracks = tracks_[neighbor.ball];
+  if (tracks.empty()) return;
+  const Wall wall = wall_of(scaled(neighbor.offset, -1),
+                            problem.packing.radius(newcomer) - margin(problem.packing, newcomer),
+                            neighbor.radius);
+  bool any_left = false;
+  for (std::size_t i = 0, count = tracks.size(); i < count; ++i) {
+    if (tracks[i].track.empty()) continue;
+    if (const std::optional<Track> after = tracks[i].track.trim(wall)) {
+      tracks.push_back({*after, tracks[i].owner});
+      enqueue(problem, neighbor.ball, tracks.size() - 1);
+    }
+    if (tracks[i].track.radii().low > widened_.high) tracks[i].track.clear();
+    any_left = any_left || !tracks[i].track.empty();
+  }
+  if (!any_left) tracks = std::vector<Owned>();
+}
+
+void TrackMap::enqueue(const StepProblem& problem, BallId ball, std::size_t track) {
+  const double least = bound(problem, ball, tracks_[ball][track].track, radii_);
+  if (least < infinity) queue_.add({least, ball, static_cast<std::uint32_t>(track)});
+}
+
+const TrackMap::Owned* TrackMap::find(const TrackQueue::Entry& entry) const {
+  const std::vector<Owned>& tracks = tracks_[entry.ball];
+  return entry.track < tracks.size() && !tracks[entry.track].track.empty() ? &tracks[entry.track]
+                                                                           : nullptr;
+}
+
+double TrackMap::bound(const StepProblem& problem, BallId ball, const Track& track,
+                       Range radii) const {
+  const Packing& packing = problem.packing;
+  const double extra = margin(packing, ball);
+  const Range widened{radii.low - extra, std::min(radii.high, radii_.high) + extra};
+  const Vector3 aim = difference(problem.target, Vector3{});
+  const auto [gap, along] = track.bounds(difference(problem.target, packing.center(ball)), aim,
+                                         packing.radius(ball), widened);
+  const std::optional<BallId> central = packing.central_ball();
+  if (!central || gap > packing.radius(*central) + 2 * extra + std::sqrt(dot3(aim, aim)))
+    return gap - 2 * extra;
+  // Places on the central ball differ only by the tie-break, ‖x − target‖ ≥ ‖x‖ − x · target / ‖x‖,
+  // and need this finer bound.
+  const double core = packing.radius(*central);
+  const double toward = along + dot(packing.center(ball), problem.target);
+  return std::max(gap - 2 * extra,
+                  core - toward / (core + (toward > 0 ? widened.low : widened.high)) - extra / 16);
+}
+
+}  // namespace ballpack

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "greedy/step_problem.hpp"
+#include "greedy/track.hpp"
+#include "greedy/track_queue.hpp"
+
+namespace ballpack {
+
+// All tracks on which a pocket can lie, for a range of radii, in two or three dimensions.
+//
+// Each ball has the tracks that it forms with the balls before it, and a new ball trims those of
+// its neighbours. Tracks are only for bounds: they are kept a little too long, and no topology can
+// go wrong.
+class TrackMap {
+ public:
+  struct Owned {
+    Track track;
+    BallId owner;  // of its pockets
+  };
+
+  // With `falling`, the range shrinks to each radius that is asked for.
+  TrackMap(Range radii, bool falling, std::size_t count)
+      : radii_(radii), falling_(falling), first_count_(count), queue_(radii) {}
+
+  Range radii() const { return radii_; }
+  bool falling() const { return falling_; }
+  TrackQueue& queue() { return queue_; }
+
+  // Takes in the new balls. False if one has too many neighbours, which leaves the map useless.
+  bool catch_up(const StepProblem& problem);
+
+  // Null if nothing is left of it.
+  const Owned* find(const TrackQueue::Entry& entry) const;
+
+  // At most the gap ‖x − target‖ − r of any pocket on the track, for these radii.
+  double bound(const StepProblem& problem, BallId ball, const Track& track, Range radii) const;
+
+ private:
+  struct Neighbor {
+    BallId ball;
+    Vector3 offset;
+    double radius;
+    double gap;
+    Wall touching;
+    Wall lenient;
+  };
+
+  double margin(const Packing& packing, BallId ball) const;
+  bool comes_before(const Packing& packing, BallId ball, BallId other) const;
+  bool add_ball(const StepProblem& problem, BallId ball);
+  void list_neighbors(const StepProblem& problem, BallId ball);
+  void add_tracks(const StepProblem& problem, BallId ball);
+  void add_pair(const Wall& a, const Wall& b, double own_radius, BallId owner,
+                std::array<BallId, 2> touched);
+  void add_what_is_free(Track track, BallId owner, std::array<BallId, 2> touched,
+                        std::size_t first_neighbor);
+  void trim_tracks_of(const StepProblem& problem, const Neighbor& neighbor, BallId newcomer);
+  void enqueue(const StepProblem& problem, BallId ball, std::size_t track);
+
+  Range radii_;
+  bool falling_;
+  std::size_t first_count_;  // the balls that were there at the start come in order of seniority
+  TrackQueue queue_;
+  Chunked<std::vector<Owned>> tracks_;
+  BallList near_;
+  std::vector<Neighbor> neighbors_;
+  std::vector<const Neighbor*> earlier_;
+  std::vector<Owned> found_;
+  Range widened_{};  // the radii, with the present ball's margin
+};
+
+}  // namespace ballpack

@@ -1,0 +1,76 @@
+#include "greedy/track_queue.hpp"
+
+#include <algorithm>
+
+namespace ballpack {
+namespace {
+
+constexpr auto comes_later = [](const TrackQueue::Entry& a, const TrackQueue::Entry& b) {
+  return a.bound > b.bound;
+};
+
+}  // namespace
+
+TrackQueue::TrackQueue(Range radii) {
+  nodes_.grow();
+  path_[0] = {0, radii};
+}
+
+void TrackQueue::turn_to(double radius, bool falling) {
+  radius_ = radius;
+  falling_ = falling;
+  while (levels_ > 1 &&
+         !(radius >= path_[levels_ - 1].radii.low && radius < path_[levels_ - 1].radii.high))
+    --levels_;
+  while (nodes_[path_[levels_ - 1].node].lower_half != 0) descend();
+}
+
+void TrackQueue::descend() {
+  const auto [node, radii] = path_[levels_ - 1];
+  const double middle = (radii.low + radii.high) / 2;
+  const std::uint32_t lower = nodes_[node].lower_half;
+  path_[levels_++] =
+      radius_ < middle ? Level{lower, {radii.low, middle}} : Level{lower + 1, {middle, radii.high}};
+  if (falling_ && radius_ < middle) forget(lower + 1);
+}
+
+void TrackQueue::forget(std::uint32_t node) {
+  const std::uint32_t lower = nodes_[node].lower_half;
+  nodes_[node] = {};
+  if (lower == 0) return;
+  forget(lower);
+  forget(lower + 1);
+}
+
+void TrackQueue::split() {
+  const auto lower = static_cast<std::uint32_t>(nodes_.size());
+  nodes_.grow();
+  nodes_.grow();
+  nodes_[path_[levels_ - 1].node].lower_half = lower;
+  descend();
+}
+
+std::pair<std::size_t, double> TrackQueue::lowest() const {
+  std::pair<std::size_t, double> least{0, infinity};
+  for (std::size_t level = 0; level < levels_; ++level) {
+    const std::vector<Entry>& heap = nodes_[path_[level].node].heap;
+    if (!heap.empty() && heap[0].bound < least.second) least = {level, heap[0].bound};
+  }
+  return least;
+}
+
+TrackQueue::Entry TrackQueue::pop(std::size_t level) {
+  std::vector<Entry>& heap = nodes_[path_[level].node].heap;
+  std::pop_heap(heap.begin(), heap.end(), comes_later);
+  const Entry entry = heap.back();
+  heap.pop_back();
+  return entry;
+}
+
+void TrackQueue::push(std::uint32_t node, const Entry& entry) {
+  std::vector<Entry>& heap = nodes_[node].heap;
+  heap.push_back(entry);
+  std::push_heap(heap.begin(), heap.end(), comes_later);
+}
+
+}  // namespace ballpack

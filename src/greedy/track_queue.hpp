@@ -1,0 +1,74 @@
+#pragma once
+
+#include <array>
+
+#include "geometry/packing.hpp"
+#include "runtime/chunked.hpp"
+#include "runtime/random.hpp"
+
+namespace ballpack {
+
+// Tracks by lower bounds that each hold over some range of radii. The ranges form a binary tree,
+// and a track sinks into smaller ones, with tighter bounds, only when its bound has been too low
+// for a query.
+class TrackQueue {
+ public:
+  struct Entry {
+    double bound;
+    BallId ball;
+    std::uint32_t track;
+  };
+
+  explicit TrackQueue(Range radii = {0, 0});
+
+  void add(const Entry& entry) { push(0, entry); }
+
+  // Begins a query. With `falling`, no later one will have a larger radius.
+  void turn_to(double radius, bool falling);
+
+  // The level of the tree with the least bound for this radius, and that bound.
+  std::pair<std::size_t, double> lowest() const;
+
+  Entry pop(std::size_t level);
+  void put_back(std::size_t level, const Entry& entry) { push(path_[level].node, entry); }
+  bool can_sink(std::size_t level) const { return level + 1 < most_levels; }
+
+  // Into both halves of the level's range, with bound_over(radii); not where that is infinite.
+  template <class Bound>
+  void sink(std::size_t level, Entry entry, Bound bound_over) {
+    if (level + 1 == levels_) split();
+    const Range radii = path_[level].radii;
+    const double middle = (radii.low + radii.high) / 2;
+    const std::uint32_t lower = nodes_[path_[level].node].lower_half;
+    for (std::uint32_t half = 0; half < (falling_ && radius_ < middle ? 1U : 2U); ++half) {
+      entry.bound = bound_over(half == 0 ? Range{radii.low, middle} : Range{middle, radii.high});
+      if (entry.bound < infinity) push(lower + half, entry);
+    }
+  }
+
+ private:
+  static constexpr std::size_t most_levels = 24;
+
+  struct Node {
+    std::vector<Entry> heap;
+    std::uint32_t lower_half = 0;  // the upper one follows it; 0 if there are none
+  };
+
+  struct Level {
+    std::uint32_t node;
+    Range radii;
+  };
+
+  void push(std::uint32_t node, const Entry& entry);
+  void split();
+  void descend();
+  void forget(std::uint32_t node);
+
+  Chunked<Node> nodes_;
+  std::array<Level, most_levels> path_{};  // from the root to the radius
+  std::size_t levels_ = 1;
+  double radius_ = 0;
+  bool falling_ = false;
+};
+
+}  // namespace ballpack
