@@ -21,9 +21,9 @@ function(add_api_test name)
   set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endfunction()
 
-foreach(name bad_input codebooks exactness figures guest hard_inputs loading minimum paper_table
-             parameters point_files radii_files rates refine repeatable saving search spherical
-             stopping tables validity)
+foreach(name bad_input codebooks exactness figures fill guest hard_inputs loading minimum
+             paper_table parameters point_files radii_files rates refine repeatable saving search
+             spherical stopping tables validity)
   add_api_test(${name} test_support)
 endforeach()
 target_compile_definitions(test_loading PRIVATE SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")

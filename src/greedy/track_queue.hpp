@@ -33,17 +33,24 @@ class TrackQueue {
   void put_back(std::size_t level, const Entry& entry) { push(path_[level].node, entry); }
   bool can_sink(std::size_t level) const { return level + 1 < most_levels; }
 
-  // Into both halves of the level's range, with bound_over(radii); not where that is infinite.
+  // Into both halves of the level's range, with bound_over(radii); not where that is infinite. In
+  // the half with
+  // the present radius it sinks on while its bound is below `enough`.
   template <class Bound>
-  void sink(std::size_t level, Entry entry, Bound bound_over) {
-    if (level + 1 == levels_) split();
-    const Range radii = path_[level].radii;
-    const double middle = (radii.low + radii.high) / 2;
-    const std::uint32_t lower = nodes_[path_[level].node].lower_half;
-    for (std::uint32_t half = 0; half < (falling_ && radius_ < middle ? 1U : 2U); ++half) {
-      entry.bound = bound_over(half == 0 ? Range{radii.low, middle} : Range{middle, radii.high});
-      if (entry.bound < infinity) push(lower + half, entry);
-    }
+  void sink(std::size_t level, Entry entry, double enough, Bound bound_over) {
+    do {
+      if (level + 1 == levels_) split();
+      const Range whole = path_[level].radii;
+      const std::uint32_t lower = nodes_[path_[level].node].lower_half;
+      const auto [node, radii] = path_[++level];
+      if (node != lower || !falling_) {
+        entry.bound =
+            bound_over(node == lower ? Range{radii.high, whole.high} : Range{whole.low, radii.low});
+        if (entry.bound < infinity) push(node == lower ? lower + 1 : lower, entry);
+      }
+      entry.bound = bound_over(radii);
+    } while (entry.bound < enough && can_sink(level));
+    if (entry.bound < infinity) put_back(level, entry);
   }
 
  private:

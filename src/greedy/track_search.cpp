@@ -60,6 +60,7 @@ bool TrackSearch::best_pocket(TrackMap& map, const StepProblem& problem, Place& 
     const double open = open_.empty() ? infinity : open_[0].bound;
     if (!pockets_.empty() &&
         std::get<0>(pockets_.back()) - 2 * problem.radius < std::min(queued, open)) {
+      usual_gap_ = std::max(std::get<0>(pockets_.back()) - 2 * problem.radius, 0.0);
       const View position = coordinates(problem, std::get<2>(pockets_.back()));
       place.center.assign(position.begin(), position.end());
       if (settler_.settle(problem, place, 0)) return true;
@@ -104,9 +105,9 @@ void TrackSearch::survey_lowest(const StepProblem& problem) {
 }
 
 void TrackSearch::sink(TrackMap& map, const StepProblem& problem, std::size_t level,
-                       const TrackQueue::Entry& entry) {
+                       const TrackQueue::Entry& entry) const {
   const Track& track = map.find(entry)->track;
-  map.queue().sink(level, entry,
+  map.queue().sink(level, entry, usual_gap_,
                    [&](Range radii) { return map.bound(problem, entry.ball, track, radii); });
 }
 

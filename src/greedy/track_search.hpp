@@ -31,8 +31,8 @@ class TrackSearch {
   bool best_pocket(TrackMap& map, const StepProblem& problem, Place& place);
   void take_lowest(TrackMap& map, const StepProblem& problem, std::size_t level);
   void survey_lowest(const StepProblem& problem);
-  static void sink(TrackMap& map, const StepProblem& problem, std::size_t level,
-                   const TrackQueue::Entry& entry);
+  void sink(TrackMap& map, const StepProblem& problem, std::size_t level,
+            const TrackQueue::Entry& entry) const;
   void put_back(TrackMap& map, const StepProblem& problem);
 
   std::optional<TrackMap> map_;
@@ -42,6 +42,8 @@ class TrackSearch {
   std::size_t rose_at_ = 0;       // the count at which it last rose
   std::size_t probes_ = 0;
   std::size_t probes_per_ball_ = 4;  // that a map must save
+
+  double usual_gap_ = 0;  // that of the latest pocket taken
 
   // Of one step.
   std::vector<Open> open_;  // a heap

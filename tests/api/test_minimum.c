@@ -108,6 +108,29 @@ TEST(active_set_finds_the_true_minimum) {
   }
 }
 
+/* A clone has no tracks, and finds its next ball by probing alone. */
+TEST(tracks_and_probes_give_the_same_bits) {
+  for (uint64_t seed = 1; seed <= 16; ++seed) {
+    ballpack_context* c = make(2 + (int64_t)(seed % 2), "active-set");
+    uint64_t stream = seed;
+    if (seed > 8) OK(ballpack_add(c, 1, (double[]){5, 0.5, 0.25}, (double[]){3}));
+    for (size_t held = 0; held < 300; ++held) {
+      const double falling = exp(-(double)held / 100);
+      const double radii[] = {falling, ceil(20 * falling) / 20, 0.3 + uniform(&stream),
+                              held == 0 ? 4 : 1 - (double)held / 600};
+      OK(ballpack_set_double(c, "radius", radii[seed / 2 % 4]));
+      ballpack_context* fresh = held % 5 == 0 ? ballpack_clone(c) : NULL;
+      OK(ballpack_step(c, NULL));
+      if (fresh == NULL) continue;
+      OK(ballpack_step(fresh, NULL));
+      assert_int_equal(balls_hash(c), balls_hash(fresh));
+      ballpack_destroy(fresh);
+    }
+    assert_valid(c);
+    ballpack_destroy(c);
+  }
+}
+
 TEST(ipopt_finds_the_true_minimum) {
   if (solver_count == 1) skip();
   check_steps("ipopt", 2, EQUAL, 1, 12);
@@ -118,6 +141,7 @@ TEST(ipopt_finds_the_true_minimum) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(active_set_finds_the_true_minimum),
+      cmocka_unit_test(tracks_and_probes_give_the_same_bits),
       cmocka_unit_test(ipopt_finds_the_true_minimum),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

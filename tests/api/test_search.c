@@ -163,8 +163,23 @@ TEST(the_least_energy_with_every_solver) {
   }
 }
 
+/* The best known radius for circles of radii 1 to 100 is 615.83 (A. Müller's benchmarks). */
+TEST(mixed_sizes_come_near_the_record) {
+  double radii[100];
+  for (size_t i = 0; i < LENGTH(radii); ++i) radii[i] = (double)i + 1;
+  ballpack_context* c = make(2, "active-set");
+  OK(ballpack_insert(c, LENGTH(radii), radii));
+  OK(ballpack_set_int(c, "iterations", 400));
+  OK(ballpack_set_int(c, "threads", 2));
+  OK(ballpack_search(c));
+  assert_valid(c);
+  assert_at_most(radius_of(c), 615.83 * 1.012);
+  ballpack_destroy(c);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
+      cmocka_unit_test(mixed_sizes_come_near_the_record),
       cmocka_unit_test(rankins_optima_end_the_search),
       cmocka_unit_test(the_lower_bound_by_volume_and_by_the_two_largest),
       cmocka_unit_test(published_radii),

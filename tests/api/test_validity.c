@@ -70,8 +70,28 @@ TEST(circles_stay_on_the_lattice) {
   ballpack_destroy(context);
 }
 
+/* Enough balls for the index of clusters. */
+TEST(many_balls_in_five_dimensions_are_valid_and_repeatable) {
+  ballpack_context* whole = packed(5, 4300);
+  ballpack_context* first = packed(5, 4200);
+  ballpack_context* rest = ballpack_clone(first);
+  OK(ballpack_insert(rest, 100, NULL));
+  assert_int_equal(balls_hash(rest), balls_hash(whole));
+  double* x = centers_of(whole);
+  for (size_t i = 2000; i < 4300; ++i) {
+    double least = INFINITY;
+    for (size_t j = 0; j < i; ++j) least = fmin(least, apart(5, x + 5 * i, x + 5 * j));
+    assert_near(least, 2 + 1e-9, 1e-9);
+  }
+  free(x);
+  ballpack_destroy(whole);
+  ballpack_destroy(first);
+  ballpack_destroy(rest);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
+      cmocka_unit_test(many_balls_in_five_dimensions_are_valid_and_repeatable),
       cmocka_unit_test(none_one_and_two_balls),
       cmocka_unit_test(from_one_dimension_to_a_thousand),
       cmocka_unit_test(the_smallest_and_largest_radii),

@@ -83,6 +83,14 @@ static ballpack_status optimize(ballpack_context* c, ballpack_status (*work)(bal
   return status;
 }
 
+static bool fits_few(const ballpack_context* c) {
+  double container = 0;
+  double radius = 0;
+  OK(ballpack_get_double(c, "max_radius", &container));
+  OK(ballpack_get_double(c, "radius", &radius));
+  return pow(container / radius, (double)dimension_of(c)) < most_balls;
+}
+
 static ballpack_status call_any(ballpack_context* c, Input* input) {
   double numbers[most_numbers] = {0};
   double radii[4];
@@ -106,7 +114,8 @@ static ballpack_status call_any(ballpack_context* c, Input* input) {
     case 7:
       return optimize(c, count % 2 == 0 ? ballpack_refine : ballpack_search);
     case 8:
-      return ballpack_label(c);
+      return count == 3 && ballpack_count(c) > 0 && fits_few(c) ? ballpack_fill(c)
+                                                                : ballpack_label(c);
     case 9:
       return ballpack_normalize(c, ballpack_figure_name(count * 5 % 7), number(input));
     case 10:

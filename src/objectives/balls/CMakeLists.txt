@@ -6,4 +6,5 @@ add_sources(
   moves.cpp
   pair_list.cpp
   soft_balls.cpp
-  starts.cpp)
+  starts.cpp
+  swap_dynamics.cpp)

@@ -117,7 +117,8 @@ RoundPlan BallObjective::plan(std::size_t round) const {
   const BySizes& tuning = tuning_for(problem_);
   const std::size_t most =
       std::clamp<std::size_t>(tuning.work_per_episode / problem_.variables(), 2, tuning.most_hops);
-  return {episodes, round <= early_rounds ? early_fresh_episodes : fresh_episodes,
+  return {tuning.episodes,
+          round <= early_rounds ? tuning.early_fresh_episodes : tuning.fresh_episodes,
           hops_in_round(round, most)};
 }
 
@@ -154,6 +155,12 @@ void BallObjective::run(Episode& episode, Random random, Budget& budget) const {
                                : layouts.fresh(starts_[episode.start - shell_kinds()], cuts_,
                                                episode.best, budget);
   if (x.empty()) return;
+  if (!problem_.equal_radii() && (parent == nullptr || random.uniform() < swap_reheat_share)) {
+    layouts.cool_mixture(x, random.log_uniform(parent == nullptr ? melt_squeeze : reheat_squeeze),
+                         swap_steps_per_hop * episode.hops);
+    episode.hops = 1 + episode.hops / hops_per_hop_after_swaps;
+    return hopper.hop_from(std::move(x), random.log_uniform(hop_softness));
+  }
   if (parent != nullptr && random.uniform() < reheat_share) layouts.reheat(x);
   hopper.hop_from(std::move(x), random.log_uniform(hop_softness) * tuning.softening);
 }

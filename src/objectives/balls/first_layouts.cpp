@@ -1,13 +1,14 @@
 #include "objectives/balls/first_layouts.hpp"
 
 #include "objectives/balls/starts.hpp"
+#include "objectives/balls/swap_dynamics.hpp"
 #include "objectives/balls/tuning.hpp"
 #include "optimize/annealing.hpp"
 
 namespace ballpack {
 namespace {
 
-// Higher up, balls do not crystallise within reach. Unequal ones would need swaps, and tiny steps.
+// Higher up, balls do not crystallise within reach. Unequal ones cool with swaps instead.
 bool may_cool(const BallProblem& problem) {
   return problem.equal_radii() && problem.dimension >= 2 &&
          problem.dimension <= ball_tuning::most_dimensions_to_cool;
@@ -43,6 +44,14 @@ void FirstLayouts::cool(Layout& x, double warmth, std::size_t steps) {
 
 void FirstLayouts::reheat(Layout& x) {
   if (may_cool(problem)) cool(x, random.log_uniform(ball_tuning::reheat_warmth), cooling_steps / 2);
+}
+
+void FirstLayouts::cool_mixture(Layout& x, double first_squeeze, std::size_t steps) {
+  const double pressure =
+      relaxer.pressure_for(random.log_uniform(ball_tuning::swap_softness), scale);
+  relaxer.relax(x, pressure, {1e-2, 100});
+  cool_with_swaps(problem, {pressure, scale, {first_squeeze, ball_tuning::last_squeeze}, steps},
+                  random, x, relaxer.budget());
 }
 
 // Very soft balls have few optima, and lead to the better ones of harder balls.

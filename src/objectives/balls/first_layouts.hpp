@@ -18,6 +18,9 @@ struct FirstLayouts {
   // Short of melting, so that a good structure keeps its plan and mends its details.
   void reheat(Layout& x);
 
+  // For mixed radii: melts the layout as far as this squeeze allows, and cools it with swaps.
+  void cool_mixture(Layout& x, double first_squeeze, std::size_t steps);
+
   const BallProblem& problem;
   Relaxer& relaxer;
   Random& random;

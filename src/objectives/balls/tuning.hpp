@@ -14,15 +14,15 @@ struct BySizes {
   std::size_t most_hops;
   double leniency;
   double softening;  // of the balls that hop
+  std::size_t episodes;
+  std::size_t early_fresh_episodes;
+  std::size_t fresh_episodes;
 };
-inline constexpr BySizes equal{20000, 200, 0.02, 1};
-inline constexpr BySizes mixed{200000, 4000, 0.06, 3};
+inline constexpr BySizes equal{20000, 200, 0.02, 1, 16, 14, 6};
+inline constexpr BySizes mixed{200000, 4000, 0.06, 3, 8, 6, 3};
 
 // Rounds.
-inline constexpr std::size_t episodes = 16;
 inline constexpr std::size_t early_rounds = 2;
-inline constexpr std::size_t early_fresh_episodes = 14;
-inline constexpr std::size_t fresh_episodes = 6;
 
 // Above this many variables, mixed radii get a brief descent before the first round.
 inline constexpr std::size_t slow_layout = 1000;
@@ -47,6 +47,23 @@ inline constexpr double cooling_ratio = 2.2;
 inline constexpr Range melt_warmth{0.75, 1.15};
 inline constexpr Range lattice_warmth{0.4, 1};
 inline constexpr Range reheat_warmth{0.4, 0.9};
+
+// Cooling with swaps, for mixed radii; found on A. Müller's benchmarks. A squeeze is the pressure
+// over that of an ideal gas.
+inline constexpr Range swap_softness{0.009, 0.025};
+inline constexpr Range melt_squeeze{12, 30};
+inline constexpr Range reheat_squeeze{25, 120};
+inline constexpr double last_squeeze = 1200;
+inline constexpr double swap_reheat_share = 0.75;
+inline constexpr std::size_t swap_steps_per_hop = 100;
+inline constexpr std::size_t hops_per_hop_after_swaps = 10;
+inline constexpr double swap_time_step = 0.35;
+inline constexpr std::size_t steps_between_swaps = 10;
+inline constexpr double kept_speed = 0.97;
+inline constexpr double swaps_per_ball = 1.5;
+inline constexpr double swap_reach = 0.08;  // of the ranks
+inline constexpr double swap_skin = 0.9;
+inline constexpr int jumps_per_turn = 3;
 
 // Moves. A uniform number below the first threshold that applies chooses the move. Swaps matter
 // most for mixed radii, and holes for equal ones.
