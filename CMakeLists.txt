@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(ballpack
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "Packs balls into the smallest ball, in any dimension"
   LANGUAGES C CXX)
 
@@ -10,7 +10,15 @@ else()
   set(static_by_default OFF)
 endif()
 option(BALLPACK_STATIC "Build a static library instead of a shared one" ${static_by_default})
-option(BALLPACK_WITH_IPOPT "Build the solvers ipopt and paper" ON)
+# pip offers no easy way to pass options, so there a missing Ipopt is no error.
+set(ipopt_by_default ON)
+if(SKBUILD)
+  find_package(PkgConfig QUIET)
+  execute_process(COMMAND "${PKG_CONFIG_EXECUTABLE}" ipopt RESULT_VARIABLE ipopt_is_missing ERROR_QUIET)
+  string(COMPARE EQUAL "${ipopt_is_missing}" 0 ipopt_by_default)
+endif()
+option(BALLPACK_WITH_IPOPT "Build the solvers ipopt and paper" ${ipopt_by_default})
+option(BALLPACK_FETCH "Download the small dependencies that are not installed" ON)
 option(BALLPACK_BUILD_PROGRAM "Build the ballpack program" ${PROJECT_IS_TOP_LEVEL})
 option(BALLPACK_WITH_MPI "Also build ballpack-mpi, if MPI is found" ON)
 option(BALLPACK_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -34,6 +42,10 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 if(NOT MSVC)
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${BALLPACK_WERROR}>:-Werror>)
+endif()
+if(MINGW)
+  # So that the compiler's own DLLs need not travel with ours.
+  add_link_options(-static)
 endif()
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")

@@ -1,20 +1,16 @@
 find_package(Threads REQUIRED)
-find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(nlohmann_json REQUIRED)
-find_package(FastFloat REQUIRED)
-find_package(ZLIB REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(BALLPACK_HWY REQUIRED IMPORTED_TARGET libhwy)
+include(cmake/dependencies.cmake)
 
 # The internals, which the benchmark of the kernels links too. The program has its own copy of the
 # basics, which know nothing of balls: reading tables, and writing files safely.
 add_library(ballpack_basics OBJECT)
 add_library(ballpack_core OBJECT)
 target_include_directories(ballpack_basics PUBLIC .)
-target_link_libraries(ballpack_basics PRIVATE FastFloat::fast_float)
+target_link_libraries(ballpack_basics PRIVATE ballpack_headers)
 target_sources(ballpack_core INTERFACE $<TARGET_OBJECTS:ballpack_basics>)
 set_target_properties(ballpack_basics ballpack_core PROPERTIES
   POSITION_INDEPENDENT_CODE ON
+  C_VISIBILITY_PRESET hidden
   CXX_VISIBILITY_PRESET hidden
   VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(ballpack_core PUBLIC . "${PROJECT_SOURCE_DIR}/include")
@@ -26,9 +22,14 @@ if(NOT MSVC)
   # Fused multiply-adds appear only where the kernels ask for them.
   target_compile_options(ballpack_core PRIVATE -ffp-contract=off -fno-math-errno)
 endif()
-target_link_libraries(ballpack_core PRIVATE Eigen3::Eigen nlohmann_json::nlohmann_json ZLIB::ZLIB
-                      PUBLIC PkgConfig::BALLPACK_HWY)
-set(needed_libraries ${BALLPACK_HWY_LINK_LIBRARIES} ${ZLIB_LIBRARIES} ${CMAKE_THREAD_LIBS_INIT})
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC does not align the stack for AVX on Windows (its bug 54412).
+  target_compile_options(ballpack_core PUBLIC -Wa,-muse-unaligned-vector-move)
+endif()
+target_sources(ballpack_core PRIVATE ${dependency_sources})
+set_source_files_properties(${dependency_sources} PROPERTIES COMPILE_OPTIONS -w)
+target_link_libraries(ballpack_core PUBLIC ballpack_headers)
+set(needed_libraries ${dependency_libraries} ${CMAKE_THREAD_LIBS_INIT})
 
 # Compiling each folder as one unit takes a third of the time. Highway includes a kernel file once
 # per instruction set, so those stay apart.
@@ -60,22 +61,8 @@ foreach(folder abi codebook construct geometry greedy io objectives/balls
 endforeach()
 
 if(BALLPACK_WITH_IPOPT)
-  pkg_check_modules(BALLPACK_IPOPT ipopt)
-  if(NOT BALLPACK_IPOPT_FOUND)
-    message(FATAL_ERROR "Ipopt was not found. Install it (Debian: coinor-libipopt-dev), add it to "
-                        "PKG_CONFIG_PATH, or configure with -DBALLPACK_WITH_IPOPT=OFF.")
-  endif()
+  include(cmake/ipopt.cmake)
   add_subdirectory(ipopt)
-  target_compile_definitions(ballpack_core PRIVATE BALLPACK_WITH_IPOPT)
-  target_compile_options(ballpack_core PRIVATE ${BALLPACK_IPOPT_CFLAGS_OTHER})
-  target_include_directories(ballpack_core SYSTEM PRIVATE ${BALLPACK_IPOPT_INCLUDE_DIRS})
-  # Ipopt alone, not the libraries behind it: sequential MUMPS exports dummy MPI functions, which
-  # must come after a host's real ones in the loader's search.
-  list(GET BALLPACK_IPOPT_LINK_LIBRARIES 0 ipopt_library)
-  if(ipopt_library MATCHES "\\${CMAKE_STATIC_LIBRARY_SUFFIX}$")
-    set(ipopt_library ${BALLPACK_IPOPT_LINK_LIBRARIES})
-  endif()
-  list(APPEND needed_libraries ${ipopt_library})
 endif()
 target_link_libraries(ballpack_core INTERFACE ${needed_libraries})
 
@@ -88,7 +75,16 @@ if(BALLPACK_STATIC)
   list(APPEND needed_libraries ${cxx_runtime})
 else()
   add_library(ballpack SHARED ${objects})
-  set_target_properties(ballpack PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+  # A wheel holds one plain file, since it cannot hold links.
+  if(NOT SKBUILD)
+    set_target_properties(ballpack PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+  endif()
+  if(WIN32)
+    set_target_properties(ballpack PROPERTIES PREFIX "")  # ballpack.dll from every compiler
+  endif()
+  if(BALLPACK_IPOPT_USES_MPI)
+    target_link_options(ballpack PRIVATE "LINKER:-z,nodelete")  # MPI cannot start a second time.
+  endif()
   if(UNIX AND NOT APPLE)
     set(version_script "${CMAKE_CURRENT_SOURCE_DIR}/abi/ballpack.map")
     target_link_options(ballpack PRIVATE "LINKER:--version-script=${version_script}")
@@ -102,6 +98,9 @@ target_include_directories(ballpack INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURC
 if(BALLPACK_BUILD_PROGRAM)
   add_subdirectory(cli)
 endif()
-if(BALLPACK_INSTALL)
+if(SKBUILD)
+  set_target_properties(ballpack PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS ballpack LIBRARY DESTINATION ballpack RUNTIME DESTINATION ballpack)
+elseif(BALLPACK_INSTALL)
   include(cmake/install.cmake)
 endif()

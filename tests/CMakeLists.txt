@@ -21,12 +21,15 @@ function(add_api_test name)
   set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endfunction()
 
-foreach(name bad_input codebooks exactness figures fill guest hard_inputs loading minimum
+foreach(name bad_input codebooks exactness figures fill hard_inputs loading minimum
              paper_table parameters point_files radii_files rates refine repeatable saving search
              spherical stopping tables validity)
   add_api_test(${name} test_support)
 endforeach()
 target_compile_definitions(test_loading PRIVATE SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
+if(UNIX)
+  add_api_test(guest test_support ${CMAKE_DL_LIBS})
+endif()
 set_tests_properties(paper_table PROPERTIES COST 100)
 
 if(BALLPACK_WITH_IPOPT)
@@ -40,11 +43,19 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_C_FLAGS MATCHES "-fsanitize")
   target_compile_options(test_no_memory PRIVATE -fno-builtin)
 endif()
 
-if(NOT BALLPACK_STATIC)
+# MPI cannot start twice, so with it the library stays loaded.
+if(UNIX AND NOT BALLPACK_STATIC AND NOT BALLPACK_IPOPT_USES_MPI)
   add_api_test(unloading PkgConfig::CMOCKA ${CMAKE_DL_LIBS})
   add_dependencies(test_unloading ballpack)
   target_include_directories(test_unloading PRIVATE support ../include)
   target_compile_definitions(test_unloading PRIVATE LIBRARY_PATH="$<TARGET_FILE:ballpack>")
+endif()
+
+if(BALLPACK_BUILD_PROGRAM)
+  add_test(NAME program_packs COMMAND ballpack_program pack -d 2 -n 7 --search 1m --normalize
+           min_distance=0.2e1 --set iterations=16 -o - --format json)
+  set_tests_properties(program_packs PROPERTIES PASS_REGULAR_EXPRESSION
+                       "\"container_radius\": (3|2\\.9999)")
 endif()
 
 # These drive the built files from outside, which a sanitized or foreign build does not allow.
@@ -62,5 +73,7 @@ if(BALLPACK_TEST_OUTSIDE)
   set_tests_properties(test_installation test_rust PROPERTIES COST 200)
 endif()
 
-add_subdirectory(bench)
-add_subdirectory(fuzz)
+if(UNIX)
+  add_subdirectory(bench)
+  add_subdirectory(fuzz)
+endif()

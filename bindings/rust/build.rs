@@ -6,7 +6,8 @@ use std::process::Command;
 
 const ADVICE: &str = "Install libballpack so that `pkg-config ballpack` finds it, set \
     BALLPACK_LIBRARY to its file, or install what building it needs (Debian: cmake g++ pkg-config \
-    libeigen3-dev libhwy-dev nlohmann-json3-dev, and coinor-libipopt-dev for the Ipopt solvers).";
+    libeigen3-dev libhwy-dev nlohmann-json3-dev libfast-float-dev zlib1g-dev, and \
+    coinor-libipopt-dev for the Ipopt solvers).";
 
 fn output_of(command: &mut Command) -> Result<String, String> {
     let output = command.output().map_err(|error| format!("{command:?}: {error}"))?;

@@ -8,8 +8,8 @@
  * Four promises hold for every function.
  *
  * 1. **Always valid.** A context holds a packing with no overlap at all, with the returned doubles
- *    read as exact rationals. That costs at most 1e-9 of the radius. The container is centred at
- *    the origin.
+ *    read as exact rationals. That adds at most 1e-9 to the container's radius, relatively. The
+ * container is centred at the origin.
  * 2. **A failed call changes nothing**, and leaves a message for ballpack_last_error(). A stopped
  *    call keeps its work so far.
  * 3. **Repeatable.** On one build and machine, the same seed and calls give the same bits, whatever
@@ -81,11 +81,11 @@ BALLPACK_API const char* ballpack_status_name(ballpack_status status);
 /** A packing and the parameters for working on it. */
 typedef struct ballpack_context ballpack_context;
 
-/** A context with no balls and default parameters. NULL only without memory. */
+/** A context with no balls and default parameters. NULL if there is no memory. */
 BALLPACK_API ballpack_context* ballpack_create(void);
 
-/** An independent copy that continues with the same bits, but has no progress callback. NULL
- * without memory, or for NULL. */
+/** An independent copy, on which later calls give the same bits as on the original. It has no
+ * progress callback. NULL if there is no memory, or if `context` is NULL. */
 BALLPACK_API ballpack_context* ballpack_clone(const ballpack_context* context);
 
 /** Frees a context; NULL is fine. From the progress callback it stops the running call, which frees
@@ -98,8 +98,8 @@ BALLPACK_API const char* ballpack_last_error(const ballpack_context* context);
 
 /** @} */
 /** @defgroup parameters Parameters
- * Parameters go by name; the manual's reference page lists them. "unset" and "automatic" are 0 as
- * numbers; "none" is infinity, or 0 for `target`.
+ * Parameters go by name; the manual's reference page lists them. Some defaults are words. Read or
+ * set as a number, "unset" and "automatic" are 0, and "none" is infinity (but 0 for `target`).
  * @{ */
 
 /** Sets a parameter of type "int". */
@@ -110,7 +110,8 @@ BALLPACK_API ballpack_status ballpack_set_int(ballpack_context* context, const c
 BALLPACK_API ballpack_status ballpack_set_double(ballpack_context* context, const char* name,
                                                  double value);
 
-/** Sets any parameter from text. The decimal mark is a point in every locale. */
+/** Sets any parameter from text. The decimal mark is a point in every locale, and an integer may be
+ * written with an exponent, as in "1e6". */
 BALLPACK_API ballpack_status ballpack_set_string(ballpack_context* context, const char* name,
                                                  const char* value);
 
@@ -150,9 +151,9 @@ BALLPACK_API ballpack_status ballpack_step(ballpack_context* context, double* ce
 
 /** Places `count` balls, exactly as that many steps would.
  *
- * `radii` is NULL, for `radius`, or holds `count` numbers. The largest ball is then placed first,
- * and the balls are stored in the caller's order. After ::BALLPACK_STOPPED or ::BALLPACK_FULL, so
- * are those that were placed. */
+ * If `radii` is NULL, each ball has the size `radius`. Otherwise it holds `count` numbers; the
+ * balls are then placed from the largest to the smallest, but stored in the caller's order. After
+ * ::BALLPACK_STOPPED or ::BALLPACK_FULL the context keeps the balls that were placed. */
 BALLPACK_API ballpack_status ballpack_insert(ballpack_context* context, size_t count,
                                              const double* radii);
 
@@ -163,8 +164,8 @@ BALLPACK_API ballpack_status ballpack_insert_from_file(ballpack_context* context
 
 /** Adopts balls where the caller positioned them; they may touch, but not overlap.
  *
- * `centers` holds `count` × `dimension` numbers of size at most 1e120. `radii` is NULL, for
- * `radius`, or holds `count` numbers. `max_radius` does not apply. */
+ * `centers` holds `count` × `dimension` numbers of size at most 1e120. `radii` holds `count`
+ * numbers, or is NULL to give each ball the size `radius`. `max_radius` does not apply. */
 BALLPACK_API ballpack_status ballpack_add(ballpack_context* context, size_t count,
                                           const double* centers, const double* radii);
 
@@ -173,17 +174,17 @@ BALLPACK_API ballpack_status ballpack_truncate(ballpack_context* context, size_t
 
 /** @} */
 /** @defgroup optimizing Moving all balls
- * These minimise `objective` over the balls that the context holds, keep their order and radii, and
- * never make the packing worse.
+ * Refine and search minimise `objective` over the balls that the context holds. They keep the order
+ * and the radii of the balls, and never make the objective worse.
  *
  * - "radius" is the container's radius.
  * - "energy" is the mean squared norm of the centres, which get zero mean.
  * - "angle" is the container's radius with all centres on one sphere about the origin, which makes
  *   them a spherical code; the figure "max_cosine" tells its quality. The radii must be equal.
  *   Centres that are not on one sphere are first moved to one, which may enlarge the container.
- * - "mi" and "gmi" are the SNR that ballpack_required_snr() gives, as a power ratio. The radii must
- * be equal, and for "gmi" the count must be a power of two; a search then finds the bit labels
- * along with the points. These two run on the library's own solver, whatever `solver` says.
+ * - "mi" and "gmi" are the SNR that ballpack_required_snr() gives, as a power ratio. The radii
+ *   must be equal, and for "gmi" the count must be a power of two; a search then finds the bit
+ *   labels with the points. These two run on the library's own solver, whatever `solver` says.
  *
  * The last three fix only the shape, which is scaled until the closest balls just clear each other.
  * @{ */
@@ -260,7 +261,8 @@ BALLPACK_API ballpack_status ballpack_normalize(ballpack_context* context, const
 BALLPACK_API ballpack_status ballpack_label(ballpack_context* context);
 
 /** Decodes: finds the nearest centre to each point, the lowest number among ties. `points` holds
- * `count` × `dimension` numbers, and `indices` receives `count`; after a cancel, only some. */
+ * `count` × `dimension` numbers, and `indices` receives `count` ball numbers. After a cancel only
+ * the first of them are set. */
 BALLPACK_API ballpack_status ballpack_nearest(const ballpack_context* context, size_t count,
                                               const double* points, size_t* indices);
 
@@ -303,16 +305,16 @@ BALLPACK_API ballpack_status ballpack_demap(const ballpack_context* context, siz
 
 /** @} */
 /** @defgroup files Files
- * `format` is NULL, to go by the extension, or a name from the manual's page on files. `time_limit`
- * does not apply.
+ * Paths are UTF-8, on Windows too. `format` is a name from the manual's page on files, or NULL to
+ * go by the extension. `time_limit` does not apply.
  * @{ */
 
-/** Writes the packing. The file is replaced whole or not at all. */
+/** Writes the packing. The file is replaced whole or not at all; a cancel leaves the old one. */
 BALLPACK_API ballpack_status ballpack_save(const ballpack_context* context, const char* path,
                                            const char* format);
 
 /** Replaces the balls and `dimension` with a file's. Our own JSON also restores all parameters but
- * `threads`, `time_limit`, `repair` and `columns`.
+ * `threads`, `time_limit`, `repair`, `columns` and `progress_everywhere`.
  *
  * Where a file leaves in doubt which numbers are coordinates, the parameter `columns` settles it.
  * So does `dimension`, if it is set while the context holds no balls and the file can be read so.
@@ -339,9 +341,13 @@ BALLPACK_API ballpack_status ballpack_repaired_pair(const ballpack_context* cont
  * @{ */
 
 /** Hears of a call's progress, on the calling thread: after each ball or improvement, and about
- * every 20 ms in between.
+ * every 20 ms in between, or within an Ipopt solve after its next iteration.
  *
- * It may use the functions that take a const context, and ballpack_cancel(). It must return
+ * It hears of the calls that place, move, label or load balls, and of those for coded links. It
+ * hears of the other calls that can be long only if the parameter `progress_everywhere` is set.
+ *
+ * On this context it may use the functions that take a const one, and ballpack_cancel(); on another
+ * context it may do anything. It must return
  * normally, not by exception or longjmp.
  *
  * @param user as given to ballpack_set_progress()

@@ -15,7 +15,7 @@ ballpack_status error_bound(const ballpack_context* context, ErrorRate rate, dou
                             double* out) {
   return reading(context, [&] {
     required(out, "out");
-    Budget budget(context->cancelled, infinity);
+    Budget budget = quiet_budget_for(*context);
     *out = union_bound(context->packing, rate, ebn0_db, budget);
   });
 }
@@ -25,7 +25,7 @@ ballpack_status error_bound(const ballpack_context* context, ErrorRate rate, dou
 ballpack_status ballpack_normalize(ballpack_context* context, const char* figure, double value) {
   return changing(context, [&] {
     require_dimension(*context);
-    Budget budget(context->cancelled, infinity);
+    Budget budget = quiet_budget_for(*context);
     context->packing = normalized(context->packing, required(figure, "figure"), value, budget);
     context->forget_placing();
   });
@@ -72,7 +72,7 @@ ballpack_status ballpack_nearest(const ballpack_context* context, size_t count,
     std::optional<Decoder> passing;
     std::optional<Decoder>& decoder = context->calls_running > 1 ? passing : context->decoder;
     if (!decoder) decoder.emplace(packing);
-    Budget budget(context->cancelled, infinity);
+    Budget budget = quiet_budget_for(*context);
     const std::size_t batch =
         std::max<std::size_t>(16, (std::size_t{1} << 26) / packing.centers().size());
     for (std::size_t first = 0; first < count; first += batch) {

@@ -5,6 +5,7 @@
 #include "abi/objectives.hpp"
 #include "codebook/rates.hpp"
 #include "io/formats.hpp"
+#include "io/paths.hpp"
 #include "io/text/column_names.hpp"
 #include "io/vetting.hpp"
 #include "runtime/names.hpp"
@@ -65,9 +66,11 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
     const Writer write = choose_writer(required(path, "path"), format);
     require_dimension(*context);
     const Packing& packing = context->packing;
-    // Not to be cancelled: a host saves from its callback just as it stops a call.
+    // From inside the callback it is not to be cancelled: a host saves there just as it stops a
+    // call.
     std::atomic<bool> never = false;
-    Budget budget(never, infinity);
+    Budget budget =
+        context->calls_running > 1 ? Budget(never, infinity) : quiet_budget_for(*context);
     const auto figures = [&] {
       Figures all;
       for (const Figure& figure : figure_table()) {
@@ -83,9 +86,9 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
       const bool apply = (is_codebook || whole_bits) && packing.size() > 1 && is_shapeable(packing);
       return apply ? rate_curves(packing, budget) : std::vector<Rates>();
     };
-    OutputFile out(path);
-    write({packing, std::filesystem::path(path).stem().string(),
-           settings_to_save(context->parameters), figures, rates, labelled, is_codebook, budget},
+    OutputFile out(path, [&] { budget.poll(); });
+    write({packing, text_of(path_of(path).stem()), settings_to_save(context->parameters), figures,
+           rates, labelled, is_codebook, budget},
           out);
     out.commit();
   });

@@ -43,7 +43,7 @@ ballpack_status ballpack_measure(const ballpack_context* context, const char* fi
   return reading(context, [&] {
     const Figure& entry = require_named(figure_table(), required(figure, "figure"), "figure");
     required(out, "out");
-    Budget budget(context->cancelled, infinity);
+    Budget budget = quiet_budget_for(*context);
     *out = entry.compute(context->packing, budget);
   });
 }
@@ -54,7 +54,7 @@ ballpack_status ballpack_tightest_pair(const ballpack_context* context, size_t* 
     required(gap, "gap");
     const Balls balls = balls_of(context->packing);
     if (balls.size() < 2) throw Error(Fault::state, "a pair needs two balls, not ", balls.size());
-    Budget budget(context->cancelled, infinity);
+    Budget budget = quiet_budget_for(*context);
     const BallPair tightest = tightest_pair(balls, budget);
     pair[0] = tightest.earlier;
     pair[1] = tightest.later;

@@ -86,6 +86,11 @@ Budget untimed_budget_for(const ballpack_context& context) {
   return {context.cancelled, infinity, listener_of(context)};
 }
 
+Budget quiet_budget_for(const ballpack_context& context) {
+  return {context.cancelled, infinity,
+          context.parameters.progress_everywhere != 0 ? listener_of(context) : Budget::Listener()};
+}
+
 View checked_points(const Packing& packing, std::size_t count, const double* points) {
   if (count > SIZE_MAX / sizeof(double) / std::max<std::size_t>(packing.dimension(), 32)) {
     throw Error(Fault::limit, "a count of ", count, " overflows");

@@ -55,6 +55,9 @@ Budget budget_for(const ballpack_context& context);
 // For a call that the progress callback may stop, but the clock may not.
 Budget untimed_budget_for(const ballpack_context& context);
 
+// For a call that a host may make to read the result of one that its callback has just stopped.
+Budget quiet_budget_for(const ballpack_context& context);
+
 // The caller's received points, which must be finite.
 View checked_points(const Packing& packing, std::size_t count, const double* points);
 

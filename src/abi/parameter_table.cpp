@@ -17,7 +17,8 @@ constexpr std::array<std::string_view, 5> objectives{"radius", "energy", "angle"
 constexpr Parameter all_parameters[] = {
     {.name = "dimension",
      .default_text = "unset",
-     .help = "Of the space, from 1 to 4096; fixed while the context holds balls.",
+     .help = "The number of coordinates of a centre, from 1 to 4096. It cannot change while the "
+             "context holds balls.",
      .integer = &Parameters::dimension,
      .lowest = 1,
      .highest = max_dimension},
@@ -29,7 +30,8 @@ constexpr Parameter all_parameters[] = {
      .highest = max_ball_radius},
     {.name = "max_radius",
      .default_text = "none",
-     .help = "A ball that finds no place inside this container gives BALLPACK_FULL. Balls keep a "
+     .help = "The radius of the container that fill fills. In placing, a ball that finds no place "
+             "inside it gives BALLPACK_FULL. Balls keep a "
              "sliver apart, so allow 1e-9 more than a tight fit.",
      .real = &Parameters::max_radius,
      .lowest = least_positive,
@@ -43,25 +45,28 @@ constexpr Parameter all_parameters[] = {
      .words = solvers},
     {.name = "starts",
      .default_text = "automatic",
-     .help = "Local solves per ball. In up to three dimensions active-set finds the true minimum "
+     .help = "How many local solves the placing of one ball may use. In up to three dimensions "
+             "active-set finds the true minimum "
              "and needs none.",
      .integer = &Parameters::starts,
      .highest = 1e9},
     {.name = "seed",
      .default_text = "1",
-     .help = "Chooses the random streams; any integer from 0 up.",
+     .help = "The seed of all random choices; any integer from 0 up.",
      .integer = &Parameters::seed,
      .highest = infinity},
     {.name = "threads",
      .default_text = "1",
-     .help = "Up to 1024; 0 means all cores, which is the program's default. Results do not depend "
+     .help = "How many threads a call may use, up to 1024; 0 means all cores, which is the "
+             "program's default. Results do not depend "
              "on it.",
      .integer = &Parameters::threads,
      .highest = 1024,
      .saved = false},
     {.name = "time_limit",
      .default_text = "none",
-     .help = "Seconds per call. As text it may also be 30s, 5m, 2h or 1d.",
+     .help = "The seconds that a call which places or moves balls may take. As text it may also be "
+             "30s, 5m, 2h or 1d.",
      .real = &Parameters::time_limit,
      .lowest = least_positive,
      .highest = infinity,
@@ -70,8 +75,9 @@ constexpr Parameter all_parameters[] = {
      .is_time = true},
     {.name = "iterations",
      .default_text = "automatic",
-     .help = "The repeatable budget of search, in hops between local optima. Automatic means until "
-             "time_limit, or without one, a second or so at N = 100.",
+     .help = "The budget of search and fill that repeats exactly, counted in hops from one local "
+             "optimum to another. Automatic means until time_limit, or without one, a second or so "
+             "at N = 100.",
      .integer = &Parameters::iterations,
      .highest = infinity},
     {.name = "target",
@@ -105,6 +111,14 @@ constexpr Parameter all_parameters[] = {
      .help = "The roles of a table's columns in order, such as x,y,radius or skip,diameter,count, "
              "in up to 63 characters. It overrides a header.",
      .roles = &Parameters::columns,
+     .saved = false},
+    {.name = "progress_everywhere",
+     .default_text = "0",
+     .help =
+         "If 1, the progress callback also hears of measure, tightest_pair, normalize, nearest, "
+         "the error bounds and save, and can stop them. For hosts that notice Ctrl-C only there.",
+     .integer = &Parameters::progress_everywhere,
+     .highest = 1,
      .saved = false},
 };
 

@@ -25,6 +25,7 @@ struct Parameters {
   std::int64_t repair = 0;
   double code_rate = 0;
   std::string columns;
+  std::int64_t progress_everywhere = 0;
 };
 
 // One row of the table from which the checks, the listing, the help and the manual all come.

@@ -1,5 +1,3 @@
-find_package(CLI11 REQUIRED)
-
 # What the two programs share.
 add_library(ballpack_commands STATIC
   commands.cpp
@@ -20,8 +18,7 @@ add_library(ballpack_commands STATIC
   sweep/summary.cpp
   sweep/sweep.cpp)
 target_include_directories(ballpack_commands PUBLIC ..)
-target_link_libraries(ballpack_commands PUBLIC ballpack
-                      PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(ballpack_commands PUBLIC ballpack PRIVATE ballpack_headers)
 if(NOT BALLPACK_STATIC)
   target_sources(ballpack_commands PRIVATE $<TARGET_OBJECTS:ballpack_basics>)
 endif()
@@ -36,6 +33,9 @@ endif()
 add_executable(ballpack_program main.cpp)
 set_target_properties(ballpack_program PROPERTIES OUTPUT_NAME ballpack)
 target_link_libraries(ballpack_program PRIVATE ballpack_commands)
+if(MINGW)
+  target_link_options(ballpack_program PRIVATE -municode)
+endif()
 set(programs ballpack_program)
 
 # MPI's C interface alone. Its Fortran one would catch the calls meant for the dummies in MUMPS.

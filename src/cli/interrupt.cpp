@@ -11,6 +11,7 @@ std::atomic<std::time_t> first_interrupt = 0;
 
 // One keystroke can arrive twice, from the terminal and from a parent such as timeout(1).
 void on_signal(int number) {
+  std::signal(number, on_signal);  // Windows resets the handler each time.
   const std::time_t now = std::time(nullptr);
   if (first_interrupt == 0) first_interrupt = now;
   if (now - first_interrupt < 2) return;

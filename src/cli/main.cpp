@@ -1,7 +1,10 @@
 #include "cli/commands.hpp"
 #include "cli/sweep/sweep.hpp"
+#include "io/paths.hpp"
 
-int main(int argc, char** argv) {
+namespace {
+
+int run(int argc, char** argv) {
   using namespace ballpack::cli;
   try {
     const std::optional<Options> options = parse_command_line(argc, argv, Program::ballpack);
@@ -21,3 +24,20 @@ int main(int argc, char** argv) {
     return exit_status_for(error);
   }
 }
+
+}  // namespace
+
+#ifdef _WIN32
+// Only the wide arguments hold every letter.
+int wmain(int argc, wchar_t** wide) {
+  std::vector<std::string> words;
+  std::vector<char*> argv;
+  for (int i = 0; i < argc; ++i) words.push_back(ballpack::text_of(wide[i]));
+  for (std::string& word : words) argv.push_back(word.data());
+  return run(argc, argv.data());
+}
+#else
+int main(int argc, char** argv) {
+  return run(argc, argv);
+}
+#endif

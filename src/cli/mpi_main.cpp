@@ -38,10 +38,19 @@ int take_part(int rank, const Options& options) {
 }  // namespace
 }  // namespace ballpack::cli
 
+// An Ipopt with a parallel MUMPS calls this as it is loaded, before main. Rank 0 solves on one
+// thread while it hears from the others on another, so MPI must allow both.
+int MPI_Init(int* /*argc*/, char*** /*argv*/) {
+  int started = 0;
+  int provided = 0;
+  MPI_Initialized(&started);
+  return started != 0 ? MPI_SUCCESS
+                      : MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &provided);
+}
+
 int main(int argc, char** argv) {
   using namespace ballpack::cli;
-  int provided = 0;
-  MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+  MPI_Init(&argc, &argv);
   int rank = 0;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   int status = rank == 0 ? vet_command_line(argc, argv) : go_on;

@@ -33,17 +33,35 @@ std::vector<std::size_t> parse_counts(const std::string& text) {
   return {counts.begin(), counts.end()};
 }
 
-CLI::Option* add_parameter(CLI::App& command, Options& options, const std::string& name,
-                           const std::string& placeholder, const std::string& alias = "") {
+// An option that sets the library's parameter of the same name, with _ for -.
+CLI::Option* add_parameter(CLI::App& command, Options& options, const std::string& flags,
+                           const char* placeholder, const char* help) {
+  std::string name = flags.substr(flags.find("--") + 2);
+  std::replace(name.begin(), name.end(), '-', '_');
   const auto store = [&options, name](const std::string& value) {
     options.parameters.emplace_back(name, value);
   };
-  std::string flag = name;
-  std::replace(flag.begin(), flag.end(), '_', '-');
-  return command
-      .add_option_function<std::string>(alias + "--" + flag, store,
-                                        ballpack_parameter_help(name.c_str()))
-      ->type_name(placeholder);
+  return command.add_option_function<std::string>(flags, store, help)->type_name(placeholder);
+}
+
+void add_dimension(CLI::App& command, Options& options) {
+  add_parameter(command, options, "-d,--dimension", "D",
+                "The number of dimensions, from 1 to 4096.")
+      ->required();
+}
+
+CLI::Option* add_radius(CLI::App& command, Options& options) {
+  return add_parameter(command, options, "--radius", "R", "The radius of each ball; 1 by default.");
+}
+
+void add_columns(CLI::App& command, Options& options) {
+  add_parameter(command, options, "--columns", "ROLES",
+                "What each column of the table holds, as in x,y,radius or skip,diameter,count.");
+}
+
+void add_code_rate(CLI::App& command, Options& options) {
+  add_parameter(command, options, "--code-rate", "R",
+                "The rate of the link's error-correcting code, between 0 and 1; 0.8 by default.");
 }
 
 void add_settings(CLI::App& command, Options& options) {
@@ -61,12 +79,22 @@ void add_settings(CLI::App& command, Options& options) {
       ->allow_extra_args(false);
 }
 
+void add_objective(CLI::App& command, Options& options) {
+  add_parameter(
+      command, options, "--objective", "NAME",
+      "What to optimise: radius (the smallest container; the default), energy (the least\n"
+      "mean energy), angle (a spherical code), or mi or gmi (the least SNR for a coded\n"
+      "link with a symbol-wise or a bit-wise receiver).");
+  add_code_rate(command, options);
+}
+
 void add_solving(CLI::App& command, Options& options) {
-  add_parameter(command, options, "objective", "O");
-  add_parameter(command, options, "code_rate", "R");
-  add_parameter(command, options, "solver", "S");
-  add_parameter(command, options, "seed", "S");
-  add_parameter(command, options, "threads", "T");
+  add_parameter(command, options, "--solver", "NAME",
+                "active-set (the default, and by far the fastest), ipopt or paper.");
+  add_parameter(command, options, "--seed", "N",
+                "Another seed makes other random choices; 1 by default.");
+  add_parameter(command, options, "--threads", "N",
+                "How many threads to use, or 0 for all cores. It does not change the method.");
   add_settings(command, options);
 }
 
@@ -80,20 +108,23 @@ std::pair<std::string, double> parse_normalization(const std::string& text) {
 }
 
 void add_improving(CLI::App& command, Options& options) {
-  command.add_flag("--refine", options.refine, "Move all balls to a local optimum.");
+  command.add_flag("--refine", options.refine,
+                   "Tighten the packing by moving all balls to the nearest local optimum.");
   command
-      .add_option("--search", options.search_seconds, "Look for the global optimum for this long.")
-      ->type_name("SECONDS");
+      .add_option("--search", options.search_seconds,
+                  "Look for the best packing for this long: seconds, or as in 30s, 5m, 2h.")
+      ->type_name("TIME");
 }
 
 void add_codebook(CLI::App& command, Options& options) {
   command.add_flag("--label", options.label,
-                   "Order the balls so that near ones differ in few bits.");
+                   "Give the points bit labels: a row's number in the output is its label.");
   command
       .add_option_function<std::string>(
           "--normalize",
           [&](const std::string& text) { options.normalize = parse_normalization(text); },
-          "Scale to this mean_energy, peak_energy, min_distance or container_radius.")
+          "Scale the result until this figure has this value. The figure is "
+          "mean_energy,\npeak_energy, min_distance or container_radius.")
       ->type_name("FIGURE=VALUE");
 }
 
@@ -102,44 +133,51 @@ void add_json(CLI::App& command, Options& options) {
 }
 
 void add_input(CLI::App& command, Options& options, const std::string& alias = "") {
-  command.add_option("FILE", options.input, "The packing or the points.")
+  command
+      .add_option("FILE", options.input,
+                  "The file of balls or points, or - for the standard input.")
       ->type_name("")
       ->required();
   command
       .add_option("--input-format" + alias, options.input_format,
-                  "Of the file read; by default its extension tells.")
+                  "The format of the file read, if its name and first bytes do not tell.")
       ->type_name("NAME");
-  add_parameter(command, options, "dimension", "D", "-d,");
-  add_parameter(command, options, "columns", "ROLES");
+  add_parameter(command, options, "-d,--dimension", "D",
+                "The number of coordinates per point, if the file leaves that in doubt.");
+  add_columns(command, options);
 }
 
 void add_results(CLI::App& command, Options& options) {
   command
       .add_option("-o,--output", options.outputs.paths,
-                  "Write this file: .json, .csv, .tsv, .txt, .npy, .mod, .xyz, .h, .svg or .html. "
-                  "May be repeated.")
+                  "Write this file: .json, .csv, .tsv, .txt, .npy, .mat, .mod, .pac, .xyz, .h, "
+                  ".svg or\n.html, or - for CSV on the standard output. May be repeated.")
       ->type_name("FILE")
       ->allow_extra_args(false);
   command
-      .add_option("--format", options.outputs.format,
-                  "Of the files written, such as packomania; by default their extensions tell.")
+      .add_option(
+          "--format", options.outputs.format,
+          "The format of the files written, such as packomania, in place of their extensions.")
       ->type_name("NAME");
   add_json(command, options);
 }
 
 void add_pack(CLI::App& program, Options& options) {
-  CLI::App& pack = *program.add_subcommand("pack", "Pack balls, and print the figures.");
-  add_parameter(pack, options, "dimension", "D", "-d,")->required();
+  CLI::App& pack = *program.add_subcommand(
+      "pack", "Pack balls into the smallest ball, or design a code or a constellation.");
+  add_dimension(pack, options);
   pack.add_option_function<std::string>(
           "-n,--count", [&](const std::string& text) { options.count = parse_count(text); },
-          "The number of balls.")
+          "The number of balls, as in 100 or 1e6.")
       ->type_name("N");
-  CLI::Option* const radius = add_parameter(pack, options, "radius", "R");
-  pack.add_option("--radii", options.radii_file, "A file of radii, one per ball.")
+  CLI::Option* const radius = add_radius(pack, options);
+  pack.add_option("--radii", options.radii_file,
+                  "A table of radii, diameters, areas or volumes, perhaps with counts; - is stdin.")
       ->type_name("FILE")
       ->excludes(radius);
-  add_parameter(pack, options, "columns", "ROLES");
+  add_columns(pack, options);
   add_improving(pack, options);
+  add_objective(pack, options);
   add_solving(pack, options);
   add_codebook(pack, options);
   add_results(pack, options);
@@ -148,15 +186,13 @@ void add_pack(CLI::App& program, Options& options) {
 void add_fill(CLI::App& program, Options& options) {
   CLI::App& fill = *program.add_subcommand(
       "fill", "Fit as many balls as possible into a container of given size.");
-  add_parameter(fill, options, "dimension", "D", "-d,")->required();
-  add_parameter(fill, options, "max_radius", "R")->required();
-  add_parameter(fill, options, "radius", "R");
-  fill.add_option("--search", options.search_seconds, "Look for room for more balls for this long.")
+  add_dimension(fill, options);
+  add_parameter(fill, options, "--max-radius", "R", "The radius of the container.")->required();
+  add_radius(fill, options);
+  fill.add_option("--search", options.search_seconds,
+                  "Look for room for more balls for this long: seconds, or as in 30s, 5m, 2h.")
       ->type_name("TIME");
-  add_parameter(fill, options, "solver", "S");
-  add_parameter(fill, options, "seed", "S");
-  add_parameter(fill, options, "threads", "T");
-  add_settings(fill, options);
+  add_solving(fill, options);
   add_results(fill, options);
 }
 
@@ -165,6 +201,7 @@ void add_improve(CLI::App& program, Options& options) {
       "improve", "Repair a file's overlaps, and refine it or search on from it.");
   add_input(improve, options);
   add_improving(improve, options);
+  add_objective(improve, options);
   add_solving(improve, options);
   add_codebook(improve, options);
   add_results(improve, options);
@@ -184,14 +221,16 @@ void add_rate(CLI::App& program, Options& options) {
   rate.add_option("--snr", options.snrs_db, "Also give the rates at this SNR. May be repeated.")
       ->type_name("DB")
       ->allow_extra_args(false);
-  add_parameter(rate, options, "code_rate", "R");
+  add_code_rate(rate, options);
   add_json(rate, options);
 }
 
 void add_convert(CLI::App& program, Options& options) {
   CLI::App& convert = *program.add_subcommand("convert", "Write a file in other formats.");
   add_input(convert, options);
-  convert.add_flag("--repair", options.repair, "Spread overlapping centres by the least factor.");
+  convert.add_flag(
+      "--repair", options.repair,
+      "If balls overlap, move all centres apart by the least factor that clears them.");
   add_settings(convert, options);
   add_codebook(convert, options);
   add_results(convert, options);
@@ -201,7 +240,7 @@ void add_convert(CLI::App& program, Options& options) {
 void add_sweep(CLI::App& program, Options& options) {
   CLI::App& sweep = *program.add_subcommand(
       "sweep", "Search many counts, and keep the best packing of each in a folder.");
-  add_parameter(sweep, options, "dimension", "D", "-d,")->required();
+  add_dimension(sweep, options);
   sweep
       .add_option_function<std::string>(
           "-n,--count", [&](const std::string& text) { options.counts = parse_counts(text); },
@@ -211,16 +250,18 @@ void add_sweep(CLI::App& program, Options& options) {
   sweep
       .add_option("--search", options.search_seconds,
                   "Search each count until it has had this long, earlier runs included.")
-      ->type_name("SECONDS")
+      ->type_name("TIME")
       ->required();
   sweep
-      .add_option("-o,--output", options.folder, "The folder; a sweep resumes from what it holds.")
+      .add_option("-o,--output", options.folder,
+                  "The folder for the results. A sweep resumes from what it holds.")
       ->type_name("DIR")
       ->required();
   sweep
       .add_option("--compare", options.published_table,
-                  "Add each row's gap to these published radii.")
+                  "Compare each count with this table of published values.")
       ->type_name("TABLE");
+  add_objective(sweep, options);
   add_solving(sweep, options);
   add_json(sweep, options);
 }
@@ -242,7 +283,7 @@ std::optional<Options> parse_command_line(int argc, char** argv, Program which) 
   program.set_version_flag("--version", std::string("ballpack ") + ballpack_version());
   program.footer(
       "Exit status: 0 success, 1 a failure or an invalid packing, 2 wrong usage.\n"
-      "Ctrl-C keeps the best so far.");
+      "Ctrl-C ends the work early, and still writes the best result so far.");
   program.require_subcommand(0, 1);
   if (alone) {
     add_pack(program, options);

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "cli/streams.hpp"
+#include "io/paths.hpp"
 
 namespace ballpack::cli {
 namespace {
@@ -35,13 +36,14 @@ void Outputs::check(const Context& trial) const {
       continue;
     }
     std::error_code ignored;
-    if (fs::is_directory(path, ignored)) throw Failure("cannot write " + path + ": Is a directory");
-    if (fs::is_other(path, ignored)) continue;
+    if (fs::is_directory(path_of(path), ignored))
+      throw Failure("cannot write " + path + ": Is a directory");
+    if (fs::is_other(path_of(path), ignored)) continue;
     const std::string name = ".ballpack-" + std::to_string(std::random_device()());
     const std::string beside =
-        fs::path(path).replace_filename(name).string() + fs::path(path).extension().string();
+        text_of(path_of(path).replace_filename(name)) + text_of(path_of(path).extension());
     const ballpack_status status = save(trial, beside, format);
-    fs::remove(beside, ignored);
+    fs::remove(path_of(beside), ignored);
     if (status >= 0) continue;
 
     std::string message = ballpack_last_error(trial.get());

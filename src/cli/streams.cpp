@@ -7,11 +7,23 @@
 
 #include "cli/library.hpp"
 #include "io/output_file.hpp"
+#include "io/paths.hpp"
+
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
 
 namespace ballpack::cli {
 namespace {
 
 namespace fs = std::filesystem;
+
+void use_binary_mode([[maybe_unused]] std::FILE* stream) {
+#ifdef _WIN32
+  _setmode(_fileno(stream), _O_BINARY);
+#endif
+}
 
 template <class Sink>
 void pour(std::FILE* from, Sink sink) {
@@ -29,22 +41,23 @@ ScratchFile::ScratchFile() {
     folder = fs::temp_directory_path() / ("ballpack-" + std::to_string(std::random_device()()));
   } while (!fs::create_directory(folder));
   fs::permissions(folder, fs::perms::owner_all);
-  folder_ = folder.string();
-  path_ = (folder / "stream").string();
+  folder_ = text_of(folder);
+  path_ = text_of(folder / "stream");
 }
 
 ScratchFile::~ScratchFile() {
   std::error_code ignored;
-  fs::remove_all(folder_, ignored);
+  fs::remove_all(path_of(folder_), ignored);
 }
 
 void ScratchFile::copy_to_standard_output() const {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path_.c_str(), "rb"),
-                                                             std::fclose);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
+      open_file(path_of(path_), Opening::read), std::fclose);
   if (!file) throw Failure("cannot read " + path_);
   // A reader that leaves early ends this program with a signal, which must leave nothing behind.
   std::error_code ignored;
-  fs::remove_all(folder_, ignored);
+  fs::remove_all(path_of(folder_), ignored);
+  use_binary_mode(stdout);
   pour(file.get(),
        [](std::string_view bytes) { std::fwrite(bytes.data(), 1, bytes.size(), stdout); });
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0 || std::ferror(file.get()) != 0)
@@ -54,6 +67,7 @@ void ScratchFile::copy_to_standard_output() const {
 Input::Input(std::string given) : given_(std::move(given)) {
   if (given_ != "-") return;
   OutputFile file(copy_.emplace().path());
+  use_binary_mode(stdin);
   pour(stdin, [&](std::string_view bytes) { file.write(bytes); });
   if (std::ferror(stdin) != 0) throw Failure("cannot read the standard input");
   file.commit();

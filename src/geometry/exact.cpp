@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <limits>
+#include <numeric>
 
 namespace ballpack {
 namespace {
@@ -105,7 +106,12 @@ double surface_gap(View a, double radius_a, View b, double radius_b) {
 }
 
 double outer_reach(View center, double radius) {
-  if (std::all_of(center.begin(), center.end(), [](double x) { return x == 0; })) return radius;
+  // On an axis the sum may be exact, as for two balls that just fit.
+  if (std::count(center.begin(), center.end(), 0.0) + 1 >= std::ssize(center)) {
+    const double offset = std::abs(std::accumulate(center.begin(), center.end(), 0.0));
+    const double sum = offset + radius;
+    if (sum - offset == radius && sum - radius == offset) return sum;
+  }
   const double reach = norm(center) * (1 + rounding_bound(center.size())) + radius;
   return std::nextafter(reach, std::numeric_limits<double>::infinity());
 }

@@ -34,7 +34,7 @@ template <class Term>
   return (a + c) + (b + d);
 }
 
-inline double dot(View a, View b) {
+[[gnu::always_inline]] inline double dot(View a, View b) {
   return sum_of(a.size(), [&](std::size_t k) { return a[k] * b[k]; });
 }
 

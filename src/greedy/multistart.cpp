@@ -13,16 +13,12 @@ double unbeatable_depth(const StepProblem& problem) {
   return central ? problem.aim(*central) + 4 * problem.slack(*central) : 0;
 }
 
-// In high dimensions local minima differ little in depth, and each costs more. They differ still
-// less while the first shell has room. A large packing has so many pockets at about the least depth
-// that fewer tries find one.
-std::size_t automatic_starts(const PlacerSettings& settings, const StepProblem& problem) {
-  const Packing& packing = problem.packing;
+// In high dimensions local minima differ little in depth, and each costs more. A large packing has
+// so many pockets at about the least depth that fewer tries find one.
+std::size_t automatic_starts(const PlacerSettings& settings, const Packing& packing) {
   if (settings.method != Method::active_set || packing.dimension() > 10) return 2;
-  if (packing.dimension() > BallClusters::max_dimension) {
-    return packing.center_norm(packing.size() - 1) <= unbeatable_depth(problem) ? 2 : 4;
-  }
-  return packing.size() < 12000 ? 4 : packing.size() < 30000 || packing.dimension() < 6 ? 3 : 2;
+  if (packing.dimension() > BallClusters::max_dimension || packing.size() < 12000) return 4;
+  return packing.size() < 30000 || packing.dimension() < 6 ? 3 : 2;
 }
 
 // In a large packing, rays pass over the core that the last balls of this radius have found full.
@@ -43,13 +39,20 @@ std::size_t rays_per_start(const PlacerSettings& settings, bool new_radius, bool
   return new_radius ? 4 : 1;
 }
 
-void draw_start(const StepProblem& problem, Random& random, std::size_t rays, Crew::Tools& tools) {
+// The first shell fills from the side of the target, so while it is `roomy`, a ray to the other
+// side reaches it.
+void draw_start(const StepProblem& problem, Random& random, std::size_t rays, bool roomy,
+                Crew::Tools& tools) {
   double least = infinity;
   const double unbeatable = unbeatable_depth(problem) - norm(problem.target);
   for (std::size_t ray = 0; ray < rays && least > unbeatable; ++ray) {
     if (ray % 16 == 15) problem.budget.poll();
     tools.trial.center.resize(problem.packing.dimension());
     random.direction(tools.trial.center);
+    if (roomy) {
+      add_scaled(tools.trial.center, -1.5 / norm(problem.target), problem.target);
+      normalize(tools.trial.center);
+    }
     tools.rays.cast(problem, tools.trial, rays == 1 ? full_depth(problem) : 0);
     const double depth = distance(tools.trial.center, problem.target);
     if (depth < least) {
@@ -92,20 +95,26 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
       first || !automatic ? 1
                           : std::clamp<std::size_t>(count * dimension / 1024, 1,
                                                     std::min<std::size_t>(count / 64 + 1, 64));
-  const std::size_t solves =
-      automatic ? automatic_starts(settings, problem) * (first ? 4 : balls) : settings.starts;
+  const bool untied = norm(problem.target) == 0;
+  const bool roomy = automatic && !first && !untied && settings.method == Method::active_set &&
+                     dimension > BallClusters::max_dimension &&
+                     problem.packing.center_norm(count - 1) <= unbeatable_depth(problem);
+  const std::size_t solves = automatic
+                                 ? automatic_starts(settings, problem.packing) * (first ? 4 : balls)
+                                 : settings.starts;
   const std::size_t rays = rays_per_start(settings, first, first && inherited_);
   const bool shared =
       settings.method == Method::active_set && rays * solves * count * dimension > 20000;
 
   if (wave_.count != count) wave_ = {count, 0, {}};
   while (wave_.done < solves) {
-    // While the first shell has room and no tie-break ranks its places, one solve per ball does.
-    const bool untied = norm(problem.target) == 0;
-    const std::size_t unbeatable = untied ? pool_.count_within(unbeatable_depth(problem)) : 0;
-    if (unbeatable >= balls) break;
+    // While the first shell has room, one solve per ball does.
+    const std::size_t unbeatable =
+        untied || roomy ? pool_.count_within(unbeatable_depth(problem)) : 0;
+    if (unbeatable >= balls && (untied || wave_.done > 0)) break;
     const bool hopeful = untied && 2 * unbeatable >= wave_.done;
-    const std::size_t wanted = hopeful ? balls - unbeatable : most_solves_at_once;
+    const bool opening = roomy && wave_.done == 0;
+    const std::size_t wanted = opening ? balls : hopeful ? balls - unbeatable : most_solves_at_once;
 
     // Held apart while the threads write to it, since the progress callback may copy this object.
     std::vector<std::optional<Place>> batch = std::move(wave_.batch);
@@ -115,7 +124,7 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
         if (batch[item]) return;
         if (shared || item % 16 == 15) problem.budget.poll();
         Random random(settings.seed, count, wave_.done + item);
-        draw_start(problem, random, rays, tools);
+        draw_start(problem, random, rays, opening, tools);
         Place place;
         batch[item] = tools.solve(problem, place) ? std::move(place) : Place{};
       });

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tuple>
+
 #include "greedy/sphere_survey.hpp"
 
 namespace ballpack {
@@ -9,7 +11,9 @@ namespace ballpack {
 struct Pocket {
   double reach;  // ‖x − target‖ + radius
   SphereSurvey::Position position;
-  auto operator<=>(const Pocket&) const = default;
+  bool operator>(const Pocket& other) const {
+    return std::tie(reach, position) > std::tie(other.reach, other.position);
+  }
 };
 
 // Of two balls, the smaller one is the junior, or else the later.

@@ -26,6 +26,7 @@ add_sources(
 target_sources(ballpack_basics PRIVATE
   input_file.cpp
   output_file.cpp
+  paths.cpp
   text/brackets.cpp
   text/cells.cpp
   text/dialect.cpp

@@ -9,6 +9,7 @@
 #include "io/formats/pac.hpp"
 #include "io/formats/packomania.hpp"
 #include "io/formats/xyz.hpp"
+#include "io/paths.hpp"
 #include "io/pictures/html.hpp"
 #include "io/pictures/svg.hpp"
 #include "io/text/table_balls.hpp"
@@ -62,8 +63,8 @@ constexpr Format formats[] = {
 };
 
 const Format* find_format(const std::string& path, const char* name) {
-  const std::string extension = lower_case(
-      name != nullptr ? to_text(".", name) : std::filesystem::path(path).extension().string());
+  const std::string extension =
+      lower_case(name != nullptr ? to_text(".", name) : text_of(path_of(path).extension()));
   for (const Format& format : formats) {
     if (format.extension != nullptr && extension == format.extension) return &format;
   }

@@ -3,10 +3,12 @@
 #include <cerrno>
 #include <system_error>
 
+#include "io/paths.hpp"
+
 namespace ballpack {
 
 InputFile::InputFile(const std::string& path, Budget& budget)
-    : path_(path), budget_(budget), file_(std::fopen(path.c_str(), "rb"), std::fclose) {
+    : path_(path), budget_(budget), file_(open_file(path_of(path), Opening::read), std::fclose) {
   if (!file_) fail(errno);
   buffer_.resize(1 << 16);
   refill();

@@ -4,7 +4,11 @@
 #include <chrono>
 #include <utility>
 
-#ifndef _WIN32
+#include "io/paths.hpp"
+
+#ifdef _WIN32
+#include <io.h>
+#else
 #include <unistd.h>
 #endif
 
@@ -12,11 +16,12 @@ namespace ballpack {
 
 namespace fs = std::filesystem;
 
-OutputFile::OutputFile(const std::string& path) : path_(path), destination_(path) {
+OutputFile::OutputFile(const std::string& path, std::function<void()> between_writes)
+    : path_(path), between_writes_(std::move(between_writes)), destination_(path_of(path)) {
   std::error_code error;
   const fs::file_status status = fs::status(destination_, error);
   if (fs::exists(status) && !fs::is_regular_file(status)) {
-    file_ = std::fopen(path.c_str(), "wb");
+    file_ = open_file(destination_, Opening::overwrite);
     if (file_ == nullptr) fail(errno);
     return;
   }
@@ -36,7 +41,7 @@ void OutputFile::open_temporary() {
   auto serial = std::chrono::steady_clock::now().time_since_epoch().count();
   for (; file_ == nullptr; ++serial) {
     fs::path candidate = destination_.parent_path() / to_text(".ballpack-", serial, ".tmp");
-    file_ = std::fopen(candidate.string().c_str(), "wbx");
+    file_ = open_file(candidate, Opening::create);
     if (file_ != nullptr) {
       temporary_ = std::move(candidate);
     } else if (errno != EEXIST) {
@@ -52,6 +57,7 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::flush() {
+  if (between_writes_) between_writes_();
   if (std::fwrite(buffer_.data(), 1, buffer_.size(), file_) != buffer_.size()) fail(errno);
   buffer_.clear();
 }
@@ -59,14 +65,16 @@ void OutputFile::flush() {
 void OutputFile::commit() {
   flush();
   if (std::fflush(file_) != 0) fail(errno);
-#ifndef _WIN32
+#ifdef _WIN32
+  if (!temporary_.empty() && _commit(_fileno(file_)) != 0) fail(errno);
+#else
   if (!temporary_.empty() && fsync(fileno(file_)) != 0 && errno != EINVAL) fail(errno);
 #endif
   if (std::fclose(std::exchange(file_, nullptr)) != 0) fail(errno);
   if (temporary_.empty()) return;
   std::error_code error;
   fs::rename(temporary_, destination_, error);
-  if (error) fail(error.value());
+  if (error) fail(error.default_error_condition().value());
   temporary_.clear();
 }
 

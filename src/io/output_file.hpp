@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <functional>
 
 #include "runtime/error.hpp"
 
@@ -11,7 +12,8 @@ namespace ballpack {
 // leaves the old file whole. Devices and pipes, which cannot be replaced, are written directly.
 class OutputFile {
  public:
-  explicit OutputFile(const std::string& path);
+  // `between_writes` may throw, which leaves the old file too.
+  explicit OutputFile(const std::string& path, std::function<void()> between_writes = {});
   ~OutputFile();
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
@@ -39,6 +41,7 @@ class OutputFile {
   [[noreturn]] void fail(int error) const;
 
   std::string path_;
+  std::function<void()> between_writes_;
   std::filesystem::path destination_;
   std::filesystem::path temporary_;  // empty unless it exists
   std::FILE* file_ = nullptr;

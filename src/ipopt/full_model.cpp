@@ -28,9 +28,8 @@ struct SparseWriter {
 // angle, that is an equation.
 class FullModel final : public IpoptModel {
  public:
-  FullModel(Model model, const Problem& problem, std::vector<Pair> pairs, double box,
-            const Budget& budget, Span y)
-      : IpoptModel(budget, y),
+  FullModel(Model model, const Problem& problem, std::vector<Pair> pairs, double box, Span y)
+      : IpoptModel(y),
         problem_(problem),
         pairs_(std::move(pairs)),
         box_(box),
@@ -166,7 +165,7 @@ bool solve_full_model(Model model, const Problem& problem, Layout& x, Budget& bu
   const IpoptOptions options{
       .max_iterations = 500, .tolerance = 1e-12, .initial_barrier = 1e-5, .bound_relaxation = 0};
   const bool solved =
-      run_ipopt(new FullModel(model, problem, std::move(pairs), box, budget, y), options, budget);
+      run_ipopt(new FullModel(model, problem, std::move(pairs), box, y), options, budget);
   if (!std::isfinite(dot(y, y))) return false;
   bool on_box = false;
   for (std::size_t i = 0; i + 1 < y.size(); ++i) {

@@ -5,6 +5,8 @@
 #include <new>
 #include <sstream>
 
+#include "ipopt/mumps_alone.hpp"
+
 #ifndef _WIN32
 #include <pthread.h>
 #endif
@@ -40,6 +42,10 @@ Ipopt::ApplicationReturnStatus optimize(const Ipopt::SmartPtr<Ipopt::TNLP>& mode
   list->SetNumericValue("tol", options.tolerance);
   list->SetNumericValue("mu_init", options.initial_barrier);
   list->SetNumericValue("bound_relax_factor", options.bound_relaxation);
+  // Left to itself, MUMPS orders large matrices with Scotch, whose threads take signals and vary
+  // the result. This is approximate minimum degree, with care for dense rows such as the
+  // container's.
+  list->SetIntegerValue("mumps_pivot_order", 6);
   // Given a stream, Ipopt does not look for an options file.
   std::istringstream no_options;
   const Ipopt::ApplicationReturnStatus status = application->Initialize(no_options);
@@ -48,11 +54,26 @@ Ipopt::ApplicationReturnStatus optimize(const Ipopt::SmartPtr<Ipopt::TNLP>& mode
 
 }  // namespace
 
-bool run_ipopt(const Ipopt::SmartPtr<Ipopt::TNLP>& model, const IpoptOptions& options,
+bool run_ipopt(const Ipopt::SmartPtr<IpoptModel>& model, const IpoptOptions& options,
                Budget& budget) {
   std::unique_lock lock = lock_ipopt(budget);
-  const Ipopt::ApplicationReturnStatus status = optimize(model, options);
+  [[maybe_unused]] const MumpsAlone alone;
+  std::exception_ptr early_end;
+  // The host's callback may solve with another context. MUMPS is idle between iterations, so the
+  // lock can go.
+  model->may_go_on = [&] {
+    lock.unlock();
+    try {
+      budget.poll();
+    } catch (...) {
+      early_end = std::current_exception();
+    }
+    lock.lock();
+    return !early_end;
+  };
+  const Ipopt::ApplicationReturnStatus status = optimize(Ipopt::GetRawPtr(model), options);
   lock.unlock();
+  if (early_end) std::rethrow_exception(early_end);
   if (status == Ipopt::Insufficient_Memory) throw std::bad_alloc();
   budget.poll();
   return status == Ipopt::Solve_Succeeded || status == Ipopt::Solved_To_Acceptable_Level;

@@ -8,12 +8,15 @@
 
 namespace ballpack {
 
-// What our models share: they start from `x`, leave the answer there, and heed the budget.
+// What our models share: they start from `x`, and leave the answer there.
 class IpoptModel : public Ipopt::TNLP {
  public:
   using Index = Ipopt::Index;
 
-  IpoptModel(const Budget& budget, Span x) : budget_(budget), x_(x) {}
+  explicit IpoptModel(Span x) : x_(x) {}
+
+  // Called after each iteration; false ends the solve.
+  std::function<bool()> may_go_on;
 
   bool get_starting_point(Index /*n*/, bool /*init_x*/, double* x, bool /*init_z*/, double* /*z_l*/,
                           double* /*z_u*/, Index /*m*/, bool /*init_lambda*/,
@@ -36,7 +39,7 @@ class IpoptModel : public Ipopt::TNLP {
                              double /*alpha_du*/, double /*alpha_pr*/, Index /*trials*/,
                              const Ipopt::IpoptData* /*data*/,
                              Ipopt::IpoptCalculatedQuantities* /*quantities*/) override {
-    return !budget_.spent();
+    return may_go_on();
   }
 
  protected:
@@ -46,7 +49,6 @@ class IpoptModel : public Ipopt::TNLP {
   Index variables() const { return static_cast<Index>(x_.size()); }
 
  private:
-  const Budget& budget_;
   Span x_;
 };
 
@@ -59,9 +61,9 @@ struct IpoptOptions {
 };
 
 // Runs Ipopt as a guest: silent, deaf to `ipopt.opt`, and one solve at a time in the process,
-// because two at once make MUMPS end it. True if the solve converged; throws Stopped when the
-// budget ends.
-bool run_ipopt(const Ipopt::SmartPtr<Ipopt::TNLP>& model, const IpoptOptions& options,
+// because two at once make MUMPS end it. Others may take their turn between iterations. True if the
+// solve converged; throws Stopped when the budget ends.
+bool run_ipopt(const Ipopt::SmartPtr<IpoptModel>& model, const IpoptOptions& options,
                Budget& budget);
 
 }  // namespace ballpack

@@ -13,9 +13,8 @@ void write_gradient(const Paraboloid& function, const double* y, double* gradien
 
 class StepModel final : public IpoptModel {
  public:
-  StepModel(const Paraboloid& objective, const std::vector<Paraboloid>& constraints,
-            const Budget& budget, Span y)
-      : IpoptModel(budget, y), objective_(objective), constraints_(constraints) {}
+  StepModel(const Paraboloid& objective, const std::vector<Paraboloid>& constraints, Span y)
+      : IpoptModel(y), objective_(objective), constraints_(constraints) {}
 
   bool get_nlp_info(Index& n, Index& m, Index& jacobian_size, Index& hessian_size,
                     IndexStyleEnum& style) override {
@@ -90,7 +89,7 @@ class StepModel final : public IpoptModel {
 
 bool solve_step_model(const Paraboloid& objective, const std::vector<Paraboloid>& constraints,
                       const IpoptOptions& options, Budget& budget, Span y) {
-  return run_ipopt(new StepModel(objective, constraints, budget, y), options, budget);
+  return run_ipopt(new StepModel(objective, constraints, y), options, budget);
 }
 
 }  // namespace ballpack

@@ -1,4 +1,5 @@
 /* Promise 4, and the ways in which Ipopt can harm a host. */
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <signal.h>
@@ -119,6 +120,41 @@ TEST(no_thread_or_signal_handler_is_left) {
   }
 }
 
+#if defined(BALLPACK_WITH_IPOPT) && !defined(__SANITIZE_ADDRESS__)
+static int threads_started;
+
+/* The loader gives this to every library in place of the real one. */
+int pthread_create(
+    pthread_t* thread, const pthread_attr_t* attributes, void* (*run)(void*),
+    void* argument) { /* NOLINT(readability-inconsistent-declaration-parameter-name) */
+  __typeof__(&pthread_create) real;
+  *(void**)&real = dlsym(RTLD_NEXT, "pthread_create");
+  ++threads_started;
+  return real(thread, attributes, run, argument);
+}
+
+static int32_t stop_at_tenth_call(void* user, double fraction, size_t count, double radius) {
+  (void)fraction, (void)count, (void)radius;
+  return ++*(int*)user == 10;
+}
+
+/* From 10,000 rows on, MUMPS would choose Scotch. */
+TEST(a_large_ipopt_model_starts_no_thread) {
+  ballpack_context* context = packed(2, 2500);
+  int calls = 0;
+  OK(ballpack_set_string(context, "solver", "ipopt"));
+  OK(ballpack_set_progress(context, stop_at_tenth_call, &calls));
+  threads_started = 0;
+  assert_int_equal(ballpack_refine(context), BALLPACK_STOPPED);
+  assert_int_equal(threads_started, 0);
+  ballpack_destroy(context);
+}
+#else
+TEST(a_large_ipopt_model_starts_no_thread) {
+  skip();
+}
+#endif
+
 static ballpack_context* inherited;
 static uint64_t expected_hash;
 
@@ -150,6 +186,7 @@ int main(void) {
       cmocka_unit_test(ipopts_answers_are_moved_just_clear),
       cmocka_unit_test(failed_solves_still_place_the_ball),
       cmocka_unit_test(no_thread_or_signal_handler_is_left),
+      cmocka_unit_test(a_large_ipopt_model_starts_no_thread),
       cmocka_unit_test(a_forked_child_goes_on_with_its_parents_context),
   };
   return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

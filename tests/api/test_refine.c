@@ -43,6 +43,7 @@ TEST(all_solvers_return_to_the_same_optimum) {
       OK(ballpack_set_string(best, "objective", objectives[goal][0]));
       OK(ballpack_set_int(best, "iterations", 100));
       OK(ballpack_search(best));
+      OK(ballpack_refine(best)); /* So short a search may end beside a slightly better optimum. */
       const double optimum = figure(best, objectives[goal][1]);
       for (size_t s = 0; s < solver_count && s < 2; ++s) {
         ballpack_context* c = shaken_copy(best, 1e-3, s + 1);

@@ -1,8 +1,11 @@
 #include <signal.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
+
+#ifndef _WIN32
+#include <sys/resource.h>
+#include <sys/wait.h>
+#endif
 
 #include "support.h"
 
@@ -41,6 +44,7 @@ TEST(a_refusal_leaves_the_old_file) {
   assert_refused(c, ballpack_save(c, "old.doc", NULL), BALLPACK_ERROR_NAME, ".csv");
   assert_refused(c, ballpack_save(c, "none/a.csv", NULL), BALLPACK_ERROR_FILE, "none/a.csv");
 
+#ifndef _WIN32
   /* A limit on file size fails the write as a full disk would. */
   struct rlimit before;
   getrlimit(RLIMIT_FSIZE, &before);
@@ -49,11 +53,26 @@ TEST(a_refusal_leaves_the_old_file) {
   const ballpack_status status = ballpack_save(c, "old.mod", "csv");
   setrlimit(RLIMIT_FSIZE, &before);
   assert_int_equal(status, BALLPACK_ERROR_FILE);
+#endif
   expect_contents("old.mod", "old");
   assert_int_equal(entries_in("."), entries);
   ballpack_destroy(c);
 }
 
+TEST(paths_are_utf8) {
+  ballpack_context* c = packed(2, 3);
+  OK(ballpack_save(c, "Größe-球.csv", NULL));
+  OK(ballpack_save(c, "Größe-球.csv", NULL));
+  OK(ballpack_load(c, "Größe-球.csv", NULL));
+#ifdef _WIN32
+  assert_int_equal(_wremove(L"Gr\u00f6\u00dfe-\u7403.csv"), 0);
+#else
+  assert_int_equal(remove("Größe-球.csv"), 0);
+#endif
+  ballpack_destroy(c);
+}
+
+#ifndef _WIN32
 /* How a child process fares that saves over the file, after the preparation. */
 static int save_in_child(const char* path, void (*prepare)(void)) {
   ballpack_context* c = packed(3, 500);
@@ -108,13 +127,17 @@ TEST(links_and_permissions_stay) {
   assert_int_equal(status.st_mode & 0777, 0600);
   ballpack_destroy(c);
 }
+#endif
 
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(text_formats),
       cmocka_unit_test(a_refusal_leaves_the_old_file),
+      cmocka_unit_test(paths_are_utf8),
+#ifndef _WIN32
       cmocka_unit_test(a_kill_or_an_unwritable_folder_leaves_the_old_file),
       cmocka_unit_test(links_and_permissions_stay),
+#endif
   };
   return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

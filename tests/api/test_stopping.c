@@ -129,13 +129,13 @@ static int32_t cancel_from_elsewhere(void* user, double fraction, size_t count, 
   (void)fraction, (void)radius;
   pthread_t thread;
   if (count == 3 && pthread_create(&thread, NULL, cancel, user) == 0) pthread_join(thread, NULL);
-  if (count == 6) raise(SIGUSR1);
+  if (count == 6) raise(SIGINT);
   return 0;
 }
 
 TEST(cancel_from_a_thread_or_a_signal_ends_one_call) {
-  signal(SIGUSR1, on_signal);
   for (size_t s = 0; s < solver_count; ++s) {
+    signal(SIGINT, on_signal);
     ballpack_context* c = signalled = make(4, solvers[s]);
     OK(ballpack_set_progress(c, cancel_from_elsewhere, c));
     assert_int_equal(ballpack_insert(c, ENDLESS, NULL), BALLPACK_STOPPED);
@@ -149,6 +149,56 @@ TEST(cancel_from_a_thread_or_a_signal_ends_one_call) {
     assert_valid(c);
     ballpack_destroy(c);
   }
+}
+
+static int32_t solve_another_and_stop(void* user, double fraction, size_t count, double radius) {
+  (void)fraction, (void)count, (void)radius;
+  ballpack_context* other = packed(2, 5);
+  OK(ballpack_set_string(other, "solver", "ipopt"));
+  OK(ballpack_refine(other));
+  assert_at_most(radius_of(other), 3.01);
+  ballpack_destroy(other);
+  return ++*(int*)user == 3;
+}
+
+/* One solve of this model takes minutes, and nothing else in the call reports progress. */
+TEST(the_callback_is_heard_within_an_ipopt_solve_and_may_use_ipopt) {
+  if (solver_count == 1) skip();
+  ballpack_context* c = packed(2, 1405);
+  const double before = radius_of(c);
+  int calls = 0;
+  OK(ballpack_set_string(c, "solver", "ipopt"));
+  OK(ballpack_set_progress(c, solve_another_and_stop, &calls));
+  assert_int_equal(ballpack_refine(c), BALLPACK_STOPPED);
+  assert_int_equal(calls, 3);
+  assert_near(radius_of(c), before, 0);
+  ballpack_destroy(c);
+}
+
+static int32_t stop_always(void* user, double fraction, size_t count, double radius) {
+  (void)user, (void)fraction, (void)count, (void)radius;
+  return 1;
+}
+
+/* Each takes far longer than the 20 ms to the first report. */
+TEST(the_callback_stops_loading_and_on_request_reading) {
+  enum { side = 700 };
+  FILE* file = fopen("grid.csv", "w");
+  for (int i = 0; i < side * side; ++i) fprintf(file, "%d.5 %d\n", -(i % side) - 1, i / side - 1);
+  fclose(file);
+  ballpack_context* c = packed(3, 2);
+  OK(ballpack_set_progress(c, stop_always, NULL));
+  assert_refused(c, ballpack_load(c, "grid.csv", NULL), BALLPACK_STOPPED, "on request");
+  OK(ballpack_set_progress(c, NULL, NULL));
+  OK(ballpack_load(c, "grid.csv", NULL));
+  OK(ballpack_set_progress(c, stop_always, NULL));
+  double out = 0;
+  OK(ballpack_measure(c, "mean_neighbors", &out));
+  OK(ballpack_set_int(c, "progress_everywhere", 1));
+  assert_int_equal(ballpack_symbol_error_bound(c, -50, &out), BALLPACK_STOPPED);
+  assert_int_equal(ballpack_save(c, "grid.json", NULL), BALLPACK_STOPPED);
+  assert_int_equal(entries_in("."), 1);
+  ballpack_destroy(c);
 }
 
 TEST(time_limit_ends_a_call) {
@@ -210,9 +260,11 @@ int main(void) {
       cmocka_unit_test(the_callback_cannot_change_the_context),
       cmocka_unit_test(the_callback_may_destroy_the_context),
       cmocka_unit_test(cancel_from_a_thread_or_a_signal_ends_one_call),
+      cmocka_unit_test(the_callback_is_heard_within_an_ipopt_solve_and_may_use_ipopt),
+      cmocka_unit_test(the_callback_stops_loading_and_on_request_reading),
       cmocka_unit_test(time_limit_ends_a_call),
       cmocka_unit_test(short_calls_add_up),
       cmocka_unit_test(max_radius_fills_up),
   };
-  return cmocka_run_group_tests(tests, NULL, NULL);
+  return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

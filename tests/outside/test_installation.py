@@ -1,6 +1,5 @@
 """Each way of installing, used from outside the checkout by a program that packs 100 balls."""
 
-import os
 import shutil
 import sys
 
@@ -58,12 +57,25 @@ class Installation(Case):
         self.command("tar", "-xf", archive)
         self.use_prefix(self.folder / archive.name.removesuffix(".tar.gz"))
 
-    def test_pip_installs_the_binding_which_finds_the_library(self):
-        shutil.copytree(ROOT / "bindings" / "python", self.folder / "source")
-        self.command(sys.executable, "-m", "pip", "install", "--no-build-isolation", "--no-deps",
-                     "--no-index", "--target", "site", "./source", **ALONE)
-        path = f"{self.install() / 'bin'}:{os.environ['PATH']}"
-        environment = {**ALONE, "PYTHONPATH": "site", "PATH": path}
-        example = shutil.copy(self.folder / "source" / "example.py", self.folder)
-        self.assert_same_bits_as_c(self.command(sys.executable, example, **environment))
-        self.assertTrue((self.folder / "site" / "ballpack" / "py.typed").exists())
+    def test_pip_builds_the_library_into_a_clean_environment(self):
+        self.command(sys.executable, "-m", "venv", "clean")
+        # Unoptimised, since this builds the whole library again.
+        self.command("clean/bin/pip", "install", "--config-settings=cmake.build-type=None",
+                     f"git+{self.git_url()}#subdirectory=bindings/python", **ALONE)
+        example = shutil.copy(ROOT / "bindings" / "python" / "example.py", self.folder)
+        self.assert_same_bits_as_c(self.command("clean/bin/python", example, **ALONE))
+        self.assertTrue(list((self.folder / "clean").rglob("ballpack/py.typed")))
+        failed = self.command("clean/bin/python", example, status=1,
+                              **{**ALONE, "BALLPACK_LIBRARY": "/nowhere.so"})
+        self.assertIn("/nowhere.so", failed.stderr)
+
+    def test_every_package_has_the_librarys_version(self):
+        version = self.ballpack("--version").stdout.split()[1]
+        for name in ("pyproject.toml", "bindings/python/pyproject.toml", "bindings/rust/Cargo.toml",
+                     "bindings/julia/Project.toml"):
+            self.assertIn(f'\nversion = "{version}"', (ROOT / name).read_text(), name)
+
+    def test_a_missing_dependency_is_named_when_fetching_is_off(self):
+        result = self.command("cmake", "-S", ROOT, "-B", "out", "-DBALLPACK_FETCH=OFF",
+                              "-DCMAKE_DISABLE_FIND_PACKAGE_FastFloat=ON", status=1)
+        self.assertIn("libfast-float-dev", result.stderr)

@@ -18,8 +18,8 @@ MAY_INCLUDE = {
     "runtime": set(),
 }
 
-# What knows nothing of balls.
-SHARED_WITH_THE_PROGRAM = r'"(io/(output_file|text/(sheet|spelling|text_reader))|runtime/numbers)'
+# What knows nothing of balls, and the program may use too.
+SHARED = r'"(io/(output_file|paths|text/(sheet|spelling|text_reader))|runtime/numbers)'
 
 
 class Layers(unittest.TestCase):
@@ -27,7 +27,7 @@ class Layers(unittest.TestCase):
         for path in (ROOT / "src").rglob("*.?pp"):
             layer, text = path.relative_to(ROOT / "src").parts[0], path.read_text()
             if layer == "cli":
-                text = re.sub(SHARED_WITH_THE_PROGRAM, "", text)
+                text = re.sub(SHARED, "", text)
             included = set(re.findall(r'#include "(\w+)/', text))
             self.assertLessEqual(included - {layer}, MAY_INCLUDE[layer], path)
             self.assertTrue(layer == "ipopt" or "#include <Ip" not in text, path)

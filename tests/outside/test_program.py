@@ -126,6 +126,20 @@ class Program(Case):
         result = self.ballpack("pack -d 9 -n 9000000 -o missing/a.csv", status=1)
         self.assertIn("missing/a.csv: No such file", result.stderr)
 
+    def test_a_signal_ends_an_ipopt_solve_and_the_result_is_written(self):
+        self.ballpack("pack -d 2 -n 1405 -o a.csv")
+        screen, terminal = pty.openpty()
+        command = [PROGRAM, *"improve a.csv --solver ipopt --json -o b.csv".split()]
+        with subprocess.Popen(
+            command, cwd=self.folder, stdout=subprocess.PIPE, stderr=terminal
+        ) as process:
+            os.close(terminal)
+            self.assertIn(b"refining [", os.read(screen, 200))
+            process.send_signal(signal.SIGTERM)
+            self.assertEqual(json.load(process.stdout)["status"], "BALLPACK_STOPPED")
+        os.close(screen)
+        self.assertEqual(self.summary("check b.csv")["count"], 1405)
+
     def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_result(self):
         screen, terminal = pty.openpty()
         command = [PROGRAM, *"pack -d 8 -n 9000000 --json -o a.csv".split()]

@@ -5,21 +5,26 @@
 
 #include "support.h"
 
-static char scratch[] = "/tmp/ballpack-test-XXXXXX";
+static char scratch[] = "ballpack-test-XXXXXX";
 
 int enter_scratch_folder(void** state) {
   (void)state;
-  return mkdtemp(scratch) == NULL || chdir(scratch) != 0;
+#ifdef _WIN32
+  return chdir(getenv("TEMP")) != 0 || mktemp(scratch) == NULL || mkdir(scratch) != 0 ||
+         chdir(scratch) != 0;
+#else
+  return chdir("/tmp") != 0 || mkdtemp(scratch) == NULL || chdir(scratch) != 0;
+#endif
 }
 
 static int remove_entry(const char* path, const struct stat* status, int kind, struct FTW* walk) {
-  (void)status, (void)kind, (void)walk;
-  return remove(path);
+  (void)status, (void)walk;
+  return kind == FTW_DP ? rmdir(path) : remove(path);
 }
 
 int leave_scratch_folder(void** state) {
   (void)state;
-  return chdir("/") != 0 || nftw(scratch, remove_entry, 8, FTW_DEPTH | FTW_PHYS) != 0;
+  return chdir("..") != 0 || nftw(scratch, remove_entry, 8, FTW_DEPTH | FTW_PHYS) != 0;
 }
 
 void write_file(const char* path, const void* bytes, size_t size) {

@@ -19,16 +19,19 @@ mutable struct Context
     handle::Ptr{Cvoid}
     progress::Any
     raised::Any
+    running::Bool
+    reporting::Bool  # whether `progress` hears of the running call
 
     function Context(handle::Ptr{Cvoid})
         handle == C_NULL && throw(OutOfMemoryError())
-        return finalizer(release, new(handle, nothing, nothing))
+        return finalizer(release, new(handle, nothing, nothing, false, false))
     end
 end
 
 function Context(; progress = nothing, parameters...)
     context = Context(ballpack_create())
     context.progress = progress
+    context[:progress_everywhere] = true
     for (name, value) in parameters
         context[name] = value
     end
@@ -48,6 +51,12 @@ Base.copy(context::Context) = Context(ballpack_clone(context))
 Base.deepcopy_internal(context::Context, seen::IdDict) = get!(() -> copy(context), seen, context)
 Base.length(context::Context) = Int(ballpack_count(context))
 
+function Base.show(io::IO, context::Context)
+    context.handle == C_NULL && return print(io, "Context(freed)")
+    print(io, "Context(", length(context), " balls in ", context[:dimension], " dimensions, R = ",
+          measure(context, :container_radius), ")")
+end
+
 function check(context::Context, status::Int32)::Status
     status >= 0 && return Status(status)
     message = GC.@preserve context unsafe_string(ballpack_last_error(context))
@@ -61,7 +70,7 @@ function hear(user::Ptr{Cvoid}, fraction::Float64, count::Csize_t, radius::Float
     try
         stop = reenable_sigint() do
             GC.safepoint()
-            context.progress !== nothing && context.progress(fraction, Int(count), radius) === true
+            context.reporting && context.progress(fraction, Int(count), radius) === true
         end
         return Int32(stop)
     catch failure
@@ -70,14 +79,26 @@ function hear(user::Ptr{Cvoid}, fraction::Float64, count::Csize_t, radius::Float
     end
 end
 
-function long_call(call::Function, context::Context)::Status
+function long_call(call::Function, context::Context; report::Bool = true)::Status
+    context.running && return check(context, call())  # From the progress function.
     callback = @cfunction(hear, Int32, (Ptr{Cvoid}, Float64, Csize_t, Float64))
     check(context, ballpack_set_progress(context, callback, pointer_from_objref(context)))
     context.raised = nothing
-    status = GC.@preserve context disable_sigint(call)
+    context.reporting = report && context.progress !== nothing
+    status = GC.@preserve context disable_sigint() do
+        context.running = true
+        try
+            call()
+        finally
+            context.running = false
+        end
+    end
     context.raised === nothing || throw(context.raised)
     return check(context, status)
 end
+
+# Only Ctrl-C stops these, so that `progress` cannot keep a result from being read.
+quiet_call(call::Function, context::Context)::Status = long_call(call, context; report = false)
 
 "Ends the context's running call, from another thread."
 cancel(context::Context)::Nothing = ballpack_cancel(context)
@@ -122,6 +143,10 @@ function Base.insert!(context::Context, count::Integer, sizes::Radii = nothing):
     return long_call(() -> ballpack_insert(context, count, buffer), context)
 end
 
+"Places balls of these radii, the largest first."
+Base.insert!(context::Context, sizes::AbstractVector{<:Real})::Status =
+    insert!(context, length(sizes), sizes)
+
 "Places balls of the sizes that a file lists."
 function insert_from_file!(context::Context, path::AbstractString)::Status
     return long_call(() -> ballpack_insert_from_file(context, path), context)
@@ -151,20 +176,24 @@ label!(context::Context)::Status = long_call(() -> ballpack_label(context), cont
 
 "Scales the packing so that a figure such as `:mean_energy` has this value."
 function normalize!(context::Context, figure::Union{Symbol,AbstractString}, value::Real)::Status
-    return check(context, ballpack_normalize(context, String(figure), value))
+    return quiet_call(() -> ballpack_normalize(context, String(figure), value), context)
 end
 
 "For each column of `points`, the column of the nearest centre."
 function nearest(context::Context, points::AbstractMatrix{<:Real})::Vector{Int}
     indices = zeros(Csize_t, size(points, 2))
     matrix = points_buffer(context, points)
-    check(context, ballpack_nearest(context, length(indices), matrix, indices))
+    quiet_call(() -> ballpack_nearest(context, length(indices), matrix, indices), context)
     return Int.(indices) .+ 1
 end
 
+"The column of the centre that is nearest to one point."
+nearest(context::Context, point::AbstractVector{<:Real})::Int =
+    only(nearest(context, reshape(point, :, 1)))
+
 function read_number(call::Function, context::Context, argument::Union{String,Real})::Float64
     value = Ref{Float64}(NaN)
-    check(context, call(context, argument, value))
+    quiet_call(() -> call(context, argument, value), context)
     return value[]
 end
 
@@ -230,7 +259,7 @@ const Format = Union{Nothing,String}
 
 "Writes a file, in the format that its extension names unless one is given."
 function save(context::Context, path::AbstractString, format::Format = nothing)::Status
-    return check(context, ballpack_save(context, path, something(format, C_NULL)))
+    return quiet_call(() -> ballpack_save(context, path, something(format, C_NULL)), context)
 end
 
 "Replaces the balls and the dimension with a file's."
@@ -244,7 +273,7 @@ last_reading(context::Context)::String =
 
 function read_pair(call::Function, context::Context)::Tuple{Int,Int,Float64}
     pair, amount = zeros(Csize_t, 2), Ref(0.0)
-    check(context, call(context, pair, amount))
+    quiet_call(() -> call(context, pair, amount), context)
     return (Int(pair[1]) + 1, Int(pair[2]) + 1, amount[])
 end
 

@@ -3,13 +3,14 @@ const LIBRARY = Ref{Ptr{Cvoid}}(C_NULL)
 function candidates()::Vector{String}
     override = get(ENV, "BALLPACK_LIBRARY", "")
     isempty(override) || return [override]
-    name = Sys.iswindows() ? "ballpack.dll" :
-           Sys.isapple() ? "libballpack.1.dylib" : "libballpack.so.1"
+    names = Sys.iswindows() ? ["ballpack.dll", "libballpack.dll"] :
+            Sys.isapple() ? ["libballpack.1.dylib"] : ["libballpack.so.1"]
     prefixes = [joinpath(homedir(), ".local"), "/usr/local"]
     program = Sys.which("ballpack")
     program === nothing || pushfirst!(prefixes, dirname(dirname(realpath(program))))
-    paths = [joinpath(prefix, folder, name) for prefix in prefixes for folder in ("lib", "lib64")]
-    return vcat([name], filter(isfile, paths))
+    paths = [joinpath(prefix, folder, name)
+             for prefix in prefixes for folder in ("lib", "lib64", "bin") for name in names]
+    return vcat(names, filter(isfile, paths))
 end
 
 function open_library()::Ptr{Cvoid}

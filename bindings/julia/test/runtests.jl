@@ -49,6 +49,15 @@ end
     @test tightest_pair(context) == (2, 3, 0.0)
 end
 
+@testset "show, radii alone and one point" begin
+    context = Context(dimension = 2)
+    @test insert!(context, [2.5]) == Ballpack.OK
+    @test sprint(show, context) == "Context(1 balls in 2 dimensions, R = 2.5)"
+    context.progress = (fraction, count, radius) -> measure(context, :container_radius) != radius
+    @test insert!(context, [1, 1]) == Ballpack.OK
+    @test nearest(context, centers(context)[:, 3]) == 3
+end
+
 @testset "errors" begin
     @test_throws BallpackError pack(2, 5; sead = 1)
     context = Context(dimension = 2)

@@ -13,7 +13,8 @@ function expect_error(call, words)
   try
     call();
   catch failure
-    assert(~isempty(strfind([failure.identifier failure.message], words)), '%s', failure.message);
+    found = regexp([failure.identifier failure.message], words, 'once');
+    assert(~isempty(found), '%s', failure.message);
     return
   end
   error('no error with "%s"', words);
@@ -94,7 +95,8 @@ function bad_handles_are_errors()
   expect_error(@() ballpack_mex(), 'command');
   c = ballpack.Context();
   delete(c);
-  expect_error(@() c.count(), 'handle');
+  % MATLAB itself refuses a deleted object, and Octave leaves that to the gateway.
+  expect_error(@() c.count(), 'Invalid or deleted object|ballpack:handle');
 end
 
 function stop = fail_at_five(~, count, ~)

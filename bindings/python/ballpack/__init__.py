@@ -17,6 +17,9 @@ class Interrupted(KeyboardInterrupt):
         super().__init__()
         self.centers = centers
 
+    def __reduce__(self) -> tuple[type[Interrupted], tuple[Floats]]:
+        return type(self), (self.centers,)
+
 
 def pack(
     dimension: int,

@@ -19,7 +19,7 @@ from ._library import PROGRESS, library
 
 Floats = NDArray[np.float64]
 Value = Union[int, float, str]
-FilePath = Union[str, "os.PathLike[str]"]
+FilePath = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 Progress = Callable[[float, int, float], Optional[bool]]
 
 
@@ -44,12 +44,19 @@ def listed(name_at: Callable[[int], bytes | None]) -> list[str]:
     return [name.decode() for name in names if name]
 
 
-def _text(value: Value | FilePath | None) -> bytes | None:
+def _text(value: Value | None) -> bytes | None:
     if value is None:
         return None
-    text = os.fsencode(str(int(value)) if isinstance(value, bool) else str(value))
+    return _terminable(os.fsencode(str(int(value)) if isinstance(value, bool) else str(value)))
+
+
+def _path(path: FilePath) -> bytes:
+    return _terminable(os.fsencode(path))
+
+
+def _terminable(text: bytes) -> bytes:
     if b"\0" in text:
-        raise ValueError(f"{value!r} holds a null character")
+        raise ValueError(f"{text!r} holds a null character")
     return text
 
 
@@ -187,7 +194,7 @@ class Context:
 
     def insert_from_file(self, path: FilePath) -> Status:
         """Places balls of the sizes that a file lists."""
-        return self._long_call("insert_from_file", _text(path))
+        return self._long_call("insert_from_file", _path(path))
 
     def add(self, centers: ArrayLike, radii: ArrayLike | None = None) -> Status:
         """Adopts balls at the given centres."""
@@ -227,7 +234,7 @@ class Context:
 
     def _number(self, name: str, argument: object) -> float:
         value = ctypes.c_double(float("nan"))
-        self._call(name, argument, ctypes.byref(value))
+        self._long_call(name, argument, ctypes.byref(value))
         return value.value
 
     def measure(self, figure: str) -> float:
@@ -240,7 +247,7 @@ class Context:
 
     def normalize(self, figure: str, value: float) -> None:
         """Scales the packing so that a figure such as "mean_energy" has this value."""
-        self._call("normalize", _text(figure), float(value))
+        self._long_call("normalize", _text(figure), float(value))
 
     def label(self) -> Status:
         """Reorders the balls so that the indices of near ones differ in few bits."""
@@ -281,13 +288,13 @@ class Context:
         self._long_call("demap", len(rows), _pointer(rows), float(noise_variance), _pointer(llrs))
         return llrs
 
-    def save(self, path: FilePath, format: str | None = None) -> None:
+    def save(self, path: FilePath, format: str | None = None) -> Status:
         """Writes a file, in the format that its extension names unless one is given."""
-        self._call("save", _text(path), _text(format))
+        return self._long_call("save", _path(path), _text(format))
 
     def load(self, path: FilePath, format: str | None = None) -> Status:
         """Replaces the balls and the dimension with a file's."""
-        return self._long_call("load", _text(path), _text(format))
+        return self._long_call("load", _path(path), _text(format))
 
     @property
     def last_reading(self) -> str:
@@ -297,7 +304,7 @@ class Context:
 
     def _pair(self, name: str) -> tuple[int, int, float]:
         pair, amount = (ctypes.c_size_t * 2)(), ctypes.c_double()
-        self._call(name, pair, ctypes.byref(amount))
+        self._long_call(name, pair, ctypes.byref(amount))
         return pair[0], pair[1], amount.value
 
     def tightest_pair(self) -> tuple[int, int, float]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from typing import TypeVar
 
 Result = TypeVar("Result")
@@ -27,6 +27,9 @@ def run_interruptibly(call: Callable[[], Result], cancel: Callable[[], None]) ->
     helper = threading.Thread(target=run, name="ballpack")
     try:
         helper.start()
+        # On Windows only a wait with a timeout lets Ctrl-C through.
+        while not wait([future], timeout=0.05).done:
+            pass
         return future.result()
     finally:
         # A cancel that comes before the call begins has no effect, so it is repeated.

@@ -67,15 +67,20 @@ def _candidates() -> list[str]:
     override = os.environ.get("BALLPACK_LIBRARY")
     if override:
         return [override]
-    name = {"darwin": "libballpack.1.dylib", "win32": "ballpack.dll"}.get(
-        sys.platform, "libballpack.so.1"
-    )
+    names = {
+        "darwin": ["libballpack.1.dylib", "libballpack.dylib"],
+        "win32": ["ballpack.dll", "libballpack.dll"],
+    }.get(sys.platform, ["libballpack.so.1", "libballpack.so"])
     prefixes = [Path(sys.prefix), Path.home() / ".local", Path("/usr/local")]
     program = shutil.which("ballpack")
     if program:
         prefixes.insert(0, Path(program).resolve().parent.parent)
     folders = [prefix / folder for prefix in prefixes for folder in ("lib", "lib64", "bin")]
-    return [name] + [str(folder / name) for folder in folders if (folder / name).exists()]
+
+    def present(places: list[Path]) -> list[str]:
+        return [str(place / name) for place in places for name in names if (place / name).exists()]
+
+    return present([Path(__file__).parent]) + names + present(folders)
 
 
 @functools.lru_cache(maxsize=None)
@@ -93,6 +98,6 @@ def library() -> ctypes.CDLL:
         except (OSError, AttributeError) as error:
             reasons.append(str(error))
     raise OSError(
-        f"cannot load libballpack ({'; '.join(reasons)}). Install it with `cmake --install`, "
-        "or set BALLPACK_LIBRARY to the library's file."
+        f"cannot load libballpack ({'; '.join(reasons)}). Install the package with pip, which "
+        "builds it, or set BALLPACK_LIBRARY to the library's file."
     )

@@ -1,5 +1,6 @@
 import copy
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -56,6 +57,29 @@ class Binding(unittest.TestCase):
         self.assertEqual((context.dimension, context.repaired_pair()), (1, (1, 2, 0.5)))
         self.assertIn("columns: x1, radius", context.last_reading)
         self.assertEqual(context.tightest_pair(), (1, 2, 0))
+
+    def test_any_kind_of_path(self):
+        context = ballpack.Context(dimension=2)
+        context.insert(3)
+        with tempfile.TemporaryDirectory() as folder:
+            context.save(os.path.join(folder, "größe.csv").encode())
+            (entry,) = os.scandir(folder)
+            context.load(entry)
+        self.assertEqual((entry.name, len(context)), ("größe.csv", 3))
+
+    def test_exceptions_survive_pickling(self):
+        stop = pickle.loads(pickle.dumps(ballpack.Interrupted(np.eye(2))))
+        self.assertEqual(stop.centers.tolist(), [[1, 0], [0, 1]])
+        self.assertEqual(pickle.loads(pickle.dumps(ballpack.BallpackError("no", -4))).status, -4)
+
+    def test_ctrl_c_ends_a_call_that_only_reads(self):
+        context = ballpack.Context(dimension=2)
+        context.add(3 * np.indices((700, 700)).reshape(2, -1).T)
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
+        timer.start()
+        self.assertRaises(KeyboardInterrupt, context.symbol_error_bound, -50)
+        timer.join()
 
     def test_parameters_keep_their_types(self):
         context = ballpack.Context(seed=np.int64(5), radius=2)

@@ -290,7 +290,10 @@ impl Context {
     pub fn save(&self, path: impl AsRef<Path>, format: Option<&str>) -> Result<()> {
         let (path, format) = file_names(path.as_ref(), format)?;
         let format = format.as_ref().map_or(ptr::null(), |name| name.as_ptr());
-        self.check(unsafe { sys::ballpack_save(self.raw(), path.as_ptr(), format) }).map(drop)
+        match self.check(unsafe { sys::ballpack_save(self.raw(), path.as_ptr(), format) })? {
+            Status::Ok => Ok(()),
+            _ => Err(Error::new(sys::BALLPACK_STOPPED, "cancelled before the file was written")),
+        }
     }
 
     /// Replaces the balls and the dimension with a file's.

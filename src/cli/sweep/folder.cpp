@@ -5,21 +5,22 @@
 
 #include "cli/rates.hpp"
 #include "cli/sweep/job.hpp"
+#include "io/paths.hpp"
 
 namespace ballpack::cli {
 
 namespace fs = std::filesystem;
 
 SweepFolder::SweepFolder(const std::string& path, const Context& settings)
-    : path_(path), settings_(settings), goal_(settings) {
+    : path_(path_of(path)), settings_(settings), goal_(settings) {
   std::error_code error;
   fs::create_directories(path_, error);
   if (error) throw Failure("cannot make the folder " + path + ": " + error.message());
   std::set<std::size_t> counts;
   for (const fs::directory_entry& entry : fs::directory_iterator(path_)) {
-    const std::string name = entry.path().filename().string();
+    const std::string name = text_of(entry.path().filename());
     const std::size_t count = std::strtoull(name.c_str() + (name.find('n') + 1), nullptr, 10);
-    if (count > 0 && fs::path(file_for(count)).filename() == name) counts.insert(count);
+    if (count > 0 && text_of(path_of(file_for(count)).filename()) == name) counts.insert(count);
   }
   for (const std::size_t count : counts) read(count);
   for (auto row = rows_.end(); row != rows_.begin();) inherit(--row);
@@ -27,7 +28,7 @@ SweepFolder::SweepFolder(const std::string& path, const Context& settings)
 
 std::string SweepFolder::file_for(std::size_t count) const {
   const std::string name = "d" + settings_.parameter("dimension") + "-n" + std::to_string(count);
-  return (path_ / (name + ".json")).string();
+  return text_of(path_ / (name + ".json"));
 }
 
 // What cannot be compared is never overwritten.
@@ -79,7 +80,7 @@ bool SweepFolder::keep_if_better(const Centers& centers) {
   if (beaten()) return false;
   // Someone may have put a better file there meanwhile.
   const std::string file = file_for(count);
-  if (fs::exists(file)) read(count);
+  if (fs::exists(path_of(file))) read(count);
   if (beaten()) return false;
   packing.check(ballpack_save(packing.get(), file.c_str(), nullptr));
   note(packing, value);

@@ -5,6 +5,7 @@
 
 #include "cli/sweep/plot.hpp"
 #include "io/output_file.hpp"
+#include "io/paths.hpp"
 
 namespace ballpack::cli {
 namespace {
@@ -15,7 +16,7 @@ namespace fs = std::filesystem;
 constexpr double match_tolerance = 1e-8;
 
 void replace_file(const fs::path& path, const std::string& text) {
-  OutputFile file(path.string());
+  OutputFile file(text_of(path));
   file.write(text);
   file.commit();
 }
@@ -23,7 +24,7 @@ void replace_file(const fs::path& path, const std::string& text) {
 }  // namespace
 
 SweepSummary::SweepSummary(const Options& options, const Context& settings)
-    : folder_(options.folder), settings_(settings), goal_(settings) {
+    : folder_(path_of(options.folder)), settings_(settings), goal_(settings) {
   if (!options.published_table.empty()) read_published(options.published_table);
 }
 
@@ -44,7 +45,7 @@ void SweepSummary::recall_seconds(SweepFolder& folder) {
   const fs::path path = folder_ / "summary.csv";
   std::error_code ignored;
   if (fs::file_size(path, ignored) == 0 || ignored) return;
-  for (NamedRow& line : read_named_rows(path.string())) {
+  for (NamedRow& line : read_named_rows(text_of(path))) {
     if (line.whole_number("dimension") != settings_.dimension()) {
       other_dimensions_.push_back(std::move(line));
       continue;

@@ -39,7 +39,6 @@ void normalize_floats(float* values, std::size_t count) {
 
 DenseDescent::DenseDescent(const SphereProblem& problem, std::size_t order, Budget& budget)
     : problem_(problem),
-      order_(order),
       free_((problem.count() + order - 1) / order),
       total_(free_ * order),
       stride_(Panels::padded(problem.dimension)),

@@ -44,7 +44,6 @@ class DenseDescent {
                  Budget& budget);
 
   const SphereProblem& problem_;
-  std::size_t order_;
   std::size_t free_;   // point i is free point i mod `free_`, turned i / `free_` times
   std::size_t total_;  // with all orbits whole
   std::size_t stride_;
