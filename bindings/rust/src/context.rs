@@ -240,7 +240,9 @@ impl Context {
     /// The rate in bits per point; `kind` is `"mi"` or `"gmi"`. NaN if a cancel came first.
     pub fn information(&self, kind: &str, snr_db: f64) -> Result<f64> {
         let kind = CString::new(kind)?;
-        self.number(|out| unsafe { sys::ballpack_information(self.raw(), kind.as_ptr(), snr_db, out) })
+        self.number(|out| unsafe {
+            sys::ballpack_information(self.raw(), kind.as_ptr(), snr_db, out)
+        })
     }
 
     /// The SNR in dB for `code_rate` × log2 N bits; NaN if a cancel came first.
@@ -255,7 +257,13 @@ impl Context {
         let count = self.count_points(points)?;
         let mut llrs = vec![f64::NAN; count * self.count().max(1).trailing_zeros() as usize];
         self.check(unsafe {
-            sys::ballpack_demap(self.raw(), count, points.as_ptr(), noise_variance, llrs.as_mut_ptr())
+            sys::ballpack_demap(
+                self.raw(),
+                count,
+                points.as_ptr(),
+                noise_variance,
+                llrs.as_mut_ptr(),
+            )
         })?;
         Ok(llrs)
     }
