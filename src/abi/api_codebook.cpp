@@ -65,8 +65,8 @@ ballpack_status ballpack_nearest(const ballpack_context* context, size_t count,
     if (packing.size() == 0) throw Error(Fault::state, "the context holds no balls");
     if (count == 0) return;
     const std::size_t dimension = packing.dimension();
-    const View all = checked_points(packing, count, points);
     required(indices, "indices");
+    const View all = checked_points(packing, count, points);
 
     // From inside the callback the balls are about to change, so the decoder is not kept.
     std::optional<Decoder> passing;

@@ -57,8 +57,8 @@ ballpack_status ballpack_demap(const ballpack_context* context, size_t count, co
                   noise_variance);
     }
     if (count == 0) return;
-    const Signals received{packing.dimension(), checked_points(packing, count, points)};
     required(llrs, "llrs");
+    const Signals received{packing.dimension(), checked_points(packing, count, points)};
     Budget budget = untimed_budget_for(*context);
     const std::size_t batch = 8 * std::max<std::size_t>((1 << 17) / packing.centers().size(), 1);
     for (std::size_t first = 0; first < count; first += batch) {

@@ -17,7 +17,8 @@ double unbeatable_depth(const StepProblem& problem) {
 // so many pockets at about the least depth that fewer tries find one.
 std::size_t automatic_starts(const PlacerSettings& settings, const Packing& packing) {
   if (settings.method != Method::active_set || packing.dimension() > 10) return 2;
-  if (packing.dimension() > BallClusters::max_dimension || packing.size() < 12000) return 4;
+  if (packing.dimension() > BallClusters::max_dimension) return 3;
+  if (packing.size() < 12000) return 4;
   return packing.size() < 30000 || packing.dimension() < 6 ? 3 : 2;
 }
 

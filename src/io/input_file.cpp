@@ -9,7 +9,12 @@ namespace ballpack {
 
 InputFile::InputFile(const std::string& path, Budget& budget)
     : path_(path), budget_(budget), file_(open_file(path_of(path), Opening::read), std::fclose) {
-  if (!file_) fail(errno);
+  if (!file_) {
+    const int error = errno;
+    // Windows calls a folder a matter of permission.
+    std::error_code ignored;
+    fail(std::filesystem::is_directory(path_of(path), ignored) ? EISDIR : error);
+  }
   buffer_.resize(1 << 16);
   refill();
 }

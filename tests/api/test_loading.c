@@ -37,6 +37,7 @@ TEST(pac_and_xyz_give_the_same_bits_back) {
       OK(ballpack_save(c, paths[i], NULL));
       assert_int_equal(rename(paths[i], "nameless"), 0);
       ballpack_context* back = loaded("nameless", NULL);
+      assert_int_equal(remove("nameless"), 0);
       assert_int_equal(balls_hash(back), balls_hash(c));
       ballpack_destroy(back);
     }
