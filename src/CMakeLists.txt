@@ -17,6 +17,8 @@ target_include_directories(ballpack_core PUBLIC . "${PROJECT_SOURCE_DIR}/include
 target_compile_definitions(ballpack_core PRIVATE
   BALLPACK_VERSION="${PROJECT_VERSION}"
   EIGEN_MPL2_ONLY
+  # The kernels keep vectors in structs, which vectors without a fixed size do not allow.
+  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)"
   $<$<NOT:$<BOOL:${BALLPACK_STATIC}>>:BALLPACK_BUILDING_SHARED>)
 if(NOT MSVC)
   # Fused multiply-adds appear only where the kernels ask for them.

@@ -49,7 +49,8 @@ if(BALLPACK_HWY_FOUND)
 else()
   fetch_release(highway libhwy-dev https://github.com/google/highway.git 1.2.0)
   target_include_directories(ballpack_headers SYSTEM INTERFACE "${source}")
-  list(APPEND dependency_sources "${source}/hwy/abort.cc" "${source}/hwy/targets.cc")
+  list(APPEND dependency_sources "${source}/hwy/abort.cc" "${source}/hwy/per_target.cc"
+       "${source}/hwy/targets.cc")
 endif()
 
 find_package(ZLIB QUIET)

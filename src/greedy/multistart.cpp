@@ -19,7 +19,7 @@ std::size_t automatic_starts(const PlacerSettings& settings, const Packing& pack
   if (settings.method != Method::active_set || packing.dimension() > 10) return 2;
   if (packing.dimension() > BallClusters::max_dimension) return 3;
   if (packing.size() < 12000) return 4;
-  return packing.size() < 30000 || packing.dimension() < 6 ? 3 : 2;
+  return packing.size() < 60000 || packing.dimension() < 6 ? 3 : 2;
 }
 
 // In a large packing, rays pass over the core that the last balls of this radius have found full.
