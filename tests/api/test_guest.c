@@ -123,14 +123,13 @@ TEST(no_thread_or_signal_handler_is_left) {
 #if defined(BALLPACK_WITH_IPOPT) && !defined(__SANITIZE_ADDRESS__)
 static int threads_started;
 
-/* The loader gives this to every library in place of the real one. */
-int pthread_create(
-    pthread_t* thread, const pthread_attr_t* attributes, void* (*run)(void*),
-    void* argument) { /* NOLINT(readability-inconsistent-declaration-parameter-name) */
+/* The loader gives this to every library in place of the real one, whose parameter names it has. */
+int pthread_create(pthread_t* thread, const pthread_attr_t* attr, void* (*start_routine)(void*),
+                   void* arg) {
   __typeof__(&pthread_create) real;
   *(void**)&real = dlsym(RTLD_NEXT, "pthread_create");
   ++threads_started;
-  return real(thread, attributes, run, argument);
+  return real(thread, attr, start_routine, arg);
 }
 
 static int32_t stop_at_tenth_call(void* user, double fraction, size_t count, double radius) {
