@@ -187,6 +187,8 @@ TEST(pac_and_xyz) {
         0, {0});
   BALLS("a.pac", "#PACKING\n#CONTAINER\nCircle\n1\n3 0 0\n#CONTENT\nCircle\n2\n1 0 0\n",
         "ends before", 2, 0, {0});
+  BALLS("a.pac", "#PACKING\n#CONTAINER\nCircle\n2\n3 0 0\n#CONTENT\n", "line 6: a row of numbers",
+        2, 0, {0});
   BALLS("a.xyz", "2\n\nC 0 0 1\nO 0 2 1\n", "XYZ", 3, 2, {0, 0, 1, 0, 2, 1});
   BALLS("a.xyz", "1\nframe\nC 0 0 1\n1\nframe\nC 0 0 2\n", "several frames", 3, 0, {0});
   BALLS("a.xyz", "0.5 0 -1\n0 2 1\n", "table", 3, 2, {0.5, 0, -1, 0, 2, 1});

@@ -37,6 +37,8 @@ void fit_to_width(Cells& cells, const Sheet& sheet, std::size_t line, const Inpu
   }
   // With blanks between cells, one that is missing has shifted the others.
   if (cells.size() == width || (cells.size() < width && sheet.separator != blanks)) return;
+  // A format that announces its rows passes on whatever stands in their place.
+  if (cells.empty()) file.refuse("line ", line, ": a row of numbers should stand here");
   const auto flaw = std::find_if_not(cells.begin(), cells.end(), numeric);
   if (flaw != cells.end() && flaw->text.empty())
     file.refuse("line ", line, ": \"\" is not a number, and the row has ", cells.size(),
