@@ -75,10 +75,7 @@ double NamedRow::number(const std::string& column) const {
 
 std::size_t NamedRow::whole_number(const std::string& column) const {
   const double value = number(column);
-  // "1,024" would be a fraction here, and "1,000" would be 1.
-  const bool grouped = cells.at(column).ends_with("000") &&
-                       cells.at(column).find_first_of(",.") == cells.at(column).size() - 4;
-  if (value == std::floor(value) && value < 1e15 && !grouped) {
+  if (value == std::floor(value) && value < 1e15 && !may_be_thousands(cells.at(column))) {
     return static_cast<std::size_t>(value);
   }
   throw Failure(place + ": the " + column + " " + cells.at(column) +

@@ -9,10 +9,6 @@ namespace {
 
 constexpr auto nowhere = std::string_view::npos;
 
-bool is_blank(char letter) {
-  return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\n';
-}
-
 bool separates(char letter, char separator) {
   return separator == blanks ? is_blank(letter) : letter == separator;
 }
@@ -87,6 +83,10 @@ void join_complex_numbers(Cells& cells) {
 
 }  // namespace
 
+bool is_numeric(Cell cell) {
+  return is_number(cell.text);
+}
+
 std::optional<Record> RecordReader::next() {
   while (!rest_.empty()) {
     Record record{rest_.substr(0, rest_.find('\n')), line_++};
@@ -123,7 +123,7 @@ bool begins_with_tag(const Record& record, char separator) {
   // "#bad" and "#fade" also begin sentences.
   return cells.size() > 1 &&
          (tag.size() >= 7 ||
-          std::any_of(cells.begin(), cells.end(), [](Cell cell) { return is_number(cell.text); }));
+          std::any_of(cells.begin(), cells.end(), is_numeric));
 }
 
 void split_cells(std::string_view record, char separator, Cells& cells) {

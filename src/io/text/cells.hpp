@@ -24,6 +24,9 @@ struct Cell {
 
 using Cells = std::vector<Cell>;
 
+// Real or complex.
+bool is_numeric(Cell cell);
+
 // Gives one record after another. Lines of nothing but blanks and separators are left out.
 class RecordReader {
  public:

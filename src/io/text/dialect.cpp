@@ -14,19 +14,15 @@ namespace {
 constexpr std::string_view separators = ";|\t, ";
 constexpr std::size_t sampled_records = 300;
 
-bool holds_number(Cell cell) {
-  return is_number(cell.text);
-}
-
 // Whether a cell shows that the separator is another one, as "2;3" and "2 3" do.
 bool is_tangled(Cell cell) {
-  if (cell.quoted || holds_number(cell)) return false;
+  if (cell.quoted || is_numeric(cell)) return false;
   if (cell.text.starts_with('"')) return true;
   Cells pieces;
   for (const char separator : separators) {
     split_cells(cell.text, separator, pieces);
     const auto numbers =
-        static_cast<std::size_t>(std::count_if(pieces.begin(), pieces.end(), holds_number));
+        static_cast<std::size_t>(std::count_if(pieces.begin(), pieces.end(), is_numeric));
     if (numbers > 0 && (separator != blanks || numbers == pieces.size())) return true;
   }
   return false;
@@ -56,7 +52,7 @@ std::map<std::size_t, std::vector<SampledRow>> sample_rows(std::string_view text
                    {},
                    std::any_of(cells.begin(), cells.end(), is_tangled),
                    record->text.find('\t') != std::string_view::npos};
-    std::transform(cells.begin(), cells.end(), std::back_inserter(row.numeric), holds_number);
+    std::transform(cells.begin(), cells.end(), std::back_inserter(row.numeric), is_numeric);
     const bool has_number =
         std::find(row.numeric.begin(), row.numeric.end(), true) != row.numeric.end();
     if (has_number && (cells.size() > 1 || dialect.separator == blanks))
@@ -84,8 +80,7 @@ Dialect dialect_with(std::string_view text, char separator, bool tags_begin_rows
     dialect.numeric.push_back(2 * static_cast<std::size_t>(count) >= usual->size());
   }
   // A tangled row counts for less, since it may only have a note such as "red, 2". Among rows with
-  // tabs, one
-  // without is more likely a title.
+  // tabs, one without is more likely a title.
   const auto tabbed = static_cast<std::size_t>(
       std::count_if(usual->begin(), usual->end(), std::mem_fn(&SampledRow::has_tab)));
   for (const SampledRow& row : *usual) {
@@ -96,6 +91,10 @@ Dialect dialect_with(std::string_view text, char separator, bool tags_begin_rows
 }
 
 }  // namespace
+
+std::size_t Dialect::numeric_columns() const {
+  return static_cast<std::size_t>(std::count(numeric.begin(), numeric.end(), true));
+}
 
 bool Dialect::is_comment(const Record& record) const {
   return ballpack::is_comment(record, separator) &&

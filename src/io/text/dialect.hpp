@@ -13,6 +13,7 @@ struct Dialect {
   std::optional<Record> above;   // the last record before them
 
   std::size_t width() const { return numeric.size(); }
+  std::size_t numeric_columns() const;
   bool is_comment(const Record& record) const;
 };
 

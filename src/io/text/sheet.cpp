@@ -15,10 +15,6 @@ using Names = std::vector<std::string>;
 
 constexpr std::size_t most_title_lines = 100;
 
-bool is_numeric(Cell cell) {
-  return is_number(cell.text);
-}
-
 Names names_in(std::string_view line, char separator) {
   const std::string bare = bare_name(line);
   Cells cells;
@@ -74,11 +70,8 @@ Dialect choose_dialect(std::string_view text, const Expectation& expected, Sheet
   });
   if (best->separator == ',' && rival != dialects.end() && expected.columns != best->width()) {
     sheet.commas_in_doubt = rival->width() == 1;
-    const auto numbers = [](const Dialect& dialect) {
-      return std::count(dialect.numeric.begin(), dialect.numeric.end(), true);
-    };
-    if (numbers(*rival) > numbers(*best)) return *rival;
-    if (!sheet.commas_in_doubt && numbers(*rival) == numbers(*best)) {
+    if (rival->numeric_columns() > best->numeric_columns()) return *rival;
+    if (!sheet.commas_in_doubt && rival->numeric_columns() == best->numeric_columns()) {
       file.refuse("line ", best->above ? best->above->line + 1 : 1,
                   ": the commas may be decimal marks or part the cells", expected.advice);
     }
@@ -227,8 +220,7 @@ class HeaderFinder {
     };
     const auto numbers =
         static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), was_number));
-    const auto usual = static_cast<std::size_t>(
-        std::count(dialect_.numeric.begin(), dialect_.numeric.end(), true));
+    const std::size_t usual = dialect_.numeric_columns();
     const bool among_words = is_last && usual < sheet_.width;
     const auto breaks = static_cast<std::size_t>(
         std::count(record.text.begin(), record.text.end(), sheet_.separator));

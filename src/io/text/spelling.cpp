@@ -16,11 +16,8 @@ bool is_digit(char letter) {
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
-  const auto blank = [](char letter) {
-    return letter == ' ' || letter == '\t' || letter == '\n' || letter == '\f';
-  };
-  while (!text.empty() && blank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && blank(text.back())) text.remove_suffix(1);
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
   return text;
 }
 
@@ -72,6 +69,10 @@ bool looks_grouped(std::string_view cell) {
   if (cell.starts_with('-')) cell.remove_prefix(1);
   const std::size_t comma = cell.find(',');
   return comma >= 1 && comma <= 3 && cell.size() == comma + 4 && cell[0] != '0';
+}
+
+bool may_be_thousands(std::string_view cell) {
+  return cell.size() >= 5 && cell.ends_with("000") && cell.find_first_of(".,") == cell.size() - 4;
 }
 
 bool is_colour(std::string_view cell) {

@@ -7,6 +7,10 @@
 
 namespace ballpack {
 
+inline bool is_blank(char letter) {
+  return letter == ' ' || letter == '\t' || letter == '\f' || letter == '\n';
+}
+
 std::string_view trimmed(std::string_view text);
 
 // Takes a decimal comma and Fortran's exponent letter D as well.
@@ -26,6 +30,9 @@ bool marks_missing_value(std::string_view cell);
 
 // As in "1,234", where the comma might group thousands.
 bool looks_grouped(std::string_view cell);
+
+// As in "1.000" or "12,000", which is a whole number whether the mark groups thousands or not.
+bool may_be_thousands(std::string_view cell);
 
 // As in "#3366cc".
 bool is_colour(std::string_view cell);

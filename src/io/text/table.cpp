@@ -27,11 +27,10 @@ bool is_numbered_from_zero(const Cells& cells) {
 // Surplus cells may be a comment, or with blanks between cells, the rest of a last column of words.
 void fit_to_width(Cells& cells, const Sheet& sheet, std::size_t line, const InputFile& file) {
   const std::size_t width = sheet.width;
-  const auto numeric = [](Cell cell) { return is_number(cell.text); };
   if (cells.size() > width) {
     const auto surplus = cells.begin() + static_cast<std::ptrdiff_t>(width);
     const bool goes_on =
-        sheet.separator == blanks && width > 1 && std::none_of(surplus - 1, cells.end(), numeric);
+        sheet.separator == blanks && width > 1 && std::none_of(surplus - 1, cells.end(), is_numeric);
     if (goes_on || (surplus->text.starts_with('#') && !marks_missing_value(surplus->text)))
       cells.resize(width);
   }
@@ -39,7 +38,7 @@ void fit_to_width(Cells& cells, const Sheet& sheet, std::size_t line, const Inpu
   if (cells.size() == width || (cells.size() < width && sheet.separator != blanks)) return;
   // A format that announces its rows passes on whatever stands in their place.
   if (cells.empty()) file.refuse("line ", line, ": a row of numbers should stand here");
-  const auto flaw = std::find_if_not(cells.begin(), cells.end(), numeric);
+  const auto flaw = std::find_if_not(cells.begin(), cells.end(), is_numeric);
   if (flaw != cells.end() && flaw->text.empty())
     file.refuse("line ", line, ": \"\" is not a number, and the row has ", cells.size(),
                 " cells where the others have ", width);

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "geometry/limits.hpp"
+#include "io/text/spelling.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {
@@ -41,8 +42,7 @@ std::vector<double> radii_in(const Table& table, const Roles& roles, std::size_t
 std::vector<double> repeated(const std::vector<double>& radii, const Table& table,
                              const Column& counts, const Hints& hints, InputFile& file) {
   for (const Sighting& mark : {counts.point, counts.comma}) {
-    if (mark && mark.text.size() >= 5 && mark.text.find_first_of(".,") == mark.text.size() - 4 &&
-        mark.text.ends_with("000")) {
+    if (mark && may_be_thousands(mark.text)) {
       file.refuse("line ", mark.line, ": in the count ", in_quotes(mark.text),
                   " the mark may group thousands; write none");
     }
