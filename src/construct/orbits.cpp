@@ -124,12 +124,11 @@ std::vector<const Irreducible*> random_parts(const std::vector<Irreducible>& irr
   std::vector<const Irreducible*> parts;
   while (dimension > 0) {
     std::size_t chosen = 0;
-    double total = 0;
+    WeightedChoice choice;
     for (std::size_t i = 0; i < irreducibles.size(); ++i) {
       if (irreducibles[i].dimension > dimension || (rest_fixed && irreducibles[i].dimension == 1))
         continue;
-      total += weights[i];
-      if (random.uniform() * total < weights[i]) chosen = i;
+      if (choice.takes(weights[i], random)) chosen = i;
     }
     const auto size = static_cast<double>(irreducibles[chosen].dimension);
     weights[chosen] *= size / (size + 6);

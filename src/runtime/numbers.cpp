@@ -44,4 +44,8 @@ std::optional<double> parse_seconds(std::string_view text) {
   return parse_double(text);
 }
 
+double power_ratio(double decibels) {
+  return std::pow(10, decibels / 10);
+}
+
 }  // namespace ballpack

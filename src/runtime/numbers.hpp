@@ -16,4 +16,6 @@ std::optional<std::int64_t> parse_integer(std::string_view text);
 // Seconds, or a time such as 30s, 5m, 2h or 1d.
 std::optional<double> parse_seconds(std::string_view text);
 
+double power_ratio(double decibels);
+
 }  // namespace ballpack

@@ -73,4 +73,17 @@ class Random {
   bool has_spare_ = false;
 };
 
+// Picks among items that come one by one, each with a chance in proportion to its weight.
+class WeightedChoice {
+ public:
+  // Whether the next item replaces the one picked so far.
+  bool takes(double weight, Random& random) {
+    total_ += weight;
+    return random.uniform() * total_ < weight;
+  }
+
+ private:
+  double total_ = 0;
+};
+
 }  // namespace ballpack

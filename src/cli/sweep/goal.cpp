@@ -4,15 +4,9 @@
 #include <limits>
 
 #include "cli/rates.hpp"
+#include "runtime/numbers.hpp"
 
 namespace ballpack::cli {
-namespace {
-
-double power_ratio(double decibels) {
-  return std::pow(10, decibels / 10);
-}
-
-}  // namespace
 
 Goal::Goal(const Context& settings)
     : objective_(settings.parameter("objective")), is_rate_(!rate_objective(settings).empty()) {}

@@ -5,13 +5,10 @@
 #include "objectives/information/shape_starts.hpp"
 #include "objectives/information/tuning.hpp"
 #include "optimize/incumbent.hpp"
+#include "runtime/numbers.hpp"
 
 namespace ballpack {
 namespace {
-
-double power_ratio(double decibels) {
-  return std::pow(10, decibels / 10);
-}
 
 // An estimate is rough, so the incumbent is asked even if it seems to fall just short.
 Candidate hopeful(const Elite& elite) {

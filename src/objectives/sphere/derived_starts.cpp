@@ -86,15 +86,14 @@ const KnownCode* DerivedStarts::choose(std::size_t dimension, double least_share
                                        double most_share) {
   const auto count = static_cast<double>(problem_.count());
   const KnownCode* chosen = nullptr;
-  double total = 0;
+  WeightedChoice choice;
   double largest = 0;
   for (const auto& known : known_.shelf(dimension)) {
     const double share = static_cast<double>(known->code.size()) / count;
     if (share < least_share || share > most_share) continue;
     const double weight = share > largest ? 1 : code_tuning::weight_of_beaten_codes;
     largest = std::max(largest, share);
-    total += weight;
-    if (random_.uniform() * total < weight) chosen = known.get();
+    if (choice.takes(weight, random_)) chosen = known.get();
   }
   return chosen;
 }

@@ -9,12 +9,11 @@ namespace ballpack {
 // Good families come first, and give way as they are visited in vain.
 const OrbitFamily* OrbitArchive::choose(Random& random) const {
   const OrbitFamily* chosen = nullptr;
-  double total = 0;
+  WeightedChoice choice;
   for (std::size_t rank = 0; rank < families_.size(); ++rank) {
     const double weight = 1 / static_cast<double>((rank + 2) * (1 + families_[rank].visits) *
                                                   (1 + families_[rank].visits));
-    total += weight;
-    if (random.uniform() * total < weight) chosen = &families_[rank];
+    if (choice.takes(weight, random)) chosen = &families_[rank];
   }
   return chosen;
 }

@@ -145,7 +145,7 @@ const std::shared_ptr<const OrbitType>* OrbitSearch::random_type(const OrbitFami
                                                                  double love_of_size,
                                                                  std::size_t most) {
   const std::shared_ptr<const OrbitType>* chosen = nullptr;
-  double total = 0;
+  WeightedChoice choice;
   const std::size_t first = random_.below(family.types.size());
   for (std::size_t i = 0;
        i < family.types.size() && (i < code_tuning::first_types || chosen == nullptr); ++i) {
@@ -153,8 +153,7 @@ const std::shared_ptr<const OrbitType>* OrbitSearch::random_type(const OrbitFami
     if (type->size > most) continue;
     const auto size = static_cast<double>(type->size);
     const double weight = love_of_size < 1 ? 1 : love_of_size < 2 ? size : size * size;
-    total += weight;
-    if (random_.uniform() * total < weight) chosen = &type;
+    if (choice.takes(weight, random_)) chosen = &type;
   }
   return chosen;
 }
