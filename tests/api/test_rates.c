@@ -242,11 +242,6 @@ TEST(labels_under_gmi_are_the_best_of_all) {
   ballpack_destroy(c);
 }
 
-static int32_t stop_at_once(void* user, double fraction, size_t count, double radius) {
-  (void)user, (void)fraction, (void)count, (void)radius;
-  return 1;
-}
-
 TEST(a_stopped_rate_leaves_its_result_alone) {
   ballpack_context* c = grid(8, 2);
   OK(ballpack_set_progress(c, stop_at_once, NULL));

@@ -175,11 +175,6 @@ TEST(the_callback_is_heard_within_an_ipopt_solve_and_may_use_ipopt) {
   ballpack_destroy(c);
 }
 
-static int32_t stop_always(void* user, double fraction, size_t count, double radius) {
-  (void)user, (void)fraction, (void)count, (void)radius;
-  return 1;
-}
-
 /* Each takes far longer than the 20 ms to the first report. */
 TEST(the_callback_stops_loading_and_on_request_reading) {
   enum { side = 700 };
@@ -187,11 +182,11 @@ TEST(the_callback_stops_loading_and_on_request_reading) {
   for (int i = 0; i < side * side; ++i) fprintf(file, "%d.5 %d\n", -(i % side) - 1, i / side - 1);
   fclose(file);
   ballpack_context* c = packed(3, 2);
-  OK(ballpack_set_progress(c, stop_always, NULL));
+  OK(ballpack_set_progress(c, stop_at_once, NULL));
   assert_refused(c, ballpack_load(c, "grid.csv", NULL), BALLPACK_STOPPED, "on request");
   OK(ballpack_set_progress(c, NULL, NULL));
   OK(ballpack_load(c, "grid.csv", NULL));
-  OK(ballpack_set_progress(c, stop_always, NULL));
+  OK(ballpack_set_progress(c, stop_at_once, NULL));
   double out = 0;
   OK(ballpack_measure(c, "mean_neighbors", &out));
   OK(ballpack_set_int(c, "progress_everywhere", 1));

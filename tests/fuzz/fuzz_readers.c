@@ -28,11 +28,6 @@ static void judge(const ballpack_context* c, ballpack_status status, uint64_t be
   assert_int_equal(fingerprint(c), before);
 }
 
-static int32_t stop(void* user, double fraction, size_t count, double radius) {
-  (void)user, (void)fraction, (void)count, (void)radius;
-  return 1;
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
   const char* path = memory_file(bytes, size);
   const char* const formats[] = {"json", "csv", "packomania", "aff3ct", "npy",
@@ -40,7 +35,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
   for (size_t i = 0; i < LENGTH(formats); ++i) {
     ballpack_context* c = make(1, "active-set");
     OK(ballpack_set_int(c, "repair", (int64_t)(size % 2)));
-    OK(ballpack_set_progress(c, stop, NULL));
+    OK(ballpack_set_progress(c, stop_at_once, NULL));
     if (size % 3 == 0 && i + 1 < LENGTH(formats)) {
       ballpack_destroy(c);
       c = ballpack_create();

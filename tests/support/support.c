@@ -131,6 +131,11 @@ double apart(size_t dimension, const double* a, const double* b) {
   return sqrt(sum);
 }
 
+int32_t stop_at_once(void* user, double fraction, size_t count, double radius) {
+  (void)user, (void)fraction, (void)count, (void)radius;
+  return 1;
+}
+
 double uniform(uint64_t* state) {
   *state = *state * 6364136223846793005U + 1442695040888963407U;
   return (double)(*state >> 11) * 0x1p-53;

@@ -66,6 +66,9 @@ void assert_valid(const ballpack_context* context);
 double length(size_t dimension, const double* a);
 double apart(size_t dimension, const double* a, const double* b);
 
+/* A progress callback that asks every call to stop. */
+int32_t stop_at_once(void* user, double fraction, size_t count, double radius);
+
 /* A seeded stream in [0, 1). */
 double uniform(uint64_t* state);
 
