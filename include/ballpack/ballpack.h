@@ -347,8 +347,7 @@ BALLPACK_API ballpack_status ballpack_repaired_pair(const ballpack_context* cont
  * hears of the other calls that can be long only if the parameter `progress_everywhere` is set.
  *
  * On this context it may use the functions that take a const one, and ballpack_cancel(); on another
- * context it may do anything. It must return
- * normally, not by exception or longjmp.
+ * context it may do anything. It must return normally, not by exception or longjmp.
  *
  * @param user as given to ballpack_set_progress()
  * @param fraction how much of the call is done, from 0 to 1

@@ -58,8 +58,7 @@ constexpr Parameter all_parameters[] = {
     {.name = "threads",
      .default_text = "1",
      .help = "How many threads a call may use, up to 1024; 0 means all cores, which is the "
-             "program's default. Results do not depend "
-             "on it.",
+             "program's default. Results do not depend on it.",
      .integer = &Parameters::threads,
      .highest = 1024,
      .saved = false},

@@ -94,7 +94,7 @@ void add_solving(CLI::App& command, Options& options) {
   add_parameter(command, options, "--seed", "N",
                 "Another seed makes other random choices; 1 by default.");
   add_parameter(command, options, "--threads", "N",
-                "How many threads to use, or 0 for all cores. It does not change the method.");
+                "How many threads to use, or 0 for all cores. Results do not depend on it.");
   add_settings(command, options);
 }
 

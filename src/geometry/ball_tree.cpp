@@ -37,8 +37,8 @@ void BallTree::double_root(std::size_t dimension) {
 
 void BallTree::append(View center, double reach) {
   if (nodes_.size() == 0) {
-    add_children(
-        center.size());  // The root takes a whole group, so that none straddles two chunks.
+    // The root takes a whole group, so that none straddles two chunks.
+    add_children(center.size());
     const std::uint32_t first = add_children(center.size());
     nodes_[0].first_child = first;
     half_width_ = std::ldexp(1.0, std::ilogb(reach));

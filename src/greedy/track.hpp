@@ -21,8 +21,7 @@ Wall wall_of(const Vector3& offset, double other_radius, double own_radius);
 
 // The path of a ball that keeps touching a placed one and two walls as its radius changes, over the
 // radii at which nothing blocks it: part of an edge of the Apollonius diagram. It is half of a
-// conic,
-//   y = base + τ · drift + h(τ) · normal, with τ = r − origin and h² a quadratic.
+// conic, y = base + τ · drift + h(τ) · normal, with τ = r − origin and h² a quadratic.
 class Track {
  public:
   // One of two that mirror each other; empty if there is none within these radii.

@@ -34,8 +34,7 @@ class TrackQueue {
   bool can_sink(std::size_t level) const { return level + 1 < most_levels; }
 
   // Into both halves of the level's range, with bound_over(radii); not where that is infinite. In
-  // the half with
-  // the present radius it sinks on while its bound is below `enough`.
+  // the half with the present radius it sinks on while its bound is below `enough`.
   template <class Bound>
   void sink(std::size_t level, Entry entry, double enough, Bound bound_over) {
     do {
