@@ -25,8 +25,7 @@ CodeSize size_in_name(const std::string& path) {
 
 // 0 if there is none.
 std::size_t length_of_unit_vectors(View numbers) {
-  for (std::size_t length = 2; length <= std::min(numbers.size() / 2, max_dimension);
-       ++length) {
+  for (std::size_t length = 2; length <= std::min(numbers.size() / 2, max_dimension); ++length) {
     bool fits = numbers.size() % length == 0;
     for (std::size_t at = 0; fits && at < numbers.size(); at += length)
       fits = std::abs(norm(numbers.subspan(at, length)) - 1) < 1e-5;

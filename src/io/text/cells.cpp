@@ -122,8 +122,7 @@ bool begins_with_tag(const Record& record, char separator) {
   split_cells(record.text, separator, cells);
   // "#bad" and "#fade" also begin sentences.
   return cells.size() > 1 &&
-         (tag.size() >= 7 ||
-          std::any_of(cells.begin(), cells.end(), is_numeric));
+         (tag.size() >= 7 || std::any_of(cells.begin(), cells.end(), is_numeric));
 }
 
 void split_cells(std::string_view record, char separator, Cells& cells) {

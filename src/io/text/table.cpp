@@ -29,8 +29,8 @@ void fit_to_width(Cells& cells, const Sheet& sheet, std::size_t line, const Inpu
   const std::size_t width = sheet.width;
   if (cells.size() > width) {
     const auto surplus = cells.begin() + static_cast<std::ptrdiff_t>(width);
-    const bool goes_on =
-        sheet.separator == blanks && width > 1 && std::none_of(surplus - 1, cells.end(), is_numeric);
+    const bool goes_on = sheet.separator == blanks && width > 1 &&
+                         std::none_of(surplus - 1, cells.end(), is_numeric);
     if (goes_on || (surplus->text.starts_with('#') && !marks_missing_value(surplus->text)))
       cells.resize(width);
   }
