@@ -80,6 +80,9 @@ def main() -> None:
     command.add_argument("--judge", type=Path, help="a script with needed_snr(points, bitwise)")
     command.set_defaults(run=lambda options: shaping.within(options.rows, options.judge))
 
+    command = commands.add_parser("qpsk", help="gmi in eight dimensions, against QPSK")
+    command.set_defaults(run=lambda options: shaping.against_qpsk())
+
     command = commands.add_parser("placing", help="mixed sizes and d = 4 to 6, beside others")
     command.add_argument("earlier", type=Path, nargs="?", help="the library of another release")
     command.set_defaults(run=lambda options: mixed.placing(options.earlier))

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import importlib.util
+import itertools
 from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
 from common import duration, header, require_valid, row, seconds, timed_packing
+from numpy.typing import NDArray
 from records import entries_of
+from scipy.stats import ortho_group, sem
 
 import ballpack
 
@@ -51,3 +55,25 @@ def within(rows: list[str], script: Path | None) -> None:
         d, count, kind, limit = text.split(",")
         context, _ = timed_packing(int(d), int(count), objective=kind, time_limit=limit)
         row(d, count, kind, duration(seconds(context.search)), f"{judge(context, kind):.4f}")
+
+
+def over_rotations(points: NDArray[np.float64], code_rate: float) -> str:
+    """The bit-wise SNR with its standard error. Each rotation meets other samples of the noise."""
+    needed = []
+    for rotation in ortho_group.rvs(points.shape[1], size=100, random_state=1):
+        context = ballpack.Context(dimension=points.shape[1], code_rate=code_rate)
+        context.add(points @ rotation, np.full(len(points), 1e-6))
+        needed.append(context.required_snr("gmi"))
+    return f"{np.mean(needed):.4f} ± {sem(needed):.4f}"
+
+
+def against_qpsk() -> None:
+    header("d = 8, N = 256, gmi, two threads, 30 s a row", "code rate", "ours", "four QPSK symbols")
+    cube = np.array(list(itertools.product((-1.0, 1.0), repeat=8)))
+    for code_rate in (0.8, 5 / 6, 0.9):
+        context, _ = timed_packing(8, 256, threads=2, objective="gmi", code_rate=code_rate)
+        context["time_limit"] = 30
+        context.search()
+        require_valid(context)
+        row(f"{code_rate:.3g}", over_rotations(context.centers, code_rate),
+            over_rotations(cube, code_rate))

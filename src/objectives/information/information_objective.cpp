@@ -57,6 +57,18 @@ Elite InformationObjective::descended(Shape shape, std::size_t hops, double stri
   return {cleared_layout(problem_, std::move(shape), random, budget), power_ratio(snr_db)};
 }
 
+// A Gray cube is a local optimum up to some code rate. Above that it warps, and some of the warped
+// shapes stay better on the way back.
+Elite InformationObjective::detoured(Shape shape, std::size_t hops, Random& random,
+                                     Budget& budget) const {
+  using namespace shape_tuning;
+  shape.mirrors = 0;
+  Channel stricter = channel_;
+  stricter.code_rate = 1 - (1 - channel_.code_rate) * random.log_uniform(detour_loss);
+  descend_shape(shape, stricter, hops / 4 * blocks_per_hop, fresh_stride, random, budget);
+  return descended(std::move(shape), hops - hops / 4, polish_stride, random, budget);
+}
+
 void InformationObjective::refine(Incumbent& incumbent, Workers& /*workers*/, Budget& budget) {
   using namespace shape_tuning;
   Random random(0, 0);
@@ -70,16 +82,30 @@ void InformationObjective::refine(Incumbent& incumbent, Workers& /*workers*/, Bu
   }
 }
 
-RoundPlan InformationObjective::plan(std::size_t round) const {
-  using namespace shape_tuning;
+std::size_t InformationObjective::usual_hops() const {
   const auto count = static_cast<double>(problem_.count());
   const double rivals =
       std::min(count, 0.6 * std::pow(6, std::min<std::size_t>(problem_.dimension, 8)));
-  const double most = std::clamp(std::min(most_hops_times_rivals / rivals, 2 * count),
-                                 std::max(count / 32, 4.0), 1024.0);
+  return static_cast<std::size_t>(
+      std::clamp(std::min(shape_tuning::most_hops_times_rivals / rivals, 2 * count),
+                 std::max(count / 32, 4.0), 1024.0));
+}
+
+// Without mirrors, the noise that a usual episode leaves in many coordinates costs more than the
+// freedom gains. Such sets get a long round now and then; for any other round this is 0.
+std::size_t InformationObjective::long_hops(std::size_t round) const {
+  using namespace shape_tuning;
+  if (round % rounds_per_long_one != 0 || problem_.count() > most_points_without_mirrors) return 0;
+  const std::size_t hops =
+      std::min(problem_.count() * problem_.dimension / coordinates_per_long_hop, most_long_hops);
+  return hops > 2 * usual_hops() ? hops : 0;
+}
+
+RoundPlan InformationObjective::plan(std::size_t round) const {
+  using namespace shape_tuning;
+  if (const std::size_t hops = long_hops(round); hops != 0) return {long_episodes, 0, hops};
   const std::size_t hops = first_hops << std::min<std::size_t>(round - 1, 10);
-  return {episodes, round == 1 ? episodes : fresh_episodes,
-          std::min(hops, static_cast<std::size_t>(most))};
+  return {episodes, round == 1 ? episodes : fresh_episodes, std::min(hops, usual_hops())};
 }
 
 Shape InformationObjective::fresh(Start start, Random& random) const {
@@ -122,6 +148,8 @@ void InformationObjective::run(Episode& episode, Random random, Budget& budget) 
       Elite found = descended(std::move(shape), hops, fresh_stride, random, budget);
       if (found.estimate < episode.found.estimate) episode.found = std::move(found);
     }
+  } else if (long_hops(episode.round) != 0 && !episode.polish_only) {
+    episode.found = detoured(shape_of(problem_, episode.parent->x), episode.hops, random, budget);
   } else {
     const double stride = episode.polish_only ? polish_stride : random.log_uniform(hop_stride);
     episode.found = descended(varied(episode, random), episode.hops, stride, random, budget);

@@ -26,10 +26,13 @@ class InformationObjective final : public Objective {
  private:
   enum class Start { cloud, rings, shells, grid, parity };
 
+  std::size_t usual_hops() const;
+  std::size_t long_hops(std::size_t round) const;
   Shape fresh(Start start, Random& random) const;
   Shape varied(const Episode& episode, Random& random) const;
   Elite descended(Shape shape, std::size_t hops, double stride, Random& random,
                   Budget& budget) const;
+  Elite detoured(Shape shape, std::size_t hops, Random& random, Budget& budget) const;
 
   Problem problem_;
   RateMeter meter_;

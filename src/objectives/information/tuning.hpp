@@ -17,6 +17,13 @@ inline constexpr std::size_t blocks_per_hop = 6400;  // of noise, over all point
 inline constexpr std::size_t most_hops_times_rivals = 8192;
 inline constexpr std::size_t hops_per_start = 4;  // for up to 64 free points
 
+// Long rounds.
+inline constexpr std::size_t rounds_per_long_one = 6;
+inline constexpr std::size_t long_episodes = 4;
+inline constexpr std::size_t coordinates_per_long_hop = 8;
+inline constexpr std::size_t most_long_hops = 256;
+inline constexpr Range detour_loss{0.5, 0.85};  // as a share of the loss that the code rate allows
+
 // The descent.
 inline constexpr std::size_t least_blocks_per_step = 32;
 inline constexpr std::size_t least_steps = 60;
