@@ -123,13 +123,45 @@ Shape InformationObjective::fresh(Start start, Random& random) const {
                      large ? most : random.below(2) * random.below(most + 1), random);
 }
 
+// Small sets settle soon, and gain more from other starts than from patience. Now and then the best
+// of them gives up its mirrors at once, or one that gains only so might never become a parent.
+Elite InformationObjective::explored(const Episode& episode, Random& random, Budget& budget) const {
+  using namespace shape_tuning;
+  const bool frees = problem_.count() <= most_points_without_mirrors &&
+                     affords_no_mirrors(episode.hops / 2) && random.below(3) == 0;
+  const std::size_t last_hops = frees ? episode.hops / 2 : 0;
+  Elite best;
+  const auto descend = [&](Shape shape, std::size_t hops) {
+    Elite found = descended(std::move(shape), hops, fresh_stride, random, budget);
+    if (found.estimate < best.estimate) best = std::move(found);
+  };
+  for (std::size_t left = episode.hops - last_hops; left > 0;) {
+    Shape shape = fresh(starts_[episode.start], random);
+    const std::size_t hops =
+        std::min(left, std::max(hops_per_start * std::max<std::size_t>(shape.free_points() / 8, 1),
+                                episode.hops / 8));
+    left -= left < 2 * hops ? left : hops;
+    descend(std::move(shape), hops);
+  }
+  if (frees && !best.x.empty()) {
+    Shape shape = shape_of(problem_, best.x);
+    shape.mirrors = 0;
+    descend(std::move(shape), last_hops);
+  }
+  return best;
+}
+
+bool InformationObjective::affords_no_mirrors(std::size_t hops) const {
+  return hops * shape_tuning::blocks_per_hop >= 400 * problem_.count();
+}
+
 // A start has mirrors, which divide the work. Its descendants may give some up.
 Shape InformationObjective::varied(const Episode& episode, Random& random) const {
   Shape shape = shape_of(problem_, episode.parent->x);
-  const bool affordable = episode.hops * shape_tuning::blocks_per_hop >= 400 * shape.size();
   const bool settled =
       episode.parent->polished || shape.size() <= shape_tuning::most_points_without_mirrors;
-  if (affordable && (episode.polish_only ? settled : random.below(3) == 0)) shape.mirrors = 0;
+  if (affords_no_mirrors(episode.hops) && (episode.polish_only ? settled : random.below(3) == 0))
+    shape.mirrors = 0;
   if (!episode.polish_only && channel_.bits != 0 && random.below(2) == 0)
     switch_labels(shape, random);
   return shape;
@@ -138,16 +170,7 @@ Shape InformationObjective::varied(const Episode& episode, Random& random) const
 void InformationObjective::run(Episode& episode, Random random, Budget& budget) const {
   using namespace shape_tuning;
   if (episode.parent == nullptr) {
-    // Small sets settle soon, and gain more from other starts than from patience.
-    for (std::size_t left = episode.hops; left > 0;) {
-      Shape shape = fresh(starts_[episode.start], random);
-      const std::size_t hops = std::min(
-          left, std::max(hops_per_start * std::max<std::size_t>(shape.free_points() / 8, 1),
-                         episode.hops / 8));
-      left -= left < 2 * hops ? left : hops;
-      Elite found = descended(std::move(shape), hops, fresh_stride, random, budget);
-      if (found.estimate < episode.found.estimate) episode.found = std::move(found);
-    }
+    episode.found = explored(episode, random, budget);
   } else if (long_hops(episode.round) != 0 && !episode.polish_only) {
     episode.found = detoured(shape_of(problem_, episode.parent->x), episode.hops, random, budget);
   } else {

@@ -29,6 +29,8 @@ class InformationObjective final : public Objective {
   std::size_t usual_hops() const;
   std::size_t long_hops(std::size_t round) const;
   Shape fresh(Start start, Random& random) const;
+  Elite explored(const Episode& episode, Random& random, Budget& budget) const;
+  bool affords_no_mirrors(std::size_t hops) const;
   Shape varied(const Episode& episode, Random& random) const;
   Elite descended(Shape shape, std::size_t hops, double stride, Random& random,
                   Budget& budget) const;
