@@ -10,10 +10,8 @@
 namespace ballpack {
 namespace {
 
-LocalSolverFactory local_solver(Method method) {
-  if (method == Method::active_set) {
-    return []() -> std::unique_ptr<LocalSolver> { return std::make_unique<Roller>(); };
-  }
+LocalSolverFactory local_solver(Method method, std::size_t dimension) {
+  if (method == Method::active_set) return roller_for(dimension);
 #ifdef BALLPACK_WITH_IPOPT
   return method == Method::paper ? make_paper_solver : make_working_set_solver;
 #else
@@ -26,8 +24,8 @@ LocalSolverFactory local_solver(Method method) {
 
 PlacerSettings placer_settings(const Parameters& parameters) {
   const auto method = static_cast<Method>(parameters.solver);
-  return {method, local_solver(method), static_cast<std::uint64_t>(parameters.seed),
-          static_cast<std::size_t>(parameters.starts)};
+  return {method, local_solver(method, static_cast<std::size_t>(parameters.dimension)),
+          static_cast<std::uint64_t>(parameters.seed), static_cast<std::size_t>(parameters.starts)};
 }
 
 }  // namespace ballpack

@@ -101,39 +101,39 @@ double first_root(double gap, double closing, double bend) {
   return (closing - std::sqrt(discriminant)) / (2 * (gap + bend));
 }
 
+// The same for several balls at once. It is NaN or infinite where there is no root.
+HWY_INLINE Vector first_roots(Vector gap, Vector closing, Vector bend) {
+  const Tag tag;
+  const Vector zero = hn::Zero(tag);
+  const Vector half = hn::Mul(closing, hn::Set(tag, 0.5));
+  gap = hn::IfThenZeroElse(hn::Lt(gap, zero), gap);
+  const Vector leading = hn::Add(gap, bend);
+  const Vector sum =
+      hn::Add(hn::Abs(half), hn::Sqrt(hn::NegMulAdd(gap, leading, hn::Mul(half, half))));
+  const auto approaches = hn::Gt(closing, zero);
+  const Vector turn = hn::IfThenElseZero(hn::Lt(leading, zero), hn::Neg(leading));
+  return hn::Div(hn::IfThenElse(approaches, gap, sum), hn::IfThenElse(approaches, sum, turn));
+}
+
+// Every root is computed: a branch for each nearer ball would mispredict, which costs more.
 std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const Arc& arc,
                                    double end) {
   const Tag tag;
   const std::size_t lanes = hn::Lanes(tag);
   const std::size_t dimension = arc.start.size();
   const Vector quarter_curvature = hn::Set(tag, 0.25 / arc.radius);
-  std::optional<BallId> hit;
+  Vector soonest = hn::Set(tag, end);
+  Vector hits = hn::Set(tag, infinity);
+  Vector numbers = hn::Iota(tag, 0);
 
   const auto examine = [&](std::size_t first, Vector apart, Vector closing, Vector bend) HWY_ATTR {
     const Vector limit = hn::LoadU(tag, &limits[first]);
     const Vector gap = hn::Mul(hn::NegMulAdd(limit, limit, apart), quarter_curvature);
-    const Vector leading = hn::Add(gap, bend);
-    // The parabola is lowest at the end of the arc or, if that comes sooner, at its vertex.
-    const Vector tau = hn::Set(tag, end);
-    const Vector slope = hn::Mul(leading, tau);
-    const auto ends_inside = hn::Lt(hn::MulAdd(hn::Sub(slope, closing), tau, gap), hn::Zero(tag));
-    const auto dips =
-        hn::And(hn::And(hn::Gt(closing, hn::Zero(tag)), hn::Lt(closing, hn::Add(slope, slope))),
-                hn::Gt(hn::Mul(closing, closing), hn::Mul(hn::Mul(gap, leading), hn::Set(tag, 4))));
-    unsigned bits = lane_bits(hn::Or(ends_inside, dips));
-    if (bits == 0) return;
-    HWY_ALIGN double terms[3][4];
-    hn::Store(gap, tag, terms[0]);
-    hn::Store(closing, tag, terms[1]);
-    hn::Store(bend, tag, terms[2]);
-    for (; bits != 0; bits &= bits - 1) {
-      const int lane = std::countr_zero(bits);
-      const double root = first_root(terms[0][lane], terms[1][lane], terms[2][lane]);
-      if (root < end) {
-        end = root;
-        hit = static_cast<BallId>(first + lane);
-      }
-    }
+    const Vector roots = first_roots(gap, closing, bend);
+    const auto sooner = hn::Lt(roots, soonest);
+    soonest = hn::IfThenElse(sooner, roots, soonest);
+    hits = hn::IfThenElse(sooner, numbers, hits);
+    numbers = hn::Add(numbers, hn::Set(tag, static_cast<double>(lanes)));
   };
 
   for (std::size_t first = 0; first < balls.size(); first += 2 * lanes) {
@@ -161,7 +161,11 @@ std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const A
     examine(first, apart0, closing0, bend0);
     examine(first + lanes, apart1, closing1, bend1);
   }
-  return hit;
+  const auto first_of_all = hn::Eq(soonest, hn::MinOfLanes(tag, soonest));
+  const double hit =
+      hn::GetLane(hn::MinOfLanes(tag, hn::IfThenElse(first_of_all, hits, hn::Set(tag, infinity))));
+  if (hit == infinity) return std::nullopt;
+  return static_cast<BallId>(hit);
 }
 
 }  // namespace ballpack::HWY_NAMESPACE

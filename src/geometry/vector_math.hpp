@@ -23,14 +23,14 @@ template <class Term>
   double b = 0;
   double c = 0;
   double d = 0;
-  std::size_t k = 0;
-  for (; k + 4 <= count; k += 4) {
+  const std::size_t whole = count - count % 4;
+  for (std::size_t k = 0; k < whole; k += 4) {
     a += term(k);
     b += term(k + 1);
     c += term(k + 2);
     d += term(k + 3);
   }
-  for (; k < count; ++k) a += term(k);
+  for (std::size_t k = whole; k < count; ++k) a += term(k);
   return (a + c) + (b + d);
 }
 
@@ -38,11 +38,11 @@ template <class Term>
   return sum_of(a.size(), [&](std::size_t k) { return a[k] * b[k]; });
 }
 
-inline double norm(View a) {
+[[gnu::always_inline]] inline double norm(View a) {
   return std::sqrt(dot(a, a));
 }
 
-inline double squared_distance(View a, View b) {
+[[gnu::always_inline]] inline double squared_distance(View a, View b) {
   return sum_of(a.size(), [&](std::size_t k) { return square(a[k] - b[k]); });
 }
 
@@ -50,20 +50,20 @@ inline double distance(View a, View b) {
   return std::sqrt(squared_distance(a, b));
 }
 
-inline void add_scaled(Span to, double factor, View from) {
+[[gnu::always_inline]] inline void add_scaled(Span to, double factor, View from) {
   for (std::size_t k = 0; k < to.size(); ++k) to[k] += factor * from[k];
 }
 
-inline void subtract(Span difference, View a, View b) {
+[[gnu::always_inline]] inline void subtract(Span difference, View a, View b) {
   for (std::size_t k = 0; k < difference.size(); ++k) difference[k] = a[k] - b[k];
 }
 
-inline void scale(Span a, double factor) {
+[[gnu::always_inline]] inline void scale(Span a, double factor) {
   for (double& value : a) value *= factor;
 }
 
 // Returns the former length; a zero vector stays zero.
-inline double normalize(Span a) {
+[[gnu::always_inline]] inline double normalize(Span a) {
   const double length = norm(a);
   if (length > 0) scale(a, 1 / length);
   return length;

@@ -1,6 +1,5 @@
 add_sources(
   ball_bounds.cpp
-  contact_basis.cpp
   free_arcs.cpp
   largest_first.cpp
   multistart.cpp

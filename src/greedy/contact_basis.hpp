@@ -1,18 +1,21 @@
 #pragma once
 
+#include <algorithm>
+
 #include "geometry/vector_math.hpp"
 
 namespace ballpack {
 
 // QR factors of the offsets c₁ − c₀, …, cₖ − c₀ between the centres of the touching balls, updated
 // as contacts come and go (Gill, Golub, Murray and Saunders, 1974). The new ball keeps all those
-// contacts while it moves orthogonally to Q.
+// contacts while it moves orthogonally to Q. `Fixed` is the dimension, or 0 for any.
+template <std::size_t Fixed>
 class ContactBasis {
  public:
   void reset(std::size_t dimension);
 
   std::size_t rank() const { return rank_; }
-  View direction(std::size_t i) const { return {&q_[i * dimension_], dimension_}; }
+  View direction(std::size_t i) const { return {&q_[i * dimension()], dimension()}; }
 
   // Removes the part of `vector` that lies in the span.
   void project(Span vector) const;
@@ -28,6 +31,8 @@ class ContactBasis {
   void decompose(View vector, std::vector<double>& weights) const;
 
  private:
+  std::size_t dimension() const { return Fixed != 0 ? Fixed : dimension_; }
+
   // Column j of R has j + 1 entries and room for one more, which `remove` needs.
   static std::size_t column_start(std::size_t j) { return j * (j + 3) / 2; }
   double& r(std::size_t i, std::size_t j) { return r_[column_start(j) + i]; }
@@ -37,5 +42,76 @@ class ContactBasis {
   std::vector<double> q_;
   std::vector<double> r_;
 };
+
+template <std::size_t Fixed>
+void ContactBasis<Fixed>::reset(std::size_t dimension) {
+  dimension_ = dimension;
+  rank_ = 0;
+}
+
+template <std::size_t Fixed>
+void ContactBasis<Fixed>::project(Span vector) const {
+  vector = vector.first(dimension());
+  for (std::size_t i = 0; i < rank_; ++i) {
+    add_scaled(vector, -dot(direction(i), vector), direction(i));
+  }
+}
+
+template <std::size_t Fixed>
+bool ContactBasis<Fixed>::add(View offset) {
+  offset = offset.first(dimension());
+  q_.resize(std::max(q_.size(), (rank_ + 1) * dimension()));
+  r_.resize(std::max(r_.size(), column_start(rank_ + 1)));
+  const Span column(&q_[rank_ * dimension()], dimension());
+  std::copy(offset.begin(), offset.end(), column.begin());
+  for (std::size_t i = 0; i < rank_; ++i) {
+    r(i, rank_) = dot(direction(i), column);
+    add_scaled(column, -r(i, rank_), direction(i));
+  }
+  // Gram–Schmidt loses orthogonality when little is left; a second pass restores it.
+  const double whole = dot(offset, offset);
+  if (dot(column, column) < 0.05 * whole) project(column);
+  r(rank_, rank_) = normalize(column);
+  if (!(square(r(rank_, rank_)) > 1e-22 * whole)) return false;
+  ++rank_;
+  return true;
+}
+
+template <std::size_t Fixed>
+void ContactBasis<Fixed>::remove(std::size_t contact) {
+  if (contact == 0) {
+    for (std::size_t j = 1; j < rank_; ++j) r(0, j) -= r(0, 0);
+    contact = 1;
+  }
+  --rank_;
+  for (std::size_t j = contact - 1; j < rank_; ++j) {
+    std::copy_n(&r(0, j + 1), j + 2, &r(0, j));
+  }
+  // Givens rotations clear the entries now below the diagonal.
+  for (std::size_t j = contact - 1; j < rank_; ++j) {
+    const double length = std::sqrt(square(r(j, j)) + square(r(j + 1, j)));
+    const double cosine = r(j, j) / length;
+    const double sine = r(j + 1, j) / length;
+    const auto rotate = [=](double& a, double& b) {
+      const double first = cosine * a + sine * b;
+      b = cosine * b - sine * a;
+      a = first;
+    };
+    for (std::size_t later = j; later < rank_; ++later) rotate(r(j, later), r(j + 1, later));
+    double* const pair = &q_[j * dimension()];
+    for (std::size_t k = 0; k < dimension(); ++k) rotate(pair[k], pair[dimension() + k]);
+  }
+}
+
+template <std::size_t Fixed>
+void ContactBasis<Fixed>::decompose(View vector, std::vector<double>& weights) const {
+  weights.resize(rank_);
+  for (std::size_t i = 0; i < rank_; ++i) weights[i] = dot(direction(i), vector);
+  for (std::size_t j = rank_; j-- > 0;) {
+    const double* const column = &r_[column_start(j)];
+    weights[j] /= column[j];
+    add_scaled({weights.data(), j}, -weights[j], {column, j});
+  }
+}
 
 }  // namespace ballpack

@@ -1,10 +1,46 @@
 #include "greedy/roller.hpp"
 
+#include <array>
 #include <numeric>
 
-namespace ballpack {
+#include "greedy/contact_basis.hpp"
+#include "greedy/working_set.hpp"
 
-bool Roller::descend(const StepProblem& problem, Start& start) {
+namespace ballpack {
+namespace {
+
+// `Fixed` is the dimension, or 0 for any. Loops over a few coordinates are much faster when their
+// length is known.
+template <std::size_t Fixed>
+class Roller final : public LocalSolver {
+ public:
+  bool descend(const StepProblem& problem, Start& start) override;
+  double accuracy(const StepProblem& /*problem*/) const override { return 0; }
+
+ private:
+  using Vector = std::conditional_t<Fixed != 0, std::array<double, Fixed>, Point>;
+  enum class Motion { moved, at_rest, stuck };
+
+  void begin(const StepProblem& problem, const Start& start);
+  Motion roll(const StepProblem& problem, Span x);
+  bool touch(const StepProblem& problem, BallId ball);
+  std::optional<std::size_t> contact_to_release(const StepProblem& problem, View x);
+  void release(const StepProblem& problem, View x, std::size_t contact);
+
+  BallList contacts_;
+  ContactBasis<Fixed> basis_;
+  WorkingSet nearby_;
+  RayCaster rays_;
+  Vector spoke_{};  // from the sphere's middle to the ball
+  Vector pull_{};   // from the sphere's middle to the target, within the sphere's space
+  Vector outward_{};
+  Vector tangent_{};
+  Vector scratch_{};
+  std::vector<double> multipliers_;
+};
+
+template <std::size_t Fixed>
+bool Roller<Fixed>::descend(const StepProblem& problem, Start& start) {
   begin(problem, start);
   // Degenerate corners can cycle, and the position is feasible wherever that ends.
   const std::size_t most_moves = 200 + 20 * start.center.size();
@@ -27,10 +63,12 @@ bool Roller::descend(const StepProblem& problem, Start& start) {
   return true;
 }
 
-void Roller::begin(const StepProblem& problem, const Start& start) {
+template <std::size_t Fixed>
+void Roller<Fixed>::begin(const StepProblem& problem, const Start& start) {
   const std::size_t dimension = start.center.size();
-  for (Point* vector : {&spoke_, &pull_, &outward_, &tangent_, &scratch_}) {
-    vector->resize(dimension);
+  if constexpr (Fixed == 0) {
+    for (Point* vector : {&spoke_, &pull_, &outward_, &tangent_, &scratch_})
+      vector->resize(dimension);
   }
   contacts_.assign(1, start.contact);
   basis_.reset(dimension);
@@ -39,7 +77,8 @@ void Roller::begin(const StepProblem& problem, const Start& start) {
   subtract(pull_, problem.target, problem.packing.center(start.contact));
 }
 
-Roller::Motion Roller::roll(const StepProblem& problem, Span x) {
+template <std::size_t Fixed>
+typename Roller<Fixed>::Motion Roller<Fixed>::roll(const StepProblem& problem, Span x) {
   outward_ = spoke_;
   const double radius = normalize(outward_);
   // The contacts lie in a plane through the ball: it is wedged, and no direction is reliable.
@@ -68,7 +107,7 @@ Roller::Motion Roller::roll(const StepProblem& problem, Span x) {
   if (hit) tau = std::min(tau, arc_entry(arc, problem.packing.center(*hit), problem.aim(*hit)));
 
   const double along = 2 * radius * tau / (1 + square(tau));
-  for (std::size_t k = 0; k < x.size(); ++k) {
+  for (std::size_t k = 0; k < spoke_.size(); ++k) {
     const double move = along * (tangent_[k] - tau * outward_[k]);
     x[k] += move;
     spoke_[k] += move;
@@ -77,7 +116,8 @@ Roller::Motion Roller::roll(const StepProblem& problem, Span x) {
   return tau == lowest ? Motion::at_rest : Motion::moved;
 }
 
-bool Roller::touch(const StepProblem& problem, BallId ball) {
+template <std::size_t Fixed>
+bool Roller<Fixed>::touch(const StepProblem& problem, BallId ball) {
   subtract(scratch_, problem.packing.center(ball), problem.packing.center(contacts_[0]));
   if (!basis_.add(scratch_)) return false;
   contacts_.push_back(ball);
@@ -90,10 +130,11 @@ bool Roller::touch(const StepProblem& problem, BallId ball) {
 
 // With Λ = Σ λᵢ, the part of the balance along the spoke gives Λ = 1 − pull · spoke / ρ², and the
 // rest is Σ λᵢ (cᵢ − c₀) = (Λ − 1)(x − c₀) + (target − c₀).
-std::optional<std::size_t> Roller::contact_to_release(const StepProblem& problem, View x) {
+template <std::size_t Fixed>
+std::optional<std::size_t> Roller<Fixed>::contact_to_release(const StepProblem& problem, View x) {
   const View base = problem.packing.center(contacts_[0]);
   const double excess = -dot(pull_, spoke_) / dot(spoke_, spoke_);
-  for (std::size_t k = 0; k < x.size(); ++k) {
+  for (std::size_t k = 0; k < spoke_.size(); ++k) {
     scratch_[k] = excess * (x[k] - base[k]) + (problem.target[k] - base[k]);
   }
   basis_.decompose(scratch_, multipliers_);
@@ -104,7 +145,8 @@ std::optional<std::size_t> Roller::contact_to_release(const StepProblem& problem
   return least - multipliers_.begin();
 }
 
-void Roller::release(const StepProblem& problem, View x, std::size_t contact) {
+template <std::size_t Fixed>
+void Roller<Fixed>::release(const StepProblem& problem, View x, std::size_t contact) {
   nearby_.set_touching(problem, contacts_[contact], false);
   contacts_.erase(contacts_.begin() + static_cast<std::ptrdiff_t>(contact));
   basis_.remove(contact);
@@ -114,6 +156,21 @@ void Roller::release(const StepProblem& problem, View x, std::size_t contact) {
   add_scaled(spoke_, dot(scratch_, gained), gained);
   subtract(scratch_, problem.target, base);
   add_scaled(pull_, dot(scratch_, gained), gained);
+}
+
+template <std::size_t Fixed>
+std::unique_ptr<LocalSolver> make_roller() {
+  return std::make_unique<Roller<Fixed>>();
+}
+
+}  // namespace
+
+LocalSolverFactory roller_for(std::size_t dimension) {
+  constexpr std::size_t first = BallTree::max_dimension + 1;
+  constexpr std::array fixed{make_roller<first>, make_roller<first + 1>, make_roller<first + 2>,
+                             make_roller<first + 3>, make_roller<first + 4>};
+  return dimension >= first && dimension - first < fixed.size() ? fixed[dimension - first]
+                                                                : make_roller<0>;
 }
 
 }  // namespace ballpack
