@@ -7,6 +7,12 @@ namespace {
 
 constexpr std::size_t most_solves_at_once = 1024;
 
+// While the first shell has room, a wave goes on until each ball has a choice of places there. That
+// is soon in a bare shell, and the last gaps are worth many tries.
+constexpr std::size_t least_starts_in_shell = 2;
+constexpr std::size_t most_starts_in_shell = 64;
+constexpr std::size_t choices_in_shell = 3;
+
 // No place is nearer than one that touches the central ball.
 double unbeatable_depth(const StepProblem& problem) {
   const std::optional<BallId> central = problem.packing.central_ball();
@@ -100,22 +106,27 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
   const bool roomy = automatic && !first && !untied && settings.method == Method::active_set &&
                      dimension > BallClusters::max_dimension &&
                      problem.packing.center_norm(count - 1) <= unbeatable_depth(problem);
-  const std::size_t solves = automatic
-                                 ? automatic_starts(settings, problem.packing) * (first ? 4 : balls)
-                                 : settings.starts;
+  const std::size_t starts =
+      roomy ? most_starts_in_shell : automatic_starts(settings, problem.packing);
+  const std::size_t solves = automatic ? starts * (first ? 4 : balls) : settings.starts;
   const std::size_t rays = rays_per_start(settings, first, first && inherited_);
-  const bool shared =
-      settings.method == Method::active_set && rays * solves * count * dimension > 20000;
+  const bool shared = settings.method == Method::active_set &&
+                      rays * (roomy ? balls : solves) * count * dimension > 20000;
 
   if (wave_.count != count) wave_ = {count, 0, {}};
   while (wave_.done < solves) {
-    // While the first shell has room, one solve per ball does.
+    // On the near side of the first shell, one solve per ball does.
     const std::size_t unbeatable =
         untied || roomy ? pool_.count_within(unbeatable_depth(problem)) : 0;
     if (unbeatable >= balls && (untied || wave_.done > 0)) break;
+    if (roomy && wave_.done >= least_starts_in_shell * balls &&
+        pool_.count_within(unbeatable_depth(problem) + norm(problem.target)) >=
+            choices_in_shell * balls) {
+      break;
+    }
     const bool hopeful = untied && 2 * unbeatable >= wave_.done;
     const bool opening = roomy && wave_.done == 0;
-    const std::size_t wanted = opening ? balls : hopeful ? balls - unbeatable : most_solves_at_once;
+    const std::size_t wanted = roomy ? balls : hopeful ? balls - unbeatable : most_solves_at_once;
 
     // Held apart while the threads write to it, since the progress callback may copy this object.
     std::vector<std::optional<Place>> batch = std::move(wave_.batch);
