@@ -11,7 +11,7 @@ import numpy as np
 from common import duration, header, require_valid, row, seconds, timed_packing
 from numpy.typing import NDArray
 from records import entries_of
-from scipy.stats import ortho_group, sem
+from scipy.stats import ortho_group, sem  # type: ignore[import]
 
 import ballpack
 
