@@ -123,7 +123,9 @@ std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const A
   const std::size_t dimension = arc.start.size();
   const Vector quarter_curvature = hn::Set(tag, 0.25 / arc.radius);
   Vector soonest = hn::Set(tag, end);
-  Vector hits = hn::Set(tag, infinity);
+  // Finite, since on some targets MinOfLanes never gives infinity.
+  const auto none = static_cast<double>(balls.size());
+  Vector hits = hn::Set(tag, none);
   Vector numbers = hn::Iota(tag, 0);
 
   const auto examine = [&](std::size_t first, Vector apart, Vector closing, Vector bend) HWY_ATTR {
@@ -163,8 +165,8 @@ std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const A
   }
   const auto first_of_all = hn::Eq(soonest, hn::MinOfLanes(tag, soonest));
   const double hit =
-      hn::GetLane(hn::MinOfLanes(tag, hn::IfThenElse(first_of_all, hits, hn::Set(tag, infinity))));
-  if (hit == infinity) return std::nullopt;
+      hn::GetLane(hn::MinOfLanes(tag, hn::IfThenElse(first_of_all, hits, hn::Set(tag, none))));
+  if (hit == none) return std::nullopt;
   return static_cast<BallId>(hit);
 }
 
