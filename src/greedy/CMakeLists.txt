@@ -16,4 +16,5 @@ add_sources(
   track_map.cpp
   track_queue.cpp
   track_search.cpp
+  waiting_tracks.cpp
   working_set.cpp)

@@ -31,6 +31,7 @@ bool TrackMap::catch_up(const StepProblem& problem) {
     if (!add_ball(problem, static_cast<BallId>(tracks_.size()))) return false;
     if (tracks_.size() % 16 == 0 && tracks_.size() < problem.packing.size()) problem.budget.poll();
   }
+  wake_tracks(problem);
   queue_.turn_to(problem.radius, falling_);
   return true;
 }
@@ -43,7 +44,7 @@ bool TrackMap::add_ball(const StepProblem& problem, BallId ball) {
   add_tracks(problem, ball);
   tracks_.grow();
   tracks_[ball] = found_;
-  for (std::size_t track = 0; track < found_.size(); ++track) enqueue(problem, ball, track);
+  for (const TrackId track : found_) enqueue(problem, track);
   if (ball < first_count_) return true;
   for (const Neighbor* neighbor : earlier_) trim_tracks_of(problem, *neighbor, ball);
   return true;
@@ -91,6 +92,9 @@ void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {
   }
   for (auto first = earlier_.begin(); first != earlier_.end(); ++first) {
     const Neighbor& a = **first;
+    if (ball >= first_count_) {
+      for (const TrackId track : tracks_[a.ball]) prefetch(&store_[track]);
+    }
     const BallId owner = junior_of(ball, a.ball);
     if (packing.dimension() == 2) {
       add_pair(a.touching, {{0, 0, 1}}, own, owner, {a.ball, a.ball});
@@ -130,48 +134,54 @@ void TrackMap::add_what_is_free(Track track, BallId owner, std::array<BallId, 2>
       add_what_is_free(*after, owner, touched, i + 1);
     if (track.empty()) return;
   }
-  found_.push_back({track, owner});
+  found_.push_back(store_.add(track, static_cast<BallId>(tracks_.size()), owner));
 }
 
 void TrackMap::trim_tracks_of(const StepProblem& problem, const Neighbor& neighbor,
                               BallId newcomer) {
-  std::vector<Owned>& tracks = tracks_[neighbor.ball];
+  std::vector<TrackId>& tracks = tracks_[neighbor.ball];
   if (tracks.empty()) return;
   const Wall wall = wall_of(scaled(neighbor.offset, -1),
                             problem.packing.radius(newcomer) - margin(problem.packing, newcomer),
                             neighbor.radius);
-  bool any_left = false;
-  for (std::size_t i = 0, count = tracks.size(); i < count; ++i) {
-    if (tracks[i].track.empty()) continue;
-    if (const std::optional<Track> after = tracks[i].track.trim(wall)) {
-      tracks.push_back({*after, tracks[i].owner});
-      enqueue(problem, neighbor.ball, tracks.size() - 1);
+  for (std::size_t i = tracks.size(); i-- > 0;) {
+    const TrackId id = tracks[i];
+    if (const std::optional<Track> after = store_[id].trim(wall)) {
+      tracks.push_back(store_.add(*after, neighbor.ball, store_.owner(id)));
+      enqueue(problem, tracks.back());
     }
-    if (tracks[i].track.radii().low > widened_.high) tracks[i].track.clear();
-    any_left = any_left || !tracks[i].track.empty();
+    if (!store_[id].empty() && store_[id].radii().low <= widened_.high) continue;
+    store_.remove(id);
+    tracks[i] = tracks.back();
+    tracks.pop_back();
   }
-  if (!any_left) tracks = std::vector<Owned>();
+  if (tracks.empty()) tracks = std::vector<TrackId>();
 }
 
-void TrackMap::enqueue(const StepProblem& problem, BallId ball, std::size_t track) {
-  const double least = bound(problem, ball, tracks_[ball][track].track, radii_);
-  if (least < infinity) queue_.add({least, ball, static_cast<std::uint32_t>(track)});
+void TrackMap::enqueue(const StepProblem& problem, TrackId track) {
+  const double opens_at =
+      store_[track].radii().high + 2 * margin(problem.packing, store_.ball(track));
+  if (falling_ && opens_at < problem.radius) return waiting_.add(opens_at, track);
+  const double least = bound(problem, track, radii_);
+  if (least < infinity) queue_.add({least, track});
 }
 
-const TrackMap::Owned* TrackMap::find(const TrackQueue::Entry& entry) const {
-  const std::vector<Owned>& tracks = tracks_[entry.ball];
-  return entry.track < tracks.size() && !tracks[entry.track].track.empty() ? &tracks[entry.track]
-                                                                           : nullptr;
+void TrackMap::wake_tracks(const StepProblem& problem) {
+  unsigned woken = 0;
+  while (const std::optional<TrackId> track = waiting_.take(problem.radius, store_)) {
+    enqueue(problem, *track);
+    if (++woken % 1024 == 0) problem.budget.poll();
+  }
 }
 
-double TrackMap::bound(const StepProblem& problem, BallId ball, const Track& track,
-                       Range radii) const {
+double TrackMap::bound(const StepProblem& problem, TrackId track, Range radii) const {
+  const BallId ball = store_.ball(track);
   const Packing& packing = problem.packing;
   const double extra = margin(packing, ball);
   const Range widened{radii.low - extra, std::min(radii.high, radii_.high) + extra};
   const Vector3 aim = difference(problem.target, Vector3{});
-  const auto [gap, along] = track.bounds(difference(problem.target, packing.center(ball)), aim,
-                                         packing.radius(ball), widened);
+  const auto [gap, along] = store_[track].bounds(difference(problem.target, packing.center(ball)),
+                                                 aim, packing.radius(ball), widened);
   const std::optional<BallId> central = packing.central_ball();
   if (!central || gap > packing.radius(*central) + 2 * extra + std::sqrt(dot3(aim, aim)))
     return gap - 2 * extra;

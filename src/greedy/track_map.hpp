@@ -1,8 +1,8 @@
 #pragma once
 
 #include "greedy/step_problem.hpp"
-#include "greedy/track.hpp"
 #include "greedy/track_queue.hpp"
+#include "greedy/waiting_tracks.hpp"
 
 namespace ballpack {
 
@@ -13,27 +13,24 @@ namespace ballpack {
 // go wrong.
 class TrackMap {
  public:
-  struct Owned {
-    Track track;
-    BallId owner;  // of its pockets
-  };
-
   // With `falling`, the range shrinks to each radius that is asked for.
   TrackMap(Range radii, bool falling, std::size_t count)
-      : radii_(radii), falling_(falling), first_count_(count), queue_(radii) {}
+      : radii_(radii),
+        falling_(falling),
+        first_count_(count),
+        queue_(radii),
+        waiting_(radii.high) {}
 
   Range radii() const { return radii_; }
   bool falling() const { return falling_; }
   TrackQueue& queue() { return queue_; }
+  const TrackStore& store() const { return store_; }
 
   // Takes in the new balls. False if one has too many neighbours, which leaves the map useless.
   bool catch_up(const StepProblem& problem);
 
-  // Null if nothing is left of it.
-  const Owned* find(const TrackQueue::Entry& entry) const;
-
   // At most the gap ‖x − target‖ − r of any pocket on the track, for these radii.
-  double bound(const StepProblem& problem, BallId ball, const Track& track, Range radii) const;
+  double bound(const StepProblem& problem, TrackId track, Range radii) const;
 
  private:
   struct Neighbor {
@@ -55,17 +52,20 @@ class TrackMap {
   void add_what_is_free(Track track, BallId owner, std::array<BallId, 2> touched,
                         std::size_t first_neighbor);
   void trim_tracks_of(const StepProblem& problem, const Neighbor& neighbor, BallId newcomer);
-  void enqueue(const StepProblem& problem, BallId ball, std::size_t track);
+  void enqueue(const StepProblem& problem, TrackId track);
+  void wake_tracks(const StepProblem& problem);
 
   Range radii_;
   bool falling_;
   std::size_t first_count_;  // the balls that were there at the start come in order of seniority
   TrackQueue queue_;
-  Chunked<std::vector<Owned>> tracks_;
+  WaitingTracks waiting_;
+  TrackStore store_;
+  Chunked<std::vector<TrackId>> tracks_;  // by ball
   BallList near_;
   std::vector<Neighbor> neighbors_;
   std::vector<const Neighbor*> earlier_;
-  std::vector<Owned> found_;
+  std::vector<TrackId> found_;
   Range widened_{};  // the radii, with the present ball's margin
 };
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "geometry/packing.hpp"
+#include "greedy/track_store.hpp"
 #include "runtime/chunked.hpp"
 #include "runtime/random.hpp"
 
@@ -15,8 +15,7 @@ class TrackQueue {
  public:
   struct Entry {
     double bound;
-    BallId ball;
-    std::uint32_t track;
+    TrackId track;
   };
 
   explicit TrackQueue(Range radii = {0, 0});

@@ -3,9 +3,10 @@
 namespace ballpack {
 namespace {
 
-// A map for a falling radius reaches down to this share of it. Lower, it would hold many more
-// tracks.
-constexpr double lowest_share = 0.4;
+// A map for a falling radius reaches down to a share of it. A lower one holds more tracks, which
+// pays only for radii that have already fallen through a map.
+constexpr double first_share = 0.4;
+constexpr double later_share = 0x1p-10;
 
 // A map for a wandering radius reaches this factor past those seen.
 constexpr double wandering_room = 1.1;
@@ -30,7 +31,7 @@ bool TrackSearch::serves(const StepProblem& problem) {
   const bool fell_through = map_ && map_->falling() && falling && radius_ < map_->radii().low;
   if (!fell_through && probes_ < probes_per_ball_ * count + 16) return false;
   probes_ = 0;
-  map_.emplace(falling ? Range{lowest_share * radius_, radius_}
+  map_.emplace(falling ? Range{(fell_through ? later_share : first_share) * radius_, radius_}
                        : Range{asked_.low / wandering_room, asked_.high * wandering_room},
                falling, count);
   return true;
@@ -78,12 +79,10 @@ bool TrackSearch::best_pocket(TrackMap& map, const StepProblem& problem, Place& 
 
 void TrackSearch::take_lowest(TrackMap& map, const StepProblem& problem, std::size_t level) {
   const TrackQueue::Entry entry = map.queue().pop(level);
-  const TrackMap::Owned* const owned = map.find(entry);
-  if (owned == nullptr) return;
-  const double bound =
-      map.bound(problem, entry.ball, owned->track, {problem.radius, problem.radius});
+  if (!map.store().holds(entry.track)) return;
+  const double bound = map.bound(problem, entry.track, {problem.radius, problem.radius});
   if (bound == infinity && map.queue().can_sink(level)) return sink(map, problem, level, entry);
-  open_.push_back({bound, level, entry, owned->owner});
+  open_.push_back({bound, level, entry, map.store().owner(entry.track)});
   std::push_heap(open_.begin(), open_.end());
 }
 
@@ -106,9 +105,8 @@ void TrackSearch::survey_lowest(const StepProblem& problem) {
 
 void TrackSearch::sink(TrackMap& map, const StepProblem& problem, std::size_t level,
                        const TrackQueue::Entry& entry) const {
-  const Track& track = map.find(entry)->track;
   map.queue().sink(level, entry, usual_gap_,
-                   [&](Range radii) { return map.bound(problem, entry.ball, track, radii); });
+                   [&](Range radii) { return map.bound(problem, entry.track, radii); });
 }
 
 // A track that came up too soon needs a tighter bound.

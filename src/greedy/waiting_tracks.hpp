@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <queue>
+
+#include "greedy/track_store.hpp"
+
+namespace ballpack {
+
+// The tracks that a falling radius has yet to reach. They lie unsorted in narrow bins of radii, and
+// only the bin that the radius has entered is put in order. By then most of its tracks are gone.
+class WaitingTracks {
+ public:
+  explicit WaitingTracks(double largest_radius) : largest_radius_(largest_radius) {}
+
+  void add(double opens_at, TrackId track);
+
+  // Takes out a track that is still in the store and that opens at this radius or above.
+  std::optional<TrackId> take(double radius, const TrackStore& store);
+
+ private:
+  struct Entry {
+    double opens_at;
+    TrackId track;
+    bool operator<(const Entry& other) const { return opens_at < other.opens_at; }
+  };
+
+  std::size_t bin_of(double radius) const;
+
+  double largest_radius_;
+  std::vector<std::vector<Entry>> bins_;  // from the largest radius down
+  std::size_t entered_ = 0;               // this many bins have moved to `ordered_`
+  std::priority_queue<Entry> ordered_;
+};
+
+}  // namespace ballpack
