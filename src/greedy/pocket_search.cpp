@@ -4,6 +4,7 @@ namespace ballpack {
 namespace {
 
 constexpr std::size_t steps_until_steady = 8;
+constexpr std::size_t recent_balls = 32;
 
 // Leaving caps out only weakens a bound, and keeps a huge ball among tiny ones cheap.
 constexpr std::size_t most_caps_in_probe = 128;
@@ -11,6 +12,17 @@ constexpr std::size_t most_caps_in_probe = 128;
 // Lowers a bound by more than slack and rounding can have raised it.
 double safe_bound(const Packing& packing, BallId ball, double bound) {
   return bound - 0x1p-26 * packing.radius(ball) - 0x1p-40 * packing.center_norm(ball);
+}
+
+bool last_touches_recent_ball(const Packing& packing) {
+  const std::size_t last = packing.size() - 1;
+  for (std::size_t back = 1; back <= std::min(last, recent_balls); ++back) {
+    const double contact = packing.radius(last) + packing.radius(last - back);
+    if (squared_distance(packing.center(last), packing.center(last - back)) <=
+        square(contact * (1 + touch_tolerance)))
+      return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -61,15 +73,17 @@ void PocketSearch::follow(const StepProblem& problem) {
 }
 
 // No place beats one on the central ball. While radii differ, ranking all such places would mean
-// surveying the whole first shell at every step, so one beside a recent ball is taken.
+// surveying the whole first shell at every step, so one beside a recent ball is taken. Once the
+// balls go into scattered holes, there is seldom one, and the search for it is spared.
 bool PocketSearch::find_on_central_ball(const StepProblem& problem, Place& place) {
   const Packing& packing = problem.packing;
   const std::optional<BallId> central = packing.central_ball();
   if (!central || packing.radius(packing.size() - 1) == problem.radius) return false;
+  if (!last_touches_recent_ball(packing)) return false;
   const auto tolerance = [&](BallId ball) {
     return 8 * (problem.slack(*central) + problem.slack(ball));
   };
-  for (std::size_t back = 1; back <= std::min<std::size_t>(packing.size(), 32); ++back) {
+  for (std::size_t back = 1; back <= std::min(packing.size(), recent_balls); ++back) {
     const auto ball = static_cast<BallId>(packing.size() - back);
     const double contact = packing.radius(*central) + packing.radius(ball);
     if (packing.center_norm(ball) > contact * (1 + touch_tolerance)) return false;
