@@ -41,7 +41,7 @@ std::optional<Track> Track::between(const Wall& a, const Wall& b, double own_rad
     return combined(a.level - r * a.slope, along_a, b.level - r * b.slope, along_b);
   };
   track.drift_ = combined(-a.slope, along_a, -b.slope, along_b);
-  const double bend = 1 - dot3(track.drift_, track.drift_);
+  const double bend = track.bend();
   // An ellipse may be very short, and is expanded about its middle so that nothing cancels.
   track.origin_ = bend < -1 ? std::clamp((dot3(base_at(0), track.drift_) - own_radius) / bend,
                                          radii.low, radii.high)
@@ -50,7 +50,7 @@ std::optional<Track> Track::between(const Wall& a, const Wall& b, double own_rad
   const double reach = own_radius + track.origin_;
   const double slope = 2 * (reach - dot3(track.base_, track.drift_));
   const double level = square(reach) - dot3(track.base_, track.base_);
-  track.squared_height_ = {level, slope, bend};
+  track.squared_height_ = {level, slope};
 
   double from = radii.low - track.origin_;
   double to = radii.high - track.origin_;
@@ -73,7 +73,7 @@ std::optional<Track> Track::between(const Wall& a, const Wall& b, double own_rad
 Track Track::toward(const Vector3& direction, double own_radius, Range radii) {
   Track track;
   track.normal_ = direction;
-  track.squared_height_ = {square(own_radius), 2 * own_radius, 1};
+  track.squared_height_ = {square(own_radius), 2 * own_radius};
   track.restrict(radii.low, radii.high);
   return track;
 }
@@ -85,8 +85,7 @@ Track Track::mirrored() const {
 }
 
 double Track::height(double tau) const {
-  return std::sqrt(
-      std::max(squared_height_[0] + tau * (squared_height_[1] + tau * squared_height_[2]), 0.0));
+  return std::sqrt(std::max(squared_height_[0] + tau * (squared_height_[1] + tau * bend()), 0.0));
 }
 
 Range Track::heights(double from, double to) const {
@@ -95,9 +94,9 @@ Range Track::heights(double from, double to) const {
 
 Range Track::heights(double from, double to, double first, double last) const {
   Range range{std::min(first, last), std::max(first, last)};
-  const auto slope = [&](double tau) { return squared_height_[1] + 2 * tau * squared_height_[2]; };
+  const auto slope = [&](double tau) { return squared_height_[1] + 2 * tau * bend(); };
   if ((slope(from) < 0) == (slope(to) < 0)) return range;
-  const double turn = height(-squared_height_[1] / (2 * squared_height_[2]));
+  const double turn = height(-squared_height_[1] / (2 * bend()));
   return {std::min(range.low, turn), std::max(range.high, turn)};
 }
 
@@ -123,7 +122,8 @@ std::optional<Track> Track::trim(const Wall& wall) {
 // The sign can change only where (a + b τ)² = c² h². The discriminant has the factor c², which must
 // not be lost in rounding.
 std::optional<Track> Track::trim_exactly(double a, double b, double c) {
-  const auto [level, slope, bend] = squared_height_;
+  const auto [level, slope] = squared_height_;
+  const double bend = this->bend();
   const double rest = 4 * (b * b * level - a * b * slope + a * a * bend) +
                       c * c * (square(slope) - 4 * level * bend);
   const Range roots = roots_of(b * b - c * c * bend, 2 * a * b - c * c * slope,
@@ -164,7 +164,7 @@ Track::Bounds Track::bounds(const Vector3& target, const Vector3& direction, dou
   double last = height(to);
   const Range up = heights(from, to, first, last);
   const double pull = dot3(normal_, target);
-  const bool concave = square(squared_height_[1]) >= 4 * squared_height_[0] * squared_height_[2];
+  const bool concave = square(squared_height_[1]) >= 4 * squared_height_[0] * bend();
   if (concave != (pull < 0)) first = last = pull < 0 ? up.low : up.high;
   const double fixed = dot3(target, target) - 2 * dot3(base_, target);
   const double drift = dot3(drift_, target);

@@ -49,6 +49,9 @@ class Track {
                 Range radii) const;
 
  private:
+  // The coefficient of τ² in h². Without it, a track fits in two cache lines.
+  double bend() const { return 1 - dot3(drift_, drift_); }
+
   double height(double tau) const;
   Range heights(double from, double to) const;
   Range heights(double from, double to, double first, double last) const;
@@ -61,7 +64,7 @@ class Track {
   double low_ = 0;  // of τ
   double high_ = 0;
   Range heights_{};                         // over all of it
-  std::array<double, 3> squared_height_{};  // the coefficients of 1, τ and τ²
+  std::array<double, 2> squared_height_{};  // the coefficients of 1 and τ
   double origin_ = 0;
 };
 

@@ -1,15 +1,6 @@
 #include "greedy/track_queue.hpp"
 
-#include <algorithm>
-
 namespace ballpack {
-namespace {
-
-constexpr auto comes_later = [](const TrackQueue::Entry& a, const TrackQueue::Entry& b) {
-  return a.bound > b.bound;
-};
-
-}  // namespace
 
 TrackQueue::TrackQueue(Range radii) {
   nodes_.grow();
@@ -53,24 +44,10 @@ void TrackQueue::split() {
 std::pair<std::size_t, double> TrackQueue::lowest() const {
   std::pair<std::size_t, double> least{0, infinity};
   for (std::size_t level = 0; level < levels_; ++level) {
-    const std::vector<Entry>& heap = nodes_[path_[level].node].heap;
-    if (!heap.empty() && heap[0].bound < least.second) least = {level, heap[0].bound};
+    const TrackHeap& heap = nodes_[path_[level].node].heap;
+    if (!heap.empty() && heap.top().key < least.second) least = {level, heap.top().key};
   }
   return least;
-}
-
-TrackQueue::Entry TrackQueue::pop(std::size_t level) {
-  std::vector<Entry>& heap = nodes_[path_[level].node].heap;
-  std::pop_heap(heap.begin(), heap.end(), comes_later);
-  const Entry entry = heap.back();
-  heap.pop_back();
-  return entry;
-}
-
-void TrackQueue::push(std::uint32_t node, const Entry& entry) {
-  std::vector<Entry>& heap = nodes_[node].heap;
-  heap.push_back(entry);
-  std::push_heap(heap.begin(), heap.end(), comes_later);
 }
 
 }  // namespace ballpack

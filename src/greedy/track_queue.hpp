@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "greedy/track_store.hpp"
+#include "greedy/track_heap.hpp"
 #include "runtime/chunked.hpp"
 #include "runtime/random.hpp"
 
@@ -13,10 +13,7 @@ namespace ballpack {
 // for a query.
 class TrackQueue {
  public:
-  struct Entry {
-    double bound;
-    TrackId track;
-  };
+  using Entry = TrackHeap::Entry;  // the key is the bound
 
   explicit TrackQueue(Range radii = {0, 0});
 
@@ -28,7 +25,8 @@ class TrackQueue {
   // The level of the tree with the least bound for this radius, and that bound.
   std::pair<std::size_t, double> lowest() const;
 
-  Entry pop(std::size_t level);
+  Entry pop(std::size_t level) { return nodes_[path_[level].node].heap.pop(); }
+  const TrackHeap& heap(std::size_t level) const { return nodes_[path_[level].node].heap; }
   void put_back(std::size_t level, const Entry& entry) { push(path_[level].node, entry); }
   bool can_sink(std::size_t level) const { return level + 1 < most_levels; }
 
@@ -42,20 +40,20 @@ class TrackQueue {
       const std::uint32_t lower = nodes_[path_[level].node].lower_half;
       const auto [node, radii] = path_[++level];
       if (node != lower || !falling_) {
-        entry.bound =
+        entry.key =
             bound_over(node == lower ? Range{radii.high, whole.high} : Range{whole.low, radii.low});
-        if (entry.bound < infinity) push(node == lower ? lower + 1 : lower, entry);
+        if (entry.key < infinity) push(node == lower ? lower + 1 : lower, entry);
       }
-      entry.bound = bound_over(radii);
-    } while (entry.bound < enough && can_sink(level));
-    if (entry.bound < infinity) put_back(level, entry);
+      entry.key = bound_over(radii);
+    } while (entry.key < enough && can_sink(level));
+    if (entry.key < infinity) put_back(level, entry);
   }
 
  private:
   static constexpr std::size_t most_levels = 24;
 
   struct Node {
-    std::vector<Entry> heap;
+    TrackHeap heap;
     std::uint32_t lower_half = 0;  // the upper one follows it; 0 if there are none
   };
 
@@ -64,7 +62,7 @@ class TrackQueue {
     Range radii;
   };
 
-  void push(std::uint32_t node, const Entry& entry);
+  void push(std::uint32_t node, const Entry& entry) { nodes_[node].heap.push(entry); }
   void split();
   void descend();
   void forget(std::uint32_t node);

@@ -79,6 +79,8 @@ bool TrackSearch::best_pocket(TrackMap& map, const StepProblem& problem, Place& 
 
 void TrackSearch::take_lowest(TrackMap& map, const StepProblem& problem, std::size_t level) {
   const TrackQueue::Entry entry = map.queue().pop(level);
+  if (!map.queue().heap(level).empty())
+    map.store().prefetch_track(map.queue().heap(level).top().track);
   if (!map.store().holds(entry.track)) return;
   const double bound = map.bound(problem, entry.track, {problem.radius, problem.radius});
   if (bound == infinity && map.queue().can_sink(level)) return sink(map, problem, level, entry);

@@ -24,7 +24,7 @@ class TrackStore {
     }
     const std::uint32_t slot = spare_.back();
     spare_.pop_back();
-    tracks_[slot] = track;
+    tracks_[slot].track = track;
     labels_[slot] = {ball, owner, labels_[slot].generation};
     return {slot, labels_[slot].generation};
   }
@@ -36,8 +36,14 @@ class TrackStore {
 
   bool holds(TrackId id) const { return labels_[id.slot].generation == id.generation; }
 
-  Track& operator[](TrackId id) { return tracks_[id.slot]; }
-  const Track& operator[](TrackId id) const { return tracks_[id.slot]; }
+  Track& operator[](TrackId id) { return tracks_[id.slot].track; }
+  const Track& operator[](TrackId id) const { return tracks_[id.slot].track; }
+
+  [[gnu::always_inline]] void prefetch_label(TrackId id) const { prefetch(&labels_[id.slot]); }
+  [[gnu::always_inline]] void prefetch_track(TrackId id) const {
+    prefetch_label(id);
+    prefetch(&tracks_[id.slot]);
+  }
 
   // The ball from which the track is seen.
   BallId ball(TrackId id) const { return labels_[id.slot].ball; }
@@ -46,13 +52,17 @@ class TrackStore {
   BallId owner(TrackId id) const { return labels_[id.slot].owner; }
 
  private:
+  struct alignas(64) Slot {
+    Track track;
+  };
+
   struct Label {
     BallId ball;
     BallId owner;
     std::uint32_t generation;
   };
 
-  Chunked<Track> tracks_;
+  Chunked<Slot> tracks_;
   Chunked<Label> labels_;
   std::vector<std::uint32_t> spare_;
 };

@@ -1,7 +1,6 @@
 #include "greedy/waiting_tracks.hpp"
 
 #include <bit>
-#include <utility>
 
 namespace ballpack {
 
@@ -13,22 +12,22 @@ std::size_t WaitingTracks::bin_of(double radius) const {
 
 void WaitingTracks::add(double opens_at, TrackId track) {
   const std::size_t bin = bin_of(opens_at);
-  if (bin < entered_) return ordered_.push({opens_at, track});
+  if (bin < entered_) return ordered_.push({-opens_at, track});
   if (bin >= bins_.size()) bins_.resize(bin + 1);
-  bins_[bin].push_back({opens_at, track});
+  bins_[bin].push_back({-opens_at, track});
 }
 
 std::optional<TrackId> WaitingTracks::take(double radius, const TrackStore& store) {
   for (; entered_ < bins_.size() && entered_ <= bin_of(radius); ++entered_) {
-    for (const Entry& entry : std::exchange(bins_[entered_], {})) {
-      if (!store.holds(entry.track)) continue;
-      prefetch(&store[entry.track]);
-      ordered_.push(entry);
+    const std::vector<Entry> bin = std::move(bins_[entered_]);
+    for (std::size_t i = 0; i < bin.size(); ++i) {
+      if (i + 16 < bin.size()) store.prefetch_label(bin[i + 16].track);
+      if (store.holds(bin[i].track)) ordered_.push(bin[i]);
     }
   }
-  while (!ordered_.empty() && ordered_.top().opens_at >= radius) {
-    const TrackId track = ordered_.top().track;
-    ordered_.pop();
+  while (!ordered_.empty() && -ordered_.top().key >= radius) {
+    const TrackId track = ordered_.pop().track;
+    if (!ordered_.empty()) store.prefetch_track(ordered_.top().track);
     if (store.holds(track)) return track;
   }
   return std::nullopt;

@@ -1,9 +1,8 @@
 #pragma once
 
 #include <optional>
-#include <queue>
 
-#include "greedy/track_store.hpp"
+#include "greedy/track_heap.hpp"
 
 namespace ballpack {
 
@@ -19,18 +18,14 @@ class WaitingTracks {
   std::optional<TrackId> take(double radius, const TrackStore& store);
 
  private:
-  struct Entry {
-    double opens_at;
-    TrackId track;
-    bool operator<(const Entry& other) const { return opens_at < other.opens_at; }
-  };
+  using Entry = TrackHeap::Entry;  // the key is minus the radius at which it opens
 
   std::size_t bin_of(double radius) const;
 
   double largest_radius_;
   std::vector<std::vector<Entry>> bins_;  // from the largest radius down
   std::size_t entered_ = 0;               // this many bins have moved to `ordered_`
-  std::priority_queue<Entry> ordered_;
+  TrackHeap ordered_;
 };
 
 }  // namespace ballpack

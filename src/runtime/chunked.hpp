@@ -14,7 +14,8 @@ class Chunked {
   const Item& operator[](std::size_t i) const { return chunks_[i / chunk_size][i % chunk_size]; }
 
   void grow() {
-    if (size_ / chunk_size == chunks_.size()) chunks_.emplace_back();
+    if (size_ / chunk_size == chunks_.size())
+      chunks_.emplace_back().reserve(size_ > 0 ? chunk_size : 0);
     chunks_.back().emplace_back();
     ++size_;
   }
