@@ -159,11 +159,11 @@ void TrackMap::trim_tracks_of(const StepProblem& problem, const Neighbor& neighb
 }
 
 void TrackMap::enqueue(const StepProblem& problem, TrackId track) {
-  const double opens_at =
-      store_[track].radii().high + 2 * margin(problem.packing, store_.ball(track));
+  const double extra = 2 * margin(problem.packing, store_.ball(track));
+  const double opens_at = store_[track].radii().high + extra;
   if (falling_ && opens_at < problem.radius) return waiting_.add(opens_at, track);
   const double least = bound(problem, track, radii_);
-  if (least < infinity) queue_.add({least, track});
+  if (least < infinity) queue_.add({least, track}, store_[track].radii().low - extra);
 }
 
 void TrackMap::wake_tracks(const StepProblem& problem) {

@@ -7,6 +7,13 @@ TrackQueue::TrackQueue(Range radii) {
   path_[0] = {0, radii};
 }
 
+// Under a falling radius, it can begin in the smallest range that holds all that is left of it.
+void TrackQueue::add(const Entry& entry, double least) {
+  std::size_t level = 0;
+  while (falling_ && level + 1 < levels_ && path_[level + 1].radii.low <= least) ++level;
+  put_back(level, entry);
+}
+
 void TrackQueue::turn_to(double radius, bool falling) {
   radius_ = radius;
   falling_ = falling;

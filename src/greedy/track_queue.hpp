@@ -17,7 +17,8 @@ class TrackQueue {
 
   explicit TrackQueue(Range radii = {0, 0});
 
-  void add(const Entry& entry) { push(0, entry); }
+  // For a track that has no points below the radius `least`.
+  void add(const Entry& entry, double least);
 
   // Begins a query. With `falling`, no later one will have a larger radius.
   void turn_to(double radius, bool falling);
