@@ -110,15 +110,17 @@ TEST(active_set_finds_the_true_minimum) {
 
 /* A clone has no tracks, and finds its next ball by probing alone. */
 TEST(tracks_and_probes_give_the_same_bits) {
-  for (uint64_t seed = 1; seed <= 16; ++seed) {
+  for (uint64_t seed = 1; seed <= 20; ++seed) {
     ballpack_context* c = make(2 + (int64_t)(seed % 2), "active-set");
     uint64_t stream = seed;
-    if (seed > 8) OK(ballpack_add(c, 1, (double[]){5, 0.5, 0.25}, (double[]){3}));
+    if (seed > 10) OK(ballpack_add(c, 1, (double[]){5, 0.5, 0.25}, (double[]){3}));
     for (size_t held = 0; held < 300; ++held) {
       const double falling = exp(-(double)held / 100);
+      /* Slowly in the middle, as sorted log-normal radii do, and by a factor of 3,000 in all. */
+      const double spread = exp(4 * pow(1 - (double)held / 150, 3));
       const double radii[] = {falling, ceil(20 * falling) / 20, 0.3 + uniform(&stream),
-                              held == 0 ? 4 : 1 - (double)held / 600};
-      OK(ballpack_set_double(c, "radius", radii[seed / 2 % 4]));
+                              held == 0 ? 4 : 1 - (double)held / 600, spread};
+      OK(ballpack_set_double(c, "radius", radii[seed / 2 % 5]));
       ballpack_context* fresh = held % 5 == 0 ? ballpack_clone(c) : NULL;
       OK(ballpack_step(c, NULL));
       if (fresh == NULL) continue;
