@@ -41,7 +41,8 @@ void check_new_balls(const ballpack_context& context, std::size_t count, const d
 }
 
 template <class NextRadius>
-void place(ballpack_context& context, std::size_t count, Budget& budget, NextRadius next_radius) {
+void place(ballpack_context& context, std::size_t count, double last_radius, Budget& budget,
+           NextRadius next_radius) {
   const Parameters& parameters = context.parameters;
   const PlacerSettings settings = placer_settings(parameters);
   // Moving the arrays as they grow would keep the other threads waiting, or the next step: hence
@@ -54,8 +55,8 @@ void place(ballpack_context& context, std::size_t count, Budget& budget, NextRad
   for (std::size_t done = 1; done <= count; ++done) {
     budget.poll();
     const double radius = next_radius();
-    if (!context.placer.step(context.packing, context.index, radius, parameters.max_radius,
-                             settings, crew, budget)) {
+    if (!context.placer.step(context.packing, context.index, radius, last_radius,
+                             parameters.max_radius, settings, crew, budget)) {
       throw Full{to_text("a ball of radius ", radius, " found no place inside max_radius ",
                          parameters.max_radius)};
     }
@@ -66,9 +67,10 @@ void place(ballpack_context& context, std::size_t count, Budget& budget, NextRad
 void place_largest_first(ballpack_context& context, View radii, Budget& budget) {
   const std::size_t first = context.packing.size();
   LargestFirst queue(radii);
+  const double least = radii.empty() ? 0 : *std::min_element(radii.begin(), radii.end());
   std::exception_ptr early_end;
   try {
-    place(context, radii.size(), budget, [&] { return queue.next(); });
+    place(context, radii.size(), least, budget, [&] { return queue.next(); });
   } catch (const Stopped&) {
     early_end = std::current_exception();
   } catch (const Full&) {
@@ -86,7 +88,8 @@ void insert(ballpack_context& context, std::size_t count, const double* radii, B
   check_new_balls(context, count, radii);
   growing(context, [&] {
     if (radii != nullptr) return place_largest_first(context, {radii, count}, budget);
-    place(context, count, budget, [&] { return context.parameters.radius; });
+    const double radius = context.parameters.radius;
+    place(context, count, radius, budget, [&] { return radius; });
   });
 }
 

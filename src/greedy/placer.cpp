@@ -43,11 +43,11 @@ void place_without_solver(const StepProblem& problem, std::uint64_t seed, Place&
 
 }  // namespace
 
-bool Placer::step(Packing& packing, NeighborIndex& index, double radius, double max_radius,
-                  const PlacerSettings& settings, Crew& crew, Budget& budget) {
+bool Placer::step(Packing& packing, NeighborIndex& index, double radius, double last_radius,
+                  double max_radius, const PlacerSettings& settings, Crew& crew, Budget& budget) {
   index.catch_up(packing, budget);
   aim(packing, settings);
-  const StepProblem problem{packing, index, budget, radius, memory_.target};
+  const StepProblem problem{packing, index, budget, radius, memory_.target, last_radius};
   if (!at_origin(problem, place_) && !find(problem, crew)) {
     place_without_solver(problem, settings.seed, place_);
   }

@@ -23,9 +23,9 @@ class Placer {
   const Memory& memory() const { return memory_; }
 
   // Appends one ball, unless it finds no place inside `max_radius`. Between calls the packing may
-  // only have grown.
-  bool step(Packing& packing, NeighborIndex& index, double radius, double max_radius,
-            const PlacerSettings& settings, Crew& crew, Budget& budget);
+  // only have grown. `last_radius`, as in StepProblem, affects only the speed.
+  bool step(Packing& packing, NeighborIndex& index, double radius, double last_radius,
+            double max_radius, const PlacerSettings& settings, Crew& crew, Budget& budget);
 
  private:
   void aim(const Packing& packing, const PlacerSettings& settings);

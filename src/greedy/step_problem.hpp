@@ -17,6 +17,7 @@ struct StepProblem {
   Budget& budget;
   double radius;
   View target;
+  double last_radius;  // where a batch of falling radii will end; `radius` if there is no batch
 
   double contact(BallId ball) const { return packing.radius(ball) + radius; }
 

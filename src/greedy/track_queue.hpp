@@ -51,7 +51,7 @@ class TrackQueue {
   }
 
  private:
-  static constexpr std::size_t most_levels = 24;
+  static constexpr std::size_t most_levels = 30;
 
   struct Node {
     TrackHeap heap;

@@ -3,13 +3,17 @@
 namespace ballpack {
 namespace {
 
-// A map for a falling radius reaches down to a share of it. A lower one holds more tracks, which
-// pays only for radii that have already fallen through a map.
-constexpr double first_share = 0.4;
-constexpr double later_share = 0x1p-10;
-
 // A map for a wandering radius reaches this factor past those seen.
 constexpr double wandering_room = 1.1;
+
+// How far down a map for a falling radius reaches. A deep one holds more tracks, so it is only for
+// radii that are known to need it, or that have already fallen through a map.
+double lowest_radius(const StepProblem& problem, bool fell_through) {
+  const double deepest = 0x1p-16 * problem.radius;
+  if (fell_through) return deepest;
+  if (problem.last_radius < problem.radius) return std::max(problem.last_radius, deepest);
+  return 0.4 * problem.radius;
+}
 
 }  // namespace
 
@@ -31,7 +35,7 @@ bool TrackSearch::serves(const StepProblem& problem) {
   const bool fell_through = map_ && map_->falling() && falling && radius_ < map_->radii().low;
   if (!fell_through && probes_ < probes_per_ball_ * count + 16) return false;
   probes_ = 0;
-  map_.emplace(falling ? Range{(fell_through ? later_share : first_share) * radius_, radius_}
+  map_.emplace(falling ? Range{lowest_radius(problem, fell_through), radius_}
                        : Range{asked_.low / wandering_room, asked_.high * wandering_room},
                falling, count);
   return true;
