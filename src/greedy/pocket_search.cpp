@@ -1,5 +1,7 @@
 #include "greedy/pocket_search.hpp"
 
+#include "runtime/random.hpp"
+
 namespace ballpack {
 namespace {
 
@@ -73,13 +75,15 @@ void PocketSearch::follow(const StepProblem& problem) {
 }
 
 // No place beats one on the central ball. While radii differ, ranking all such places would mean
-// surveying the whole first shell at every step, so one beside a recent ball is taken. Once the
-// balls go into scattered holes, there is seldom one, and the search for it is spared.
+// surveying the whole first shell at every step, so one beside a recent ball is taken.
 bool PocketSearch::find_on_central_ball(const StepProblem& problem, Place& place) {
   const Packing& packing = problem.packing;
   const std::optional<BallId> central = packing.central_ball();
   if (!central || packing.radius(packing.size() - 1) == problem.radius) return false;
-  if (!last_touches_recent_ball(packing)) return false;
+  // Once the balls go into scattered holes, there seldom is one, and tracks are quicker. But their
+  // bounds are too coarse to rank the places of a tiny ball.
+  const bool tiny = problem.radius < packing.radius(*central) / 256;
+  if (!tiny && !last_touches_recent_ball(packing)) return false;
   const auto tolerance = [&](BallId ball) {
     return 8 * (problem.slack(*central) + problem.slack(ball));
   };
@@ -94,7 +98,12 @@ bool PocketSearch::find_on_central_ball(const StepProblem& problem, Place& place
       if (settle_at(problem, position, place)) return true;
     }
   }
-  return false;
+  if (!tiny) return false;
+  // The recent balls are all walled in, so this one tries to begin a new patch.
+  place.center.resize(packing.dimension());
+  Random(0, packing.size()).direction(place.center);
+  scale(place.center, problem.aim(*central));
+  return settler_.settle(problem, place, 0);
 }
 
 // The pocket stays until a ball blocks it, since `max_radius` may yet refuse this one.

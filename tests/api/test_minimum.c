@@ -133,6 +133,30 @@ TEST(tracks_and_probes_give_the_same_bits) {
   }
 }
 
+/* Unit circles lie along an arc of the central one, or all round it. The arc's ends come first, so
+ * no place on the central circle is beside a recent one. */
+TEST(a_tiny_ball_finds_the_minimum_far_from_the_recent_ones) {
+  enum { RING = 1024 };
+  const double half_step = acos(-1) / RING;
+  const double ring = (1 + 1e-9) / sin(half_step);
+  const double core = ring - 1 - 1e-9;
+  for (int count = RING / 16; count <= RING; count *= 2) {
+    ballpack_context* c = make(2, "active-set");
+    OK(ballpack_add(c, 1, (double[]){0, 0}, &core));
+    for (int i = 0; i < count; ++i) {
+      const double angle = 2 * half_step * ((i + count - 1) % count);
+      OK(ballpack_add(c, 1, (double[]){ring * cos(angle), ring * sin(angle)}, NULL));
+    }
+    OK(ballpack_set_double(c, "radius", 0.9));
+    double center[2];
+    OK(ballpack_step(c, center));
+    const double on_the_ring = ring * cos(half_step) + sqrt(1.9 * 1.9 - 1);
+    assert_near(length(2, center), count < RING ? core + 0.9 : on_the_ring, 1e-6);
+    assert_valid(c);
+    ballpack_destroy(c);
+  }
+}
+
 TEST(ipopt_finds_the_true_minimum) {
   if (solver_count == 1) skip();
   check_steps("ipopt", 2, EQUAL, 1, 12);
@@ -144,6 +168,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(active_set_finds_the_true_minimum),
       cmocka_unit_test(tracks_and_probes_give_the_same_bits),
+      cmocka_unit_test(a_tiny_ball_finds_the_minimum_far_from_the_recent_ones),
       cmocka_unit_test(ipopt_finds_the_true_minimum),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
