@@ -16,11 +16,12 @@ from scale import d3
 
 import ballpack
 
-SEED = 1
+MOST = 10**5
+ROUNDS = 3
 
 
-def sizes(kind: str, count: int) -> NDArray[np.float64]:
-    random = np.random.default_rng(SEED)
+def sizes(kind: str, count: int, seed: int = 1) -> NDArray[np.float64]:
+    random = np.random.default_rng(seed)
     if kind == "log-normal":
         return random.lognormal(0, 1, count)
     if kind == "equal":
@@ -28,10 +29,11 @@ def sizes(kind: str, count: int) -> NDArray[np.float64]:
     return random.uniform(0.2 if kind == "steps" else 0.5, 1, count)
 
 
-def placed(library: Path, dimension: int, kind: str, count: int) -> tuple[float, float]:
+def placed(library: Path, dimension: int, kind: str, count: int,
+           seed: int = 1) -> tuple[float, float]:
     """The container's radius and the seconds, from a C program that runs on this library."""
     with tempfile.TemporaryFile() as radii:
-        sizes(kind, count).tofile(radii)
+        sizes(kind, count, seed).tofile(radii)
         radii.seek(0)
         words = subprocess.check_output(
             [str(BUILD / "bin" / "bench_placing"), str(dimension), str(count), kind],
@@ -39,26 +41,46 @@ def placed(library: Path, dimension: int, kind: str, count: int) -> tuple[float,
     return float(words[0]), float(words[1])
 
 
+def time_and_growth(spans: dict[int, float], count: int) -> list[str]:
+    tenth = spans.get(count // 10)
+    return [duration(spans[count]), f"{spans[count] / tenth:.1f}" if tenth else ""]
+
+
+def mean_times(library: Path, dimension: int, kind: str, counts: list[int]) -> dict[int, float]:
+    """Over as many draws as make MOST balls a round. The counts take turns, as the noise drifts."""
+    spans: dict[int, list[float]] = {count: [] for count in counts}
+    for _ in range(ROUNDS):
+        for count, times in spans.items():
+            for _ in range(MOST // count):
+                times.append(placed(library, dimension, kind, count, len(times) + 1)[1])
+    return {count: float(np.mean(times)) for count, times in spans.items()}
+
+
 def placing(earlier: Path | None) -> None:
-    """`earlier` is the library of another release. It is spared the rows that take it minutes."""
-    header("Placing, one thread", "d", "radii", "N", "R", "time", "over a tenth the balls",
+    """`earlier` is the library of another release. It is spared the rows that take it minutes.
+
+    The time depends on the radii drawn, so each row has a mean over many draws. The other columns
+    are for the first draw alone.
+    """
+    header("Placing, one thread", "d", "radii", "N", "mean time", "over a tenth the balls",
+           "R", "time", "over a tenth the balls",
            "earlier: R", "earlier: time", "times as fast", "d3: R", "d3: time")
     cases = [(3, "uniform"), (3, "log-normal"), (2, "uniform"), (2, "log-normal"), (3, "steps"),
              (4, "equal"), (5, "equal"), (6, "equal")]
     ours = Path(os.environ["BALLPACK_LIBRARY"])
     for d, kind in cases:
+        counts = [10**3, 10**4, MOST] + [7000] * ((d, kind) == (3, "log-normal"))
+        means = mean_times(ours, d, kind, sorted(counts[d > 3:]))
         spans: dict[int, float] = {}
-        counts = [10**3, 10**4, 10**5] + [7000] * ((d, kind) == (3, "log-normal"))
-        for count in sorted(counts[d > 3:]):
-            runs = [placed(ours, d, kind, count) for _ in range(3 if count < 10**5 else 1)]
+        for count in means:
+            runs = [placed(ours, d, kind, count) for _ in range(3 if count < MOST else 1)]
             container, spans[count] = min(runs)
-            tenth = spans.get(count // 10)
-            cells = [f"{container:.3f}", duration(spans[count]),
-                     f"{spans[count] / tenth:.1f}" if tenth else "", "", "", ""]
+            cells = [*time_and_growth(means, count), f"{container:.3f}",
+                     *time_and_growth(spans, count), "", "", ""]
             most = {"uniform": 10**4, "log-normal": 7000, "steps": 10**3}[kind] if d == 3 else count
             if earlier and count <= most:
                 container, span = placed(earlier, d, kind, count)
-                cells[3:] = [f"{container:.3f}", duration(span), f"{span / spans[count]:.1f}"]
+                cells[5:] = [f"{container:.3f}", duration(span), f"{span / spans[count]:.1f}"]
             if d == 2:
                 container, span = d3(sizes(kind, count).tolist())
                 cells += [f"{container:.3f}", duration(span)]
