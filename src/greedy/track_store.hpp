@@ -12,7 +12,7 @@ struct TrackId {
   std::uint32_t generation;
 };
 
-// Most tracks are soon trimmed to nothing. Their slots are used again, so that the rest stay in
+// Many tracks are soon trimmed to nothing. Their slots are used again, so that the rest stay in
 // the cache, and a small table tells which are left without reading them.
 class TrackStore {
  public:

@@ -7,7 +7,7 @@
 namespace ballpack {
 
 // The tracks that a falling radius has yet to reach. They lie unsorted in narrow bins of radii, and
-// only the bin that the radius has entered is put in order. By then most of its tracks are gone.
+// only the bin that the radius has entered is put in order.
 class WaitingTracks {
  public:
   explicit WaitingTracks(double largest_radius) : largest_radius_(largest_radius) {}
