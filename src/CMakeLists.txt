@@ -20,10 +20,6 @@ target_compile_definitions(ballpack_core PRIVATE
   # The kernels keep vectors in structs, which vectors without a fixed size do not allow.
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)"
   $<$<NOT:$<BOOL:${BALLPACK_STATIC}>>:BALLPACK_BUILDING_SHARED>)
-if(NOT MSVC)
-  # Fused multiply-adds appear only where the kernels ask for them.
-  target_compile_options(ballpack_core PRIVATE -ffp-contract=off -fno-math-errno)
-endif()
 if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC does not align the stack for AVX on Windows (its bug 54412).
   target_compile_options(ballpack_core PUBLIC -Wa,-muse-unaligned-vector-move)

@@ -4,7 +4,8 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
 
 add_compile_definitions(_GNU_SOURCE PROJECT_VERSION="${PROJECT_VERSION}"
-                        $<$<BOOL:${BALLPACK_WITH_IPOPT}>:BALLPACK_WITH_IPOPT>)
+                        $<$<BOOL:${BALLPACK_WITH_IPOPT}>:BALLPACK_WITH_IPOPT>
+                        $<$<BOOL:${BALLPACK_IPOPT_USES_MPI}>:BALLPACK_IPOPT_USES_MPI>)
 
 # Shared, so that the benchmarks can load it too.
 add_library(exact_check SHARED support/exact_check.c)
@@ -19,6 +20,13 @@ function(add_api_test name)
   target_link_libraries(test_${name} PRIVATE ${ARGN})
   add_test(NAME ${name} COMMAND test_${name})
   set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+  # The library starts a thread only if it is asked to, so a suite that does has to say the word.
+  # Those with this label run under the thread sanitizer.
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS api/test_${name}.c)
+  file(STRINGS api/test_${name}.c mentions REGEX "thread")
+  if(mentions)
+    set_tests_properties(${name} PROPERTIES LABELS threads)
+  endif()
 endfunction()
 
 foreach(name bad_input codebooks exactness figures fill hard_inputs loading minimum
@@ -29,6 +37,13 @@ endforeach()
 target_compile_definitions(test_loading PRIVATE SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 if(UNIX)
   add_api_test(guest test_support ${CMAKE_DL_LIBS})
+endif()
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  add_api_test(float_environment test_support)
+  # The address sanitizer loses track of a stack that is switched.
+  if(NOT CMAKE_C_FLAGS MATCHES "-fsanitize=[^ ]*address")
+    add_api_test(fibres test_support)
+  endif()
 endif()
 set_tests_properties(paper_table PROPERTIES COST 100)
 
@@ -70,7 +85,17 @@ if(BALLPACK_TEST_OUTSIDE)
     set_property(TEST ${name} PROPERTY ENVIRONMENT "BALLPACK_LIBRARY=$<TARGET_FILE:ballpack>"
                  "PYTHONPATH=${PROJECT_SOURCE_DIR}/bindings/python")
   endforeach()
-  set_tests_properties(test_installation test_rust PROPERTIES COST 200)
+  set_tests_properties(test_installation test_julia test_rust PROPERTIES COST 200)
+
+  # Two headers that define one name differently do not compile together.
+  file(GLOB_RECURSE headers CONFIGURE_DEPENDS ../src/*.hpp)
+  list(FILTER headers EXCLUDE REGEX "/src/(cli|ipopt)/")
+  list(TRANSFORM headers REPLACE ".+" "#include \"\\0\"\n")
+  list(JOIN headers "" includes)
+  file(CONFIGURE OUTPUT all_headers.cpp CONTENT "${includes}")
+  add_library(all_headers OBJECT "${CMAKE_CURRENT_BINARY_DIR}/all_headers.cpp")
+  target_include_directories(all_headers PRIVATE ../src ../include)
+  target_link_libraries(all_headers PRIVATE ballpack_headers)
 endif()
 
 if(UNIX)

@@ -8,15 +8,16 @@
  * Four promises hold for every function.
  *
  * 1. **Always valid.** A context holds a packing with no overlap at all, with the returned doubles
- *    read as exact rationals. That adds at most 1e-9 to the container's radius, relatively. The
- * container is centred at the origin.
+ *    read as exact rationals. That adds at most 1e-9 to the container's radius, relatively.
+ *    The container is centred at the origin.
  * 2. **A failed call changes nothing**, and leaves a message for ballpack_last_error(). A stopped
  *    call keeps its work so far.
  * 3. **Repeatable.** On one build and machine, the same seed and calls give the same bits, whatever
  *    `threads` is, unless a clock or a cancel ended a call.
  * 4. **A good guest.** No output, exit, signal handler, exception, effect from the locale, or file
  *    that the caller did not name. A context serves one caller at a time; different contexts may
- *    run in parallel. No thread outlives the call that started it.
+ *    run in parallel. No thread outlives the call that started it. A call traps no floating-point
+ *    exception and heeds no rounding mode, and the host gets its floating-point environment back.
  *
  * The caller owns every buffer. Centres lie one ball after another, `dimension` numbers each, which
  * Julia and MATLAB see as a d×N matrix. Balls are numbered from 0.
@@ -347,7 +348,9 @@ BALLPACK_API ballpack_status ballpack_repaired_pair(const ballpack_context* cont
  * hears of the other calls that can be long only if the parameter `progress_everywhere` is set.
  *
  * On this context it may use the functions that take a const one, and ballpack_cancel(); on another
- * context it may do anything. It must return normally, not by exception or longjmp.
+ * context it may do anything. It must return normally, not by exception or longjmp, but it may do
+ * so on another thread, as a task or fibre that yields does. It runs in the host's own
+ * floating-point environment.
  *
  * @param user as given to ballpack_set_progress()
  * @param fraction how much of the call is done, from 0 to 1

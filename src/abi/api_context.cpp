@@ -8,6 +8,7 @@ using namespace ballpack;
 static_assert(std::atomic<bool>::is_always_lock_free, "a signal handler may cancel");
 
 ballpack_context* ballpack_create() {
+  const Untrapped untrapped;
   return new (std::nothrow) ballpack_context;
 }
 

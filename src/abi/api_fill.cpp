@@ -3,6 +3,7 @@
 #include "abi/placing.hpp"
 #include "geometry/limits.hpp"
 #include "optimize/search.hpp"
+#include "runtime/finite.hpp"
 
 using namespace ballpack;
 
@@ -67,7 +68,7 @@ class Filling {
     if (objective->proven_least(trial) > parameters_.max_radius * (1 + 1e-12)) return false;
     Incumbent incumbent(*objective, trial, budget_);
     // Without a clock there is no telling how many searches will follow.
-    const bool timed = std::isfinite(budget_.seconds());
+    const bool timed = is_finite(budget_.seconds());
     const double from = done_;
     if (!timed && !lead_only) done_ += (1 - done_) / 4;
     const Budget::Share share(budget_, timed ? 0 : from, timed ? 1 : done_);

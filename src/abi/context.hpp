@@ -8,6 +8,7 @@
 #include "codebook/decoder.hpp"
 #include "greedy/placer.hpp"
 #include "io/vetting.hpp"
+#include "runtime/untrapped.hpp"
 
 struct ballpack_context {
   ballpack::Parameters parameters;
@@ -23,7 +24,8 @@ struct ballpack_context {
   void* progress_user = nullptr;
 
   mutable std::atomic<bool> cancelled = false;
-  mutable int calls_running = 0;  // above 1 inside the callback
+  mutable int calls_running = 0;                     // above 1 inside the callback
+  mutable ballpack::Untrapped* untrapped = nullptr;  // of the outermost call that is running
   bool destroy_on_return = false;
   mutable std::array<char, 1024> message{};  // fixed, so that it can tell of a lack of memory
 

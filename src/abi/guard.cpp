@@ -48,8 +48,10 @@ ballpack_status leave_message(const ballpack_context& context, ballpack_status s
 Budget::Listener listener_of(const ballpack_context& context) {
   if (context.progress == nullptr || context.calls_running > 1) return {};
   return [&context](double fraction) {
-    return context.progress(context.progress_user, fraction, context.packing.size(),
-                            context.packing.container_radius()) != 0;
+    return context.untrapped->as_host([&] {
+      return context.progress(context.progress_user, fraction, context.packing.size(),
+                              context.packing.container_radius()) != 0;
+    });
   };
 }
 

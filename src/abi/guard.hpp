@@ -18,7 +18,11 @@ struct Full {
 template <class Body>
 ballpack_status reading(const ballpack_context* context, Body body) noexcept {
   if (context == nullptr) return BALLPACK_ERROR_NULL;
-  if (context->calls_running++ == 0) context->cancelled = false;
+  Untrapped untrapped;
+  if (context->calls_running++ == 0) {
+    context->cancelled = false;
+    context->untrapped = &untrapped;
+  }
   ballpack_status status = BALLPACK_OK;
   try {
     body();
@@ -26,7 +30,9 @@ ballpack_status reading(const ballpack_context* context, Body body) noexcept {
   } catch (...) {
     status = status_of_exception(*context);
   }
-  if (--context->calls_running == 0 && context->destroy_on_return) delete context;
+  if (--context->calls_running > 0) return status;
+  context->untrapped = nullptr;
+  if (context->destroy_on_return) delete context;
   return status;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "io/text/column_names.hpp"
+#include "runtime/finite.hpp"
 #include "runtime/names.hpp"
 #include "runtime/numbers.hpp"
 
@@ -17,10 +18,10 @@ void require_type(const Parameter& parameter, std::string_view type) {
 
 std::string describe_range(const Parameter& parameter) {
   if (parameter.highest < 1) return "between 0 and 1, and neither of these";
-  if (std::isfinite(parameter.highest)) {
+  if (is_finite(parameter.highest)) {
     return to_text("between ", parameter.lowest, " and ", parameter.highest);
   }
-  if (!std::isfinite(parameter.lowest)) return "a number";
+  if (!is_finite(parameter.lowest)) return "a number";
   return parameter.lowest > 0 ? "above 0" : "0 or more";
 }
 

@@ -6,6 +6,10 @@
 #include <limits>
 #include <numeric>
 
+#if defined(__FAST_MATH__) || defined(_M_FP_FAST) || __FINITE_MATH_ONLY__
+#error "The exact check needs IEEE 754 arithmetic. Compile ballpack without fast math."
+#endif
+
 namespace ballpack {
 namespace {
 

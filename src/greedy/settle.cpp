@@ -1,13 +1,14 @@
 #include "greedy/settle.hpp"
 
 #include "geometry/exact.hpp"
+#include "runtime/finite.hpp"
 
 namespace ballpack {
 
 bool Settler::settle(const StepProblem& problem, Place& place, double accuracy) {
   const Packing& packing = problem.packing;
   Point& x = place.center;
-  if (!std::isfinite(dot(x, x))) return false;
+  if (!is_finite(dot(x, x))) return false;
   const double leeway = problem.radius / 64 + 4 * accuracy + 0x1p-40 * norm(x);
   problem.index.find_near(x, problem.radius + 2 * leeway, near_);
   for (const BallId ball : near_) {

@@ -10,7 +10,7 @@ namespace ballpack {
 InputFile::InputFile(const std::string& path, Budget& budget)
     : path_(path), budget_(budget), file_(open_file(path_of(path), Opening::read), std::fclose) {
   if (!file_) {
-    const int error = errno;
+    const int error = last_system_error();
     // Windows calls a folder a matter of permission.
     std::error_code ignored;
     fail(std::filesystem::is_directory(path_of(path), ignored) ? EISDIR : error);
@@ -33,7 +33,7 @@ bool InputFile::refill() {
   budget_.poll();
   position_ = 0;
   filled_ = std::fread(buffer_.data(), 1, buffer_.size(), file_.get());
-  if (std::ferror(file_.get()) != 0) fail(errno);
+  if (std::ferror(file_.get()) != 0) fail(last_system_error());
   return filled_ > 0;
 }
 

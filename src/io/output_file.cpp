@@ -22,7 +22,7 @@ OutputFile::OutputFile(const std::string& path, std::function<void()> between_wr
   const fs::file_status status = fs::status(destination_, error);
   if (fs::exists(status) && !fs::is_regular_file(status)) {
     file_ = open_file(destination_, Opening::overwrite);
-    if (file_ == nullptr) fail(errno);
+    if (file_ == nullptr) fail(last_system_error());
     return;
   }
   // A link stays a link: the file behind it is replaced.
@@ -31,7 +31,7 @@ OutputFile::OutputFile(const std::string& path, std::function<void()> between_wr
   }
 #ifndef _WIN32
   // Renaming would get round a file's write protection.
-  if (fs::exists(status) && access(path.c_str(), W_OK) != 0) fail(errno);
+  if (fs::exists(status) && access(path.c_str(), W_OK) != 0) fail(last_system_error());
 #endif
   open_temporary();
   if (fs::exists(status)) fs::permissions(temporary_, status.permissions(), error);
@@ -44,8 +44,8 @@ void OutputFile::open_temporary() {
     file_ = open_file(candidate, Opening::create);
     if (file_ != nullptr) {
       temporary_ = std::move(candidate);
-    } else if (errno != EEXIST) {
-      fail(errno);
+    } else if (last_system_error() != EEXIST) {
+      fail(last_system_error());
     }
   }
 }
@@ -58,19 +58,21 @@ OutputFile::~OutputFile() {
 
 void OutputFile::flush() {
   if (between_writes_) between_writes_();
-  if (std::fwrite(buffer_.data(), 1, buffer_.size(), file_) != buffer_.size()) fail(errno);
+  if (std::fwrite(buffer_.data(), 1, buffer_.size(), file_) != buffer_.size())
+    fail(last_system_error());
   buffer_.clear();
 }
 
 void OutputFile::commit() {
   flush();
-  if (std::fflush(file_) != 0) fail(errno);
+  if (std::fflush(file_) != 0) fail(last_system_error());
 #ifdef _WIN32
-  if (!temporary_.empty() && _commit(_fileno(file_)) != 0) fail(errno);
+  if (!temporary_.empty() && _commit(_fileno(file_)) != 0) fail(last_system_error());
 #else
-  if (!temporary_.empty() && fsync(fileno(file_)) != 0 && errno != EINVAL) fail(errno);
+  if (!temporary_.empty() && fsync(fileno(file_)) != 0 && last_system_error() != EINVAL)
+    fail(last_system_error());
 #endif
-  if (std::fclose(std::exchange(file_, nullptr)) != 0) fail(errno);
+  if (std::fclose(std::exchange(file_, nullptr)) != 0) fail(last_system_error());
   if (temporary_.empty()) return;
   std::error_code error;
   fs::rename(temporary_, destination_, error);

@@ -1,5 +1,7 @@
 #include "io/paths.hpp"
 
+#include <cerrno>
+
 #ifdef _WIN32
 #include <fcntl.h>
 #include <io.h>
@@ -9,6 +11,10 @@
 #endif
 
 namespace ballpack {
+
+int last_system_error() {
+  return errno;
+}
 
 #ifdef _WIN32
 

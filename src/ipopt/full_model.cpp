@@ -2,6 +2,7 @@
 
 #include "ipopt/session.hpp"
 #include "objectives/balls/pair_list.hpp"
+#include "runtime/finite.hpp"
 
 namespace ballpack {
 namespace {
@@ -166,7 +167,7 @@ bool solve_full_model(Model model, const Problem& problem, Layout& x, Budget& bu
       .max_iterations = 500, .tolerance = 1e-12, .initial_barrier = 1e-5, .bound_relaxation = 0};
   const bool solved =
       run_ipopt(new FullModel(model, problem, std::move(pairs), box, y), options, budget);
-  if (!std::isfinite(dot(y, y))) return false;
+  if (!is_finite(dot(y, y))) return false;
   bool on_box = false;
   for (std::size_t i = 0; i + 1 < y.size(); ++i) {
     double& coordinate = problem.center(x, i / problem.dimension)[i % problem.dimension];

@@ -9,7 +9,7 @@
 namespace ballpack {
 namespace {
 
-thread_local int solves_on_this_thread = 0;
+thread_local bool alone = false;
 
 // How DMUMPS_STRUC_C has begun in every release.
 struct MumpsHead {
@@ -23,7 +23,7 @@ constexpr int mumps_initialize = -1;
 
 }  // namespace
 
-MumpsAlone::MumpsAlone() {
+void start_mpi_for_mumps() {
   int finished = 0;
   int started = 0;
   MPI_Finalized(&finished);
@@ -32,21 +32,24 @@ MumpsAlone::MumpsAlone() {
   MPI_Initialized(&started);
   if (int provided = 0; started == 0)
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &provided);
-  ++solves_on_this_thread;
 }
 
-MumpsAlone::~MumpsAlone() {
-  --solves_on_this_thread;
+// Not inlined, so that no address of one thread's variable is kept across the callback.
+[[gnu::noinline]] void keep_mumps_alone(bool on) {
+  alone = on;
 }
 
 // The loader finds this before the entry point of MUMPS, since this library comes before Ipopt's
 // dependencies. The host's own calls pass unchanged.
 extern "C" __attribute__((visibility("default"))) void dmumps_c(MumpsHead* instance) {
   static const auto real = reinterpret_cast<void (*)(MumpsHead*)>(dlsym(RTLD_NEXT, "dmumps_c"));
-  if (solves_on_this_thread > 0 && instance->job == mumps_initialize)
+  if (alone && instance->job == mumps_initialize)
     instance->communicator = MPI_Comm_c2f(MPI_COMM_SELF);
   real(instance);
 }
 
 }  // namespace ballpack
+#else
+void ballpack::start_mpi_for_mumps() {}
+void ballpack::keep_mumps_alone(bool /*on*/) {}
 #endif

@@ -1,19 +1,13 @@
 #pragma once
 
+// Ipopt gives a parallel MUMPS all ranks, and each solve then waits for the others forever. With a
+// sequential MUMPS these do nothing.
 namespace ballpack {
 
-// Ipopt gives a parallel MUMPS all ranks, and each solve then waits for the others forever. While
-// one of these lives, the MUMPS instances that this thread makes get its own rank alone. With a
-// sequential MUMPS it does nothing.
-class MumpsAlone {
-#ifdef BALLPACK_IPOPT_USES_MPI
- public:
-  // Starts MPI if neither Ipopt nor the host has.
-  MumpsAlone();
-  ~MumpsAlone();
-  MumpsAlone(const MumpsAlone&) = delete;
-  MumpsAlone& operator=(const MumpsAlone&) = delete;
-#endif
-};
+// Starts MPI if neither Ipopt nor the host has.
+void start_mpi_for_mumps();
+
+// While this is on, the MUMPS instances that this thread makes get its own rank alone.
+void keep_mumps_alone(bool on);
 
 }  // namespace ballpack

@@ -1,9 +1,11 @@
 #include "ipopt/session.hpp"
 
 #include <IpIpoptApplication.hpp>
+#include <IpTaggedObject.hpp>
 #include <mutex>
 #include <new>
 #include <sstream>
+#include <thread>
 
 #include "ipopt/mumps_alone.hpp"
 
@@ -31,6 +33,46 @@ std::unique_lock<std::mutex> lock_ipopt(Budget& budget) {
   }
 }
 
+// Ipopt's caches tell objects apart by tags, which its later releases count per thread.
+class TagCounter : public Ipopt::TaggedObject {
+ public:
+  Tag next() {
+    ObjectChanged();
+    return GetTag();
+  }
+};
+
+// The right to run Ipopt, with all that it ties to a thread. It is given up around the host's
+// callback, which may solve with another context, or come back on another thread.
+class Turn {
+ public:
+  explicit Turn(Budget& budget) : lock_(lock_ipopt(budget)) {
+    start_mpi_for_mumps();
+    keep_mumps_alone(true);
+  }
+  ~Turn() { keep_mumps_alone(false); }
+  Turn(const Turn&) = delete;
+  Turn& operator=(const Turn&) = delete;
+
+  void give_up() {
+    last_tag_ = tags_.next();
+    keep_mumps_alone(false);
+    lock_.unlock();
+  }
+
+  void take_back() {
+    lock_.lock();
+    keep_mumps_alone(true);
+    // Another thread's count may be behind, and would hand out tags that this solve still holds.
+    while (tags_.next() < last_tag_) continue;
+  }
+
+ private:
+  std::unique_lock<std::mutex> lock_;
+  TagCounter tags_;
+  TagCounter::Tag last_tag_{};
+};
+
 Ipopt::ApplicationReturnStatus optimize(const Ipopt::SmartPtr<Ipopt::TNLP>& model,
                                         const IpoptOptions& options) {
   // Without a console journal, not even the banner is printed.
@@ -56,23 +98,23 @@ Ipopt::ApplicationReturnStatus optimize(const Ipopt::SmartPtr<Ipopt::TNLP>& mode
 
 bool run_ipopt(const Ipopt::SmartPtr<IpoptModel>& model, const IpoptOptions& options,
                Budget& budget) {
-  std::unique_lock lock = lock_ipopt(budget);
-  [[maybe_unused]] const MumpsAlone alone;
   std::exception_ptr early_end;
-  // The host's callback may solve with another context. MUMPS is idle between iterations, so the
-  // lock can go.
-  model->may_go_on = [&] {
-    lock.unlock();
-    try {
-      budget.poll();
-    } catch (...) {
-      early_end = std::current_exception();
-    }
-    lock.lock();
-    return !early_end;
-  };
-  const Ipopt::ApplicationReturnStatus status = optimize(Ipopt::GetRawPtr(model), options);
-  lock.unlock();
+  Ipopt::ApplicationReturnStatus status{};
+  {
+    Turn turn(budget);
+    // MUMPS is idle between iterations, so the turn can go.
+    model->may_go_on = [&] {
+      turn.give_up();
+      try {
+        budget.poll();
+      } catch (...) {
+        early_end = std::current_exception();
+      }
+      turn.take_back();
+      return !early_end;
+    };
+    status = optimize(Ipopt::GetRawPtr(model), options);
+  }
   if (early_end) std::rethrow_exception(early_end);
   if (status == Ipopt::Insufficient_Memory) throw std::bad_alloc();
   budget.poll();

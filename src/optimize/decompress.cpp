@@ -6,7 +6,7 @@
 
 namespace ballpack {
 
-double decompress(Relaxer& relaxer, Layout& x, const Decompression& plan, Record& best) {
+double decompress(Relaxer& relaxer, Layout& x, const Decompression& plan, BestSoFar& best) {
   Layout earlier;
   for (double softness = plan.first_softness;; softness /= 10) {
     const double pressure = relaxer.pressure_for(softness, plan.value);

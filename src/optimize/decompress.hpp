@@ -20,6 +20,6 @@ inline constexpr double hard = 1e-11;
 
 // Lowers the pressure in tenfold steps, and returns the objective that this tends to. `best` is
 // kept up to date on the way, so a stop loses little.
-double decompress(Relaxer& relaxer, Layout& x, const Decompression& plan, Record& best);
+double decompress(Relaxer& relaxer, Layout& x, const Decompression& plan, BestSoFar& best);
 
 }  // namespace ballpack

@@ -32,7 +32,7 @@ class Evaluator {
   virtual double long_step() const = 0;
 
   // Spreads the centres clear, and keeps the result if it is better than `best`.
-  virtual void keep_if_better(const Layout& x, Record& best) = 0;
+  virtual void keep_if_better(const Layout& x, BestSoFar& best) = 0;
 };
 
 }  // namespace ballpack

@@ -24,7 +24,7 @@ struct Episode {
   const Elite* parent = nullptr;
   std::size_t start = 0;     // without a parent: which of the objective's kinds of start
   bool polish_only = false;  // finish the parent, or if it is finished, try its closest variants
-  Record best;               // comes in with the value to beat
+  BestSoFar best;            // comes in with the value to beat
   Elite found;
 };
 
@@ -40,7 +40,7 @@ inline std::size_t hops_in_round(std::size_t round, std::size_t most) {
                             << std::min<std::size_t>(round - 1, 10));
 }
 
-// What the search lends to an objective between rounds, on the calling thread.
+// What the search lends to an objective between rounds, on no worker.
 struct Lead {
   std::size_t round;  // the one that comes next, from 1
   std::uint64_t seed;

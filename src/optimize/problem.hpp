@@ -23,8 +23,8 @@ struct Candidate {
 };
 
 // The best candidate so far, or at first only a value to beat.
-struct Record : Candidate {
-  explicit Record(double to_beat = infinity, std::function<void(const Candidate&)> hear = {})
+struct BestSoFar : Candidate {
+  explicit BestSoFar(double to_beat = infinity, std::function<void(const Candidate&)> hear = {})
       : Candidate{{}, to_beat}, on_better(std::move(hear)) {}
 
   void keep_if_better(Candidate candidate) {

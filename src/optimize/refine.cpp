@@ -23,7 +23,7 @@ Layout nudged(const Problem& problem, const Packing& packing, double size, Budge
 }
 
 void refine_softly(const Problem& problem, Evaluator& balls, Incumbent& incumbent, Budget& budget,
-                   Record& best) {
+                   BestSoFar& best) {
   Relaxer relaxer(balls, budget);
   // Large packings converge too slowly to wait for the last digits.
   const std::size_t steps = std::clamp<std::size_t>(200000000 / problem.variables(), 500, 50000);
@@ -43,7 +43,7 @@ void refine_softly(const Problem& problem, Evaluator& balls, Incumbent& incumben
 }
 
 void refine_with(const FullSolver& solver, const Problem& problem, Evaluator& balls,
-                 Incumbent& incumbent, Budget& budget, Record& best) {
+                 Incumbent& incumbent, Budget& budget, BestSoFar& best) {
   Layout x = nudged(problem, incumbent.packing(), 1e-6, budget);
   for (int round = 0; round < 200; ++round) {
     const bool farther = solver(problem, x, budget);
@@ -58,16 +58,14 @@ void refine_with(const FullSolver& solver, const Problem& problem, Evaluator& ba
 
 void refine_hard_balls(const Problem& problem, Evaluator& balls, const FullSolver& solver,
                        Incumbent& incumbent, Budget& budget) {
-  Record best(incumbent.scaled_value());
-  try {
-    if (solver != nullptr) {
-      refine_with(solver, problem, balls, incumbent, budget, best);
-    } else {
-      refine_softly(problem, balls, incumbent, budget, best);
-    }
-  } catch (const Stopped&) {
+  BestSoFar best(incumbent.scaled_value());
+  const auto descend = [&] {
+    if (solver != nullptr) return refine_with(solver, problem, balls, incumbent, budget, best);
+    refine_softly(problem, balls, incumbent, budget, best);
+  };
+  if (ends_stopped(descend)) {
     incumbent.offer(best);
-    throw;
+    throw Stopped{};
   }
 }
 
@@ -75,7 +73,7 @@ void descend_briefly(Evaluator& balls, Layout x, double softness, const Lead& le
   constexpr std::size_t steps_per_pressure = 60;
   constexpr double last_softness = 1e-6;
   Relaxer relaxer(balls, lead.budget);
-  Record best(infinity, lead.offer);
+  BestSoFar best(infinity, lead.offer);
   decompress(relaxer, x, {balls.value(x), softness, last_softness, steps_per_pressure}, best);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "optimize/mailbox.hpp"
+#include "runtime/finite.hpp"
 
 namespace ballpack {
 namespace {
@@ -35,7 +36,7 @@ class Search {
         enough_(
             std::max(settings.target, objective.proven_least(incumbent.packing()) * (1 + 1e-10))),
         starts_(objective.kinds_of_start()) {
-    if (iterations_ == 0 && !std::isfinite(budget.seconds()))
+    if (iterations_ == 0 && !is_finite(budget.seconds()))
       iterations_ = default_hops(objective.problem());
   }
 
@@ -164,16 +165,14 @@ class Search {
     std::vector<Episode> episodes = plan(round);
     if (episodes.empty()) return;
     const double before = incumbent_.value();
-    try {
-      run_episodes(episodes, round);
-    } catch (const Stopped&) {
+    if (ends_stopped([&] { run_episodes(episodes, round); })) {
       const auto better = [](const Episode& a, const Episode& b) {
         return a.best.value < b.best.value;
       };
       if (!satisfied_ &&
           incumbent_.offer(std::min_element(episodes.begin(), episodes.end(), better)->best))
         report();
-      throw;
+      throw Stopped{};
     }
     if (episodes[0].polish_only) pool_.erase(pool_.begin());
     for (Episode& episode : episodes) {

@@ -1,4 +1,5 @@
 add_sources(
+  untrapped.cpp
   workers.cpp)
 target_sources(ballpack_basics PRIVATE
   budget.cpp

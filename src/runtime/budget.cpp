@@ -4,9 +4,23 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/finite.hpp"
+
 namespace ballpack {
 namespace {
 constexpr double heartbeat_seconds = 0.02;
+
+thread_local bool is_worker = false;
+
+// Not inlined, so that no address of one thread's variable is kept across the callback.
+[[gnu::noinline]] bool on_worker() {
+  return is_worker;
+}
+
+}  // namespace
+
+void mark_as_worker() {
+  is_worker = true;
 }
 
 Budget::Budget(std::atomic<bool>& cancelled, double seconds, Listener listener)
@@ -21,11 +35,11 @@ double Budget::elapsed() const {
 
 bool Budget::spent() const {
   return cancelled() || ended_.load(std::memory_order_relaxed) ||
-         (std::isfinite(seconds_) && elapsed() >= seconds_);
+         (is_finite(seconds_) && elapsed() >= seconds_);
 }
 
 void Budget::poll() {
-  if (std::this_thread::get_id() == caller_) {
+  if (!on_worker()) {
     if (std::function<void()> chore = std::exchange(chore_, nullptr)) {
       chore();
       chore_ = std::move(chore);

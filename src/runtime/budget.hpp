@@ -3,12 +3,27 @@
 #include <atomic>
 #include <chrono>
 #include <functional>
-#include <thread>
 
 namespace ballpack {
 
 // Thrown where work can end with everything consistent; the call then keeps what it has.
 struct Stopped {};
+
+// Whether the work ended with Stopped. What is to be done then belongs after this, and not in a
+// catch block: it may reach the host's callback, and an exception in flight stays with its thread.
+template <class Work>
+bool ends_stopped(Work work) {
+  try {
+    work();
+    return false;
+  } catch (const Stopped&) {
+    return true;
+  }
+}
+
+// Marks the running thread as one of the library's own. Every other thread is the caller. It cannot
+// be known by its identity, since a host's task may come back from the callback on another thread.
+void mark_as_worker();
 
 // What may end one call early (a cancel, the clock, the host's callback), and its progress.
 class Budget {
@@ -25,11 +40,11 @@ class Budget {
   // From any thread. Never runs the listener, so it is safe under a lock.
   bool spent() const;
 
-  // From any thread; throws Stopped when spent. On the calling thread it also lets the listener
+  // From any thread; throws Stopped when spent. For the caller it also lets the listener
   // run now and then, which is how a binding notices Ctrl-C.
   void poll();
 
-  // From the calling thread: tells the listener now.
+  // From the caller: tells the listener now.
   void report(double fraction);
 
   // From any thread: spends what is left, without counting as a cancel.
@@ -38,7 +53,7 @@ class Budget {
   // Takes that back, for work that goes on with something else.
   void resume() { ended_.store(false); }
 
-  // While this lives, each poll on the calling thread does the chore, though not from within it.
+  // While this lives, each poll by the caller does the chore, though not from within it.
   class Chore {
    public:
     Chore(Budget& budget, std::function<void()> work) : budget_(budget) {
@@ -82,7 +97,6 @@ class Budget {
   std::function<void()> chore_;
   std::atomic<bool> ended_ = false;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  std::thread::id caller_ = std::this_thread::get_id();
   double fraction_ = 0;
   double from_ = 0;
   double span_ = 1;

@@ -5,6 +5,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "runtime/finite.hpp"
+
 namespace ballpack {
 
 // libc++ has no from_chars for doubles.
@@ -14,7 +16,7 @@ std::optional<double> parse_double(std::string_view text) {
   const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
   // Older releases of fast_float round to zero or infinity without a word.
-  if ((value == 0 || std::isinf(value)) &&
+  if ((value == 0 || !is_finite(value)) &&
       text.find_first_of("123456789") < text.find_first_of("eE"))
     return std::nullopt;
   return value;

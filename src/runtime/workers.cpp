@@ -5,6 +5,8 @@
 #include <system_error>
 #include <utility>
 
+#include "runtime/budget.hpp"
+
 #ifdef __linux__
 #include <sched.h>
 #endif
@@ -92,6 +94,7 @@ void Workers::for_each(std::size_t count, const Task& task,
 }
 
 void Workers::serve(std::size_t worker, unsigned seen) {
+  mark_as_worker();
   for (;; ++seen) {
     await_change(round_, seen);
     if (task_ == nullptr) return;

@@ -1,6 +1,7 @@
 /* Promise 4, and the ways in which Ipopt can harm a host. */
 #include <dlfcn.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <pthread.h>
 #include <signal.h>
 #include <sys/wait.h>
@@ -10,15 +11,24 @@
 
 enum { FINISHED = 42 };
 
+static char this_program[PATH_MAX];
+
 /* Runs the work in a child whose output goes to a file, and expects it to finish in silence. An
- * exit with status 0 from inside MUMPS would not pass. */
-static void expect_quiet_child(bool (*work)(void)) {
+ * exit with status 0 from inside MUMPS would not pass. The child starts this program afresh, since
+ * MPI does not survive a fork, unless it is to inherit something. */
+static void expect_quiet_child(const char* work, bool (*inherited_work)(void)) {
   fflush(NULL);
   const pid_t child = fork();
   if (child == 0) {
     const int output = open("output", O_WRONLY | O_CREAT | O_TRUNC, 0600);
-    const bool done = dup2(output, 1) == 1 && dup2(output, 2) == 2 && work();
-    exit(done ? FINISHED : 1);
+    if (dup2(output, 1) != 1 || dup2(output, 2) != 2) _exit(1);
+    if (inherited_work == NULL) {
+      execl(this_program, this_program, work, (char*)NULL);
+      _exit(1);
+    }
+    const bool done = inherited_work();
+    fflush(NULL);
+    _exit(done ? FINISHED : 1);
   }
   int status = 0;
   assert_int_equal(waitpid(child, &status, 0), child);
@@ -56,7 +66,7 @@ static bool run_two_at_once(void) {
 }
 
 TEST(two_contexts_at_once_both_finish) {
-  expect_quiet_child(run_two_at_once);
+  expect_quiet_child("two_at_once", NULL);
 }
 
 static bool place_three_with_each_solver(void) {
@@ -71,7 +81,7 @@ static bool place_three_with_each_solver(void) {
 
 TEST(a_stray_options_file_is_ignored) {
   write_text("ipopt.opt", "print_level 5\noutput_file ipopt.out\nmax_iter 0\nsb no\n");
-  expect_quiet_child(place_three_with_each_solver);
+  expect_quiet_child("three", NULL);
   assert_int_equal(remove("ipopt.opt"), 0);
   assert_int_equal(entries_in("."), 0);
 }
@@ -161,7 +171,11 @@ static bool go_on_with_inherited(void) {
   const bool same =
       ballpack_insert(inherited, 60, NULL) == BALLPACK_OK && balls_hash(inherited) == expected_hash;
   ballpack_destroy(inherited);
+#ifdef BALLPACK_IPOPT_USES_MPI
+  return same; /* A child must not use its parent's MPI. */
+#else
   return same && place_three_with_each_solver();
+#endif
 }
 
 TEST(a_forked_child_goes_on_with_its_parents_context) {
@@ -174,11 +188,31 @@ TEST(a_forked_child_goes_on_with_its_parents_context) {
   inherited = make(8, "active-set");
   OK(ballpack_set_int(inherited, "threads", 3));
   OK(ballpack_insert(inherited, 700, NULL));
-  expect_quiet_child(go_on_with_inherited);
+  expect_quiet_child(NULL, go_on_with_inherited);
   ballpack_destroy(inherited);
 }
 
-int main(void) {
+#ifdef BALLPACK_IPOPT_USES_MPI
+static void forget_variables(const char* prefix) {
+  char** kept = environ;
+  for (char** entry = environ; *entry != NULL; ++entry) {
+    if (strncmp(*entry, prefix, strlen(prefix)) != 0) *kept++ = *entry;
+  }
+  *kept = NULL;
+}
+#endif
+
+int main(int argc, char** argv) {
+  if (argc > 1) {
+    const bool two_at_once = strcmp(argv[1], "two_at_once") == 0;
+    return (two_at_once ? run_two_at_once() : place_three_with_each_solver()) ? FINISHED : 1;
+  }
+  if (realpath(argv[0], this_program) == NULL) return 1;
+#ifdef BALLPACK_IPOPT_USES_MPI
+  /* Each child starts an MPI of its own, and is not to take this process's for its launcher. */
+  forget_variables("OMPI_");
+  forget_variables("PMIX_");
+#endif
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(two_contexts_at_once_both_finish),
       cmocka_unit_test(a_stray_options_file_is_ignored),

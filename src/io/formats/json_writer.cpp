@@ -1,11 +1,13 @@
 #include "io/formats/json.hpp"
 
+#include "runtime/finite.hpp"
+
 namespace ballpack {
 namespace {
 
 // Readers take "-0" for an integer, and lose its sign.
 void write_json_number(double value, OutputFile& out) {
-  if (!std::isfinite(value)) return out.write("null");
+  if (!is_finite(value)) return out.write("null");
   out.write(value, value == 0 && std::signbit(value) ? ".0" : "");
 }
 

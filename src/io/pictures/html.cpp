@@ -5,6 +5,7 @@
 
 #include "io/pictures/picture.hpp"
 #include "io/pictures/rate_plot.hpp"
+#include "runtime/finite.hpp"
 #include "runtime/random.hpp"
 #include "viewer_text.hpp"
 
@@ -65,7 +66,7 @@ void write_slot(std::string_view slot, const Document& document, OutputFile& out
   if (slot == "rates") write_rate_plot(document, out);
   if (slot == "figures") {
     for (const auto& [name, value] : document.figures()) {
-      out.write("<tr><th>", name, "</th><td>", std::isfinite(value) ? rounded(value, 10) : "none",
+      out.write("<tr><th>", name, "</th><td>", is_finite(value) ? rounded(value, 10) : "none",
                 "</td></tr>\n");
     }
   }

@@ -1,6 +1,7 @@
 #include "io/pictures/rate_plot.hpp"
 
 #include "io/pictures/picture.hpp"
+#include "runtime/finite.hpp"
 
 namespace ballpack {
 namespace {
@@ -73,7 +74,7 @@ void write_rate_plot(const Document& document, OutputFile& out) {
                    shannon, out);
   write_rate_curve(axes, rates, "MI, symbol-wise", R"(stroke="#0072b2")", 1,
                    std::mem_fn(&Rates::mi), out);
-  if (!std::isnan(rates.front().gmi))
+  if (!is_nan(rates.front().gmi))
     write_rate_curve(axes, rates, "GMI, bit-wise", R"(stroke="#d55e00")", 2,
                      std::mem_fn(&Rates::gmi), out);
   out.write(

@@ -5,6 +5,7 @@
 
 #include "io/text/spelling.hpp"
 #include "io/text/text_reader.hpp"
+#include "runtime/finite.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {
@@ -67,10 +68,10 @@ void Column::add_word(std::size_t line, std::string_view cell) {
 }
 
 void Column::add(std::size_t line, std::string_view cell) {
-  if (const std::optional<double> real = parse_number(cell); real && std::isfinite(*real)) {
+  if (const std::optional<double> real = parse_number(cell); real && is_finite(*real)) {
     add_number(*real);
   } else if (const auto both = parse_complex(cell);
-             both && std::isfinite(both->real()) && std::isfinite(both->imag())) {
+             both && is_finite(both->real()) && is_finite(both->imag())) {
     add_number(both->real());
     imaginary.resize(values.size());
     if (!flaw) imaginary.back() = both->imag();

@@ -106,7 +106,7 @@ Layout BallObjective::start_from_shell(const Episode& episode, Random& random,
                                        Budget& budget) const {
   const double radius = 1 + ball_tuning::shell_over_mean_norm * std::sqrt(episode.best.value);
   Episode on_shell{episode.round, (episode.hops + 1) / 2, nullptr, episode.start,
-                   false,         Record(radius),         {}};
+                   false,         BestSoFar(radius),      {}};
   shell_->run(on_shell, Random(random.bits(), 0), budget);
   return std::move(on_shell.found.x);
 }

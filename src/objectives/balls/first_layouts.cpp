@@ -78,7 +78,8 @@ Layout FirstLayouts::best_symmetric() {
   return best;
 }
 
-Layout FirstLayouts::fresh(BallStart start, const LatticeCuts& cuts, Record& best, Budget& budget) {
+Layout FirstLayouts::fresh(BallStart start, const LatticeCuts& cuts, BestSoFar& best,
+                           Budget& budget) {
   // For the energy a good cut is often the answer as it stands, and far cheaper than a hop.
   if (problem.goal == Goal::energy && cuts.packings() > 0) {
     for (std::size_t left = 4 + tries / 2; left > 0; --left) {

@@ -13,7 +13,7 @@ std::vector<BallStart> starts_for(const BallProblem& problem, const LatticeCuts&
 
 // Prepares the layout that an episode hops from.
 struct FirstLayouts {
-  Layout fresh(BallStart start, const LatticeCuts& cuts, Record& best, Budget& budget);
+  Layout fresh(BallStart start, const LatticeCuts& cuts, BestSoFar& best, Budget& budget);
 
   // Short of melting, so that a good structure keeps its plan and mends its details.
   void reheat(Layout& x);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/overlap_kernels.hpp"
+#include "runtime/finite.hpp"
 #include "runtime/stepwise.hpp"
 
 namespace ballpack {
@@ -123,13 +124,13 @@ double SoftBalls::clearing_factor(const Layout& x) {
   return factor;
 }
 
-void SoftBalls::keep_if_better(const Layout& layout, Record& best) {
+void SoftBalls::keep_if_better(const Layout& layout, BestSoFar& best) {
   Layout x;
   copy_in_steps(layout, x, budget_);
   problem_.recenter(x);
   if (!(value(x) < best.value)) return;
   const double factor = clearing_factor(x);
-  if (!std::isfinite(factor)) return;
+  if (!is_finite(factor)) return;
   scale(x, factor);
   x.back() = 0;
   const double cleared = value(x);

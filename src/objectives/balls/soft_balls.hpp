@@ -20,7 +20,7 @@ class SoftBalls final : public Evaluator {
   Terms evaluate(const Layout& x, double pressure, Layout& gradient) override;
   double pressure_for(double softness, double value) const override;
   double long_step() const override;
-  void keep_if_better(const Layout& layout, Record& best) override;
+  void keep_if_better(const Layout& layout, BestSoFar& best) override;
 
   // Each ball's share of E.
   std::vector<double> strains(const Layout& x);

@@ -139,7 +139,7 @@ void SoftCode::for_each_listed(Visit visit) {
   }
 }
 
-void SoftCode::keep_if_better(const Layout& x, Record& best) {
+void SoftCode::keep_if_better(const Layout& x, BestSoFar& best) {
   const double radius = place<0>(x);
   if (!(1 + radius < best.value)) return;
   double least = 2;

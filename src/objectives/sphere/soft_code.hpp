@@ -27,7 +27,7 @@ class SoftCode final : public Evaluator {
     return pressure_on_sphere(problem_, softness, value);
   }
   double long_step() const override { return std::sqrt(static_cast<double>(problem_.count())); }
-  void keep_if_better(const Layout& x, Record& best) override;
+  void keep_if_better(const Layout& x, BestSoFar& best) override;
 
   // Each ball's share of E.
   std::vector<double> strains(const Layout& x);

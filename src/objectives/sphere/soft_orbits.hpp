@@ -46,7 +46,7 @@ class SoftOrbits final : public Evaluator {
   double long_step() const override { return std::sqrt(static_cast<double>(count_)) / 2; }
 
   // Orbits are only screened. Whole codes are kept.
-  void keep_if_better(const Layout& /*x*/, Record& /*best*/) override {}
+  void keep_if_better(const Layout& /*x*/, BestSoFar& /*best*/) override {}
 
  private:
   CodeRows rows(std::size_t count) {
