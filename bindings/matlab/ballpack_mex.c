@@ -25,9 +25,16 @@ static void check(const Session* session, ballpack_status status) {
   if (status < 0) fail(ballpack_status_name(status), ballpack_last_error(session->context));
 }
 
+/* What mxArrayToString returns is the caller's to free. Memory from mxMalloc is freed by the
+ * interpreter when the call returns or fails. */
 static const char* text_in(const mxArray* array) {
   require(mxIsChar(array) && mxGetM(array) <= 1, "expected a row of characters");
-  return mxArrayToString(array);
+  char* text = mxArrayToString(array);
+  if (text == NULL) fail("BALLPACK_ERROR_MEMORY", "out of memory");
+  const size_t size = strlen(text) + 1;
+  char* managed = memcpy(mxMalloc(size), text, size);
+  mxFree(text);
+  return managed;
 }
 
 static const double* numbers_in(const mxArray* array) {

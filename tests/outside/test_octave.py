@@ -37,6 +37,17 @@ class Octave(Case):
             end_unwind_protect""", status=None, CPATH=ROOT / "include")
         self.assertEqual(result.stdout.strip(), "1 0", result.stderr)
 
+    def test_texts_are_not_leaked(self):
+        result = self.octave("""
+            context = ballpack.Context('dimension', 2);
+            name = repmat('x', 1, 1e6);
+            before = getrusage().maxrss;
+            for i = 1:200
+              try context.get(name); catch, end
+            end
+            disp(getrusage().maxrss - before)""", CPATH=ROOT / "include")
+        self.assertLess(int(result.stdout), 50000)  # kB, where a leak takes 200,000
+
     def test_a_missing_library_says_what_to_do(self):
         result = self.octave("ballpack.pack(2, 2)", status=1, BALLPACK_LIBRARY="/nowhere.so")
         self.assertIn("set BALLPACK_LIBRARY", result.stderr)
