@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import ctypes
 import enum
+import functools
 import itertools
 import operator
 import os
 import threading
+import weakref
 from collections.abc import Callable
-from typing import Any, Optional, Union
+from typing import Any, Optional, TypeVar, Union, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -21,6 +23,7 @@ Floats = NDArray[np.float64]
 Value = Union[int, float, str]
 FilePath = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 Progress = Callable[[float, int, float], Optional[bool]]
+Method = TypeVar("Method", bound=Callable[..., Any])
 
 
 class Status(enum.IntEnum):
@@ -68,7 +71,8 @@ def _size(value: int) -> int:
 
 
 def _array(values: ArrayLike, name: str, *shape: int | None) -> Floats:
-    """C cannot see a buffer's size, so its shape is checked here."""
+    """C cannot see a buffer's size, so its shape is checked here. What the library checks first
+    and uses later is to be copied, since Python code runs in between."""
     array = np.asarray(values).astype(np.float64, order="C", casting="same_kind", copy=False)
     if array.ndim != len(shape) or any(n not in (None, m) for n, m in zip(shape, array.shape)):
         raise ValueError(f"{name} has shape {array.shape}, not {shape}".replace("None", "N"))
@@ -79,28 +83,43 @@ def _pointer(array: Floats | None) -> Any:
     return None if array is None else array.ctypes.data_as(ctypes.POINTER(ctypes.c_double))
 
 
+def _in_one_turn(method: Method) -> Method:
+    """No other thread changes the context between the sizing of a buffer and its use."""
+
+    @functools.wraps(method)
+    def wrapper(self: Context, *arguments: Any, **keywords: Any) -> Any:
+        return run_interruptibly(
+            lambda: method(self, *arguments, **keywords), self._lock, self.cancel
+        )
+
+    return cast(Method, wrapper)
+
+
 class Context:
     """A packing and its parameters; `context["seed"] = 2` sets one. Centres are N×d arrays.
 
     `progress` is None or a function of (fraction, count, container_radius) that returns True to
-    stop. After Ctrl-C, or an exception from that function, the work so far is kept.
+    stop. After Ctrl-C, or an exception from that function, the work so far is kept. Threads that
+    share a context take turns.
     """
 
     _handle: int | None = None
+    _running = False
 
     def __init__(self, progress: Progress | None = None, **parameters: Value) -> None:
         self.progress = progress
         self._library = library()
         self._lock = threading.RLock()
-        self._handle = self._library.ballpack_create()
-        if not self._handle:
-            raise MemoryError()
+        self._own(self._library.ballpack_create())
         for name, value in parameters.items():
             self[name] = value
 
-    def __del__(self) -> None:
-        if self._handle:
-            self._library.ballpack_destroy(self._handle)
+    def _own(self, handle: int | None) -> None:
+        """The handle lives as long as this object, and so outlives every call on it."""
+        if not handle:
+            raise MemoryError()
+        self._handle = handle
+        weakref.finalize(self, self._library.ballpack_destroy, handle).atexit = False
 
     def __copy__(self) -> Context:
         return self.clone()
@@ -110,12 +129,9 @@ class Context:
 
     def clone(self) -> Context:
         """An independent copy, without the progress function."""
+        copy = Context()
         with self._lock:
-            copy, handle = Context(), self._library.ballpack_clone(self._handle)
-        if not handle:
-            raise MemoryError()
-        self._library.ballpack_destroy(copy._handle)
-        copy._handle = handle
+            copy._own(self._library.ballpack_clone(self._handle))
         return copy
 
     def _call(self, name: str, *arguments: object) -> Status:
@@ -126,8 +142,9 @@ class Context:
                 raise BallpackError(os.fsdecode(message), status)
         return Status(status)
 
+    @_in_one_turn
     def _long_call(self, name: str, *arguments: object) -> Status:
-        if threading.current_thread().name == "ballpack":  # From a progress function.
+        if self._running:  # From this context's progress function.
             return self._call(name, *arguments)
         progress = self.progress
         raised: list[BaseException] = []
@@ -139,16 +156,14 @@ class Context:
                 raised.append(error)
                 return True
 
-        def call() -> Status:
-            callback = PROGRESS(hear) if progress else PROGRESS(0)
-            with self._lock:
-                self._call("set_progress", callback, None)
-                try:
-                    return self._call(name, *arguments)
-                finally:
-                    self._call("set_progress", PROGRESS(0), None)
-
-        status = run_interruptibly(call, self.cancel)
+        callback = PROGRESS(hear) if progress else PROGRESS(0)
+        self._call("set_progress", callback, None)
+        self._running = True
+        try:
+            status = self._call(name, *arguments)
+        finally:
+            self._running = False
+            self._call("set_progress", PROGRESS(0), None)
         if raised:
             raise raised[0]
         return status
@@ -178,28 +193,26 @@ class Context:
     def dimension(self) -> int:
         return int(self["dimension"])
 
+    @_in_one_turn
     def step(self) -> Floats | None:
         """Places one ball and returns its centre, or None if it was stopped or found no room."""
-        if self._long_call("step", None) != Status.OK:
-            return None
-        with self._lock:
-            center = np.empty(self.dimension)
-            self._call("get_centers", len(self) - 1, 1, _pointer(center))
-        return center
+        center = np.empty(self.dimension)
+        return center if self._long_call("step", _pointer(center)) == Status.OK else None
 
     def insert(self, count: int, radii: ArrayLike | None = None) -> Status:
         """Places `count` balls; with `radii`, the largest first."""
-        sizes = None if radii is None else _array(radii, "radii", _size(count))
+        sizes = None if radii is None else _array(radii, "radii", _size(count)).copy()
         return self._long_call("insert", _size(count), _pointer(sizes))
 
     def insert_from_file(self, path: FilePath) -> Status:
         """Places balls of the sizes that a file lists."""
         return self._long_call("insert_from_file", _path(path))
 
+    @_in_one_turn
     def add(self, centers: ArrayLike, radii: ArrayLike | None = None) -> Status:
         """Adopts balls at the given centres."""
-        points = _array(centers, "centers", None, self.dimension or None)
-        sizes = None if radii is None else _array(radii, "radii", len(points))
+        points = _array(centers, "centers", None, self.dimension or None).copy()
+        sizes = None if radii is None else _array(radii, "radii", len(points)).copy()
         return self._long_call("add", len(points), _pointer(points), _pointer(sizes))
 
     def truncate(self, count: int) -> None:
@@ -253,6 +266,7 @@ class Context:
         """Reorders the balls so that the indices of near ones differ in few bits."""
         return self._long_call("label")
 
+    @_in_one_turn
     def nearest(self, points: ArrayLike) -> NDArray[np.intp]:
         """The index of the nearest centre to each row."""
         rows = _array(points, "points", None, self.dimension or None)
@@ -281,6 +295,7 @@ class Context:
         self._long_call("required_snr", _text(kind), ctypes.byref(snr_db))
         return snr_db.value
 
+    @_in_one_turn
     def demap(self, points: ArrayLike, noise_variance: float) -> Floats:
         """For each row, ln(P(0) / P(1)) of each bit, the most significant first."""
         rows = _array(points, "points", None, self.dimension or None)

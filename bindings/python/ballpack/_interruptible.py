@@ -5,26 +5,45 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
-from typing import TypeVar
+from typing import Any, TypeVar
 
 Result = TypeVar("Result")
 
 
-def run_interruptibly(call: Callable[[], Result], cancel: Callable[[], None]) -> Result:
-    """Runs the call on a helper thread, since Python handles signals only between bytecodes.
+class _Helper(threading.Thread):
+    """Knows how to cancel the calls that it is in. A progress function may have begun several."""
 
-    Whatever interrupts the wait is raised once the call has ended.
+    def __init__(self, target: Callable[[], None]) -> None:
+        super().__init__(target=target, name="ballpack")
+        self.cancels: list[Callable[[], None]] = []
+
+    def call(self, work: Callable[[], Result], lock: Any, cancel: Callable[[], None]) -> Result:
+        # Until the lock is held, a cancel would end another thread's call.
+        with lock:
+            self.cancels.append(cancel)
+            try:
+                return work()
+            finally:
+                self.cancels.pop()
+
+
+def run_interruptibly(work: Callable[[], Result], lock: Any, cancel: Callable[[], None]) -> Result:
+    """Runs the work under the lock, on a helper thread, since Python handles signals only between
+    bytecodes. Whatever interrupts the wait is raised once the work has ended.
     """
+    current = threading.current_thread()
+    if isinstance(current, _Helper):  # From a progress function.
+        return current.call(work, lock, cancel)
     future: Future[Result] = Future()
 
     def run() -> None:
         if future.set_running_or_notify_cancel():
             try:
-                future.set_result(call())
+                future.set_result(helper.call(work, lock, cancel))
             except BaseException as error:
                 future.set_exception(error)
 
-    helper = threading.Thread(target=run, name="ballpack")
+    helper = _Helper(run)
     try:
         helper.start()
         # On Windows only a wait with a timeout lets Ctrl-C through.
@@ -35,7 +54,8 @@ def run_interruptibly(call: Callable[[], Result], cancel: Callable[[], None]) ->
         # A cancel that comes before the call begins has no effect, so it is repeated.
         while not (future.cancel() or future.done()):
             try:
-                cancel()
+                for running in list(helper.cancels):
+                    running()
                 helper.join(0.005)
             except KeyboardInterrupt:
                 pass

@@ -132,6 +132,51 @@ class Binding(unittest.TestCase):
             context.cancel()
         self.assertEqual(statuses, [ballpack.Status.STOPPED])
 
+    def test_a_progress_function_may_use_a_second_context(self):
+        outer, inner = [], []
+
+        def hear_inner(fraction, count, radius):
+            inner.append((len(first), count))
+            return count == 2
+
+        def hear_outer(fraction, count, radius):
+            if not outer or outer[-1] != count:
+                outer.append(count)
+                second = ballpack.Context(hear_inner, dimension=2)
+                self.assertEqual(second.insert(9), ballpack.Status.STOPPED)
+
+        first = ballpack.Context(hear_outer, dimension=3)
+        self.assertEqual(first.insert(4), ballpack.Status.OK)
+        self.assertEqual([count for count in outer if count], [1, 2, 3, 4])
+        self.assertLessEqual({(n, m) for n in (1, 2, 3, 4) for m in (1, 2)}, set(inner))
+
+    def test_ctrl_c_ends_a_call_inside_a_progress_function(self):
+        second = ballpack.Context(lambda f, n, r: n == 20 and os.kill(os.getpid(), signal.SIGINT),
+                                  dimension=8)
+        first = ballpack.Context(lambda f, n, r: second.insert(1 << 24) < 0, dimension=2)
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        self.assertRaises(KeyboardInterrupt, first.insert, 1)
+        self.assertEqual(threading.active_count(), 1)
+
+    def test_threads_that_share_a_context_get_whole_results(self):
+        context = ballpack.Context(dimension=2)
+        context.insert(1024)
+        points, results = np.ones((2000, 2)), []
+        with tempfile.TemporaryDirectory() as folder:
+            for count in (1024, 2):
+                context.truncate(count)
+                context.save(f"{folder}/{count}.json")
+
+            def demap():
+                results.extend(context.demap(points, 1) for _ in range(60))
+
+            reader = threading.Thread(target=demap)
+            reader.start()
+            while reader.is_alive():
+                for count in (1024, 2):
+                    context.load(f"{folder}/{count}.json")
+        self.assertEqual([np.isfinite(llrs).all() for llrs in results], [True] * 60)
+
     def test_a_missing_library_says_what_to_do(self):
         result = subprocess.run(
             [sys.executable, "-c", "import ballpack; ballpack.pack(2, 2)"],

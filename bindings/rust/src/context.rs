@@ -32,7 +32,13 @@ impl Canceller {
     }
 }
 
-/// A packing and its parameters. Centres lie one ball after another. `Send`, but not `Sync`.
+/// A packing and its parameters. Centres lie one ball after another. `Send`, but not `Sync`:
+/// threads share one through a `Mutex`, and without one the program does not compile.
+///
+/// ```compile_fail,E0277
+/// let context = ballpack::Context::new(2).unwrap();
+/// std::thread::scope(|scope| drop(scope.spawn(|| context.count())));
+/// ```
 pub struct Context {
     handle: Arc<Handle>,
     listener: Option<Listener>,

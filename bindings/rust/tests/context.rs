@@ -119,3 +119,15 @@ fn fill() -> Result<()> {
     assert_eq!((context.fill()?, context.count()), (Status::Ok, 4));
     Ok(())
 }
+
+#[test]
+fn threads_share_a_context_through_a_mutex() -> Result<()> {
+    let shared = std::sync::Mutex::new(Context::new(3)?);
+    std::thread::scope(|scope| {
+        for _ in 0..4 {
+            scope.spawn(|| shared.lock().unwrap().insert(25, None).unwrap());
+        }
+    });
+    assert_eq!(shared.into_inner().unwrap().centers(), ballpack::pack(3, 100, &[])?);
+    Ok(())
+}
