@@ -14,6 +14,7 @@ LIBRARY = Path(os.environ["BALLPACK_LIBRARY"])
 BUILD = LIBRARY.parent.parent
 PROGRAM = BUILD / "bin" / "ballpack"
 HEADER = ROOT / "include" / "ballpack" / "ballpack.h"
+ALONE = {"BALLPACK_LIBRARY": None, "LD_LIBRARY_PATH": None, "PYTHONPATH": None}
 
 
 def code_blocks(page, language):

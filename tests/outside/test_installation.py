@@ -3,10 +3,9 @@
 import shutil
 import sys
 
-from harness import BUILD, ROOT, Case, code_blocks
+from harness import ALONE, BUILD, ROOT, Case, code_blocks
 
 EXAMPLE = ROOT / "examples" / "pack.c"
-ALONE = {"BALLPACK_LIBRARY": None, "LD_LIBRARY_PATH": None, "PYTHONPATH": None}
 
 
 class Installation(Case):
@@ -36,14 +35,55 @@ class Installation(Case):
 
     def test_fetch_content_leaks_nothing(self):
         lines = code_blocks("docs/install.md", "cmake")[1].replace("URL", self.git_url())
-        # Unoptimised, since this builds the whole library again.
-        self.build_project("enable_testing()\n" + lines, "-DCMAKE_BUILD_TYPE=Debug",
-                           "-DCMAKE_CXX_FLAGS_DEBUG=", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")
+        self.build_project("enable_testing()\n" + lines, "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")
         commands = (self.folder / "out" / "compile_commands.json").read_text().splitlines()
         (ours,) = [line for line in commands if '"command"' in line and "user/pack.c" in line]
         self.assertNotRegex(ours, r" -(W|O|f|D|std)")
         self.assertIn("Total Tests: 0", self.command("ctest", "--test-dir", "out", "-N").stdout)
         self.assertFalse(list((self.folder / "out").rglob("CPack*")))
+
+    def build_under_fast_math(self, lines, *options):
+        """The parent tries what fast math would break, and then prints a packing."""
+        shutil.copy(ROOT / "tests" / "outside" / "fast_parent.cpp", self.write("user/a.cpp", ""))
+        self.write("user/CMakeLists.txt", f"""cmake_minimum_required(VERSION 3.21)
+            project(user C CXX)
+            {lines}
+            add_subdirectory("{ROOT}" ballpack)
+            add_executable(parent a.cpp)
+            target_link_libraries(parent PRIVATE ballpack::ballpack)""")
+        self.command("cmake", "-S", "user", "-B", "out", "-G", "Ninja", *options)
+        self.command("cmake", "--build", "out")
+        self.assert_same_bits_as_c(self.command("out/parent"))
+
+    def test_a_parents_ofast_does_not_reach_the_library(self):
+        self.build_under_fast_math("", "-DCMAKE_BUILD_TYPE=Release",
+                                   "-DCMAKE_CXX_FLAGS_RELEASE=-Ofast -DNDEBUG")
+        script = "import ctypes, sys; ctypes.CDLL(sys.argv[1]); print(float(sys.argv[2]) / 2)"
+        halved = self.command(sys.executable, "-c", script, "out/ballpack/src/libballpack.so",
+                              "1e-310")
+        self.assertEqual(halved.stdout, "5e-311\n")
+
+    def test_a_parents_fast_math_does_not_reach_a_static_library(self):
+        # Unoptimised, so that the linker has inline functions of both to choose from.
+        self.build_under_fast_math("add_compile_options(-ffast-math -fassociative-math)",
+                                   "-DCMAKE_BUILD_TYPE=None", "-DBALLPACK_STATIC=ON",
+                                   "-DBALLPACK_WITH_IPOPT=OFF", "-DCMAKE_CXX_FLAGS=-ffast-math")
+
+    def test_the_wheel_needs_no_compiler_and_no_other_library(self):
+        self.command(ROOT / "dev", "wheel", "wheels")
+        (wheel,) = (self.folder / "wheels").glob("*-py3-none-*manylinux*.whl")
+        verdict = self.command(BUILD.parent / "wheel-tools/bin/auditwheel", "show", wheel).stdout
+        self.assertRegex(verdict, r'platform\s+tag:\s+"manylinux')
+        self.command(sys.executable, "-m", "venv", "clean")
+        bare = {**ALONE, "PATH": "/nowhere"}
+        self.command("clean/bin/pip", "install", "--only-binary=:all:", wheel, **bare)
+        example = shutil.copy(ROOT / "bindings" / "python" / "example.py", self.folder)
+        self.assert_same_bits_as_c(self.command("clean/bin/python", example, **bare))
+        (library,) = (self.folder / "clean" / "lib").rglob("libballpack.so")
+        self.assertNotRegex(self.command("ldd", library).stdout, r"ipopt|=> /(usr/)?lib\S*hwy")
+        failed = self.command("clean/bin/python", "-c", "import ballpack; "
+                              "ballpack.pack(2, 2, solver='ipopt')", status=1, **bare)
+        self.assertIn("needs Ipopt", failed.stderr)
 
     def test_packages(self):
         self.command("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", ".")
@@ -59,8 +99,7 @@ class Installation(Case):
 
     def test_pip_builds_the_library_into_a_clean_environment(self):
         self.command(sys.executable, "-m", "venv", "clean")
-        # Unoptimised, since this builds the whole library again.
-        self.command("clean/bin/pip", "install", "--config-settings=cmake.build-type=None",
+        self.command("clean/bin/pip", "install",
                      f"git+{self.git_url()}#subdirectory=bindings/python", **ALONE)
         example = shutil.copy(ROOT / "bindings" / "python" / "example.py", self.folder)
         self.assert_same_bits_as_c(self.command("clean/bin/python", example, **ALONE))

@@ -1,23 +1,36 @@
-"""The Julia binding, wherever `julia` is on the PATH."""
+"""The Julia binding. `./dev test` names its own Julia in JULIA if none is on the PATH."""
 
+import os
 import shutil
 import unittest
 
-from harness import ROOT, Case, code_blocks
+from harness import ALONE, ROOT, Case, code_blocks
 
 PACKAGE = ROOT / "bindings" / "julia"
+JULIA = os.environ.get("JULIA") or shutil.which("julia")
 
 
-@unittest.skipUnless(shutil.which("julia"), "julia is not on the PATH")
+@unittest.skipUnless(JULIA or os.environ.get("BALLPACK_WERROR") == "ON", "Julia is not installed")
 class Julia(Case):
     def julia(self, *words):
-        return self.command("julia", "--startup-file=no", "--compiled-modules=no", *words,
+        return self.command(JULIA, "--startup-file=no", "--compiled-modules=no", *words,
                             JULIA_LOAD_PATH=f"{PACKAGE}:@stdlib")
 
     def test_its_own_suite_and_its_examples(self):
-        self.assertIn("Pass", self.julia(PACKAGE / "test" / "runtests.jl").stdout)
+        self.assertIn("Pass", self.julia("--threads=4", PACKAGE / "test" / "runtests.jl").stdout)
         self.assert_same_bits_as_c(self.julia(PACKAGE / "example.jl"))
         self.julia("-e", *code_blocks("bindings/julia/README.md", "julia"))
+
+    def test_one_pkg_add_gives_a_working_package(self):
+        # An empty depot of its own, with a registry so that Pkg does not fetch the general one.
+        self.write("depot/registries/None/Registry.toml",
+                   'name = "None"\nuuid = "6c1f4c5e-0f0b-4d0c-9a55-3f0e8d1b7a21"\n[packages]\n')
+        alone = {**ALONE, "JULIA_DEPOT_PATH": f"{self.folder}/depot:", "JULIA_PKG_SERVER": ""}
+        add = f'using Pkg; Pkg.add(url = "{self.git_url()}", subdir = "bindings/julia")'
+        self.command(JULIA, "--startup-file=no", "-e", add, **alone)
+        example = shutil.copy(PACKAGE / "example.jl", self.folder)
+        self.assert_same_bits_as_c(self.command(JULIA, "--startup-file=no", example, **alone))
+        self.assertTrue(list((self.folder / "depot" / "packages").rglob("libballpack.so.1")))
 
     def test_ctrl_c_ends_calls_that_would_take_hours(self):
         result = self.julia("-e", """

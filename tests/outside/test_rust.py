@@ -27,7 +27,6 @@ class Rust(Case):
         self.write("Cargo.toml", '[package]\nname = "user"\nversion = "0.0.0"\nedition = "2021"\n'
                    f'[dependencies]\nballpack = {{ git = "{self.git_url()}" }}\n')
         shutil.copy(CRATE / "examples" / "pack.rs", self.write("src/main.rs", ""))
-        # Unoptimised, since this builds the whole library again.
         self.command("cargo", "build", BALLPACK_LIBRARY=None, CARGO_HOME=self.folder / "home",
-                     CARGO_TARGET_DIR="target", CMAKE_BUILD_TYPE="None")
+                     CARGO_TARGET_DIR="target")
         self.assert_same_bits_as_c(self.command("target/debug/user"))

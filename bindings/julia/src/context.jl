@@ -14,6 +14,7 @@ Base.showerror(io::IO, failure::BallpackError) = print(io, "BallpackError: ", fa
 
 A packing and its parameters; `context[:seed] = 2` sets one. `progress(fraction, count, radius)`
 returns `true` to stop a call. After Ctrl-C, or an exception from `progress`, the work so far is kept.
+Tasks that share a context take turns.
 """
 mutable struct Context
     handle::Ptr{Cvoid}
@@ -21,12 +22,18 @@ mutable struct Context
     raised::Any
     running::Bool
     reporting::Bool  # whether `progress` hears of the running call
+    turn::ReentrantLock  # a task's, so it stays with a call that moves to another thread
+    freeing::Threads.SpinLock  # keeps `cancel`, which cannot wait for its turn, from a freed handle
 
     function Context(handle::Ptr{Cvoid})
         handle == C_NULL && throw(OutOfMemoryError())
-        return finalizer(release, new(handle, nothing, nothing, false, false))
+        context = new(handle, nothing, nothing, false, false, ReentrantLock(), Threads.SpinLock())
+        return finalizer(release, context)
     end
 end
+
+# A buffer's size and the call that fills it belong in one turn.
+in_turn(work::Function, context::Context) = lock(work, context.turn)
 
 function Context(; progress = nothing, parameters...)
     context = Context(ballpack_create())
@@ -38,18 +45,26 @@ function Context(; progress = nothing, parameters...)
     return context
 end
 
+# A finalizer may not wait. Only an explicit `finalize` can find the context in use.
 function release(context::Context)::Nothing
-    ballpack_destroy(context.handle)
-    context.handle = C_NULL
+    if !trylock(context.turn)
+        finalizer(release, context)
+        return nothing
+    end
+    lock(context.freeing) do
+        ballpack_destroy(context.handle)
+        context.handle = C_NULL
+    end
+    unlock(context.turn)
     return nothing
 end
 
 # ccall keeps the context alive while it uses the handle.
 Base.unsafe_convert(::Type{Ptr{Cvoid}}, context::Context) = context.handle
 
-Base.copy(context::Context) = Context(ballpack_clone(context))
+Base.copy(context::Context) = Context(in_turn(() -> ballpack_clone(context), context))
 Base.deepcopy_internal(context::Context, seen::IdDict) = get!(() -> copy(context), seen, context)
-Base.length(context::Context) = Int(ballpack_count(context))
+Base.length(context::Context) = Int(in_turn(() -> ballpack_count(context), context))
 
 function Base.show(io::IO, context::Context)
     context.handle == C_NULL && return print(io, "Context(freed)")
@@ -62,6 +77,8 @@ function check(context::Context, status::Int32)::Status
     message = GC.@preserve context unsafe_string(ballpack_last_error(context))
     throw(BallpackError(status, message))
 end
+
+short_call(call::Function, context::Context)::Status = in_turn(() -> check(context, call()), context)
 
 # No exception may unwind through C. Ctrl-C is held back during the call and let through only here,
 # inside a `try`; it then stops the call, and is thrown again afterwards.
@@ -79,7 +96,10 @@ function hear(user::Ptr{Cvoid}, fraction::Float64, count::Csize_t, radius::Float
     end
 end
 
-function long_call(call::Function, context::Context; report::Bool = true)::Status
+long_call(call::Function, context::Context; report::Bool = true)::Status =
+    in_turn(() -> call_with_progress(call, context, report), context)
+
+function call_with_progress(call::Function, context::Context, report::Bool)::Status
     context.running && return check(context, call())  # From the progress function.
     callback = @cfunction(hear, Int32, (Ptr{Cvoid}, Float64, Csize_t, Float64))
     check(context, ballpack_set_progress(context, callback, pointer_from_objref(context)))
@@ -101,21 +121,23 @@ end
 quiet_call(call::Function, context::Context)::Status = long_call(call, context; report = false)
 
 "Ends the context's running call, from another thread."
-cancel(context::Context)::Nothing = ballpack_cancel(context)
+cancel(context::Context)::Nothing = lock(() -> ballpack_cancel(context), context.freeing)
 
 function Base.setindex!(context::Context, value, name::Union{Symbol,AbstractString})
     text = value isa Bool ? string(Int(value)) :
            value isa Real && !(value isa Integer) ? string(Float64(value)) : string(value)
-    check(context, ballpack_set_string(context, String(name), text))
+    short_call(() -> ballpack_set_string(context, String(name), text), context)
     return context
 end
 
 function Base.getindex(context::Context, name::Union{Symbol,AbstractString})
-    integer, number, text = Ref{Int64}(0), Ref{Float64}(0), zeros(UInt8, 64)
-    ballpack_get_int(context, String(name), integer) == 0 && return integer[]
-    ballpack_get_double(context, String(name), number) == 0 && return number[]
-    check(context, ballpack_get_string(context, String(name), text, length(text)))
-    return String(filter(!iszero, text))
+    in_turn(context) do
+        integer, number, text = Ref{Int64}(0), Ref{Float64}(0), zeros(UInt8, 64)
+        ballpack_get_int(context, String(name), integer) == 0 && return integer[]
+        ballpack_get_double(context, String(name), number) == 0 && return number[]
+        check(context, ballpack_get_string(context, String(name), text, length(text)))
+        return String(filter(!iszero, text))
+    end
 end
 
 const Radii = Union{Nothing,AbstractVector{<:Real}}
@@ -123,7 +145,7 @@ const Radii = Union{Nothing,AbstractVector{<:Real}}
 function radii_buffer(sizes::Radii, count::Integer)
     sizes === nothing && return C_NULL
     length(sizes) == count || throw(DimensionMismatch("$(length(sizes)) radii for $count balls"))
-    return convert(Vector{Float64}, sizes)
+    return Vector{Float64}(sizes)  # A copy, which nobody can resize during the call.
 end
 
 function points_buffer(context::Context, points::AbstractMatrix{<:Real})::Matrix{Float64}
@@ -133,8 +155,10 @@ end
 
 "Places one ball and returns its centre, or `nothing` if it was stopped or found no room."
 function step!(context::Context)::Union{Nothing,Vector{Float64}}
-    center = zeros(context[:dimension])
-    return long_call(() -> ballpack_step(context, center), context) == OK ? center : nothing
+    in_turn(context) do
+        center = zeros(context[:dimension])
+        return long_call(() -> ballpack_step(context, center), context) == OK ? center : nothing
+    end
 end
 
 "Places `count` balls; with `sizes`, the largest first."
@@ -154,13 +178,16 @@ end
 
 "Adopts balls centred at the columns of `points`."
 function add!(context::Context, points::AbstractMatrix{<:Real}, sizes::Radii = nothing)::Status
-    count = size(points, 2)
-    matrix, buffer = points_buffer(context, points), radii_buffer(sizes, count)
-    return long_call(() -> ballpack_add(context, count, matrix, buffer), context)
+    in_turn(context) do
+        count = size(points, 2)
+        matrix, buffer = points_buffer(context, points), radii_buffer(sizes, count)
+        return long_call(() -> ballpack_add(context, count, matrix, buffer), context)
+    end
 end
 
 "Keeps the first `count` balls."
-truncate!(context::Context, count::Integer)::Status = check(context, ballpack_truncate(context, count))
+truncate!(context::Context, count::Integer)::Status =
+    short_call(() -> ballpack_truncate(context, count), context)
 
 "Moves all balls to a local optimum."
 refine!(context::Context)::Status = long_call(() -> ballpack_refine(context), context)
@@ -181,10 +208,12 @@ end
 
 "For each column of `points`, the column of the nearest centre."
 function nearest(context::Context, points::AbstractMatrix{<:Real})::Vector{Int}
-    indices = zeros(Csize_t, size(points, 2))
-    matrix = points_buffer(context, points)
-    quiet_call(() -> ballpack_nearest(context, length(indices), matrix, indices), context)
-    return Int.(indices) .+ 1
+    in_turn(context) do
+        indices = zeros(Csize_t, size(points, 2))
+        matrix = points_buffer(context, points)
+        quiet_call(() -> ballpack_nearest(context, length(indices), matrix, indices), context)
+        return Int.(indices) .+ 1
+    end
 end
 
 "The column of the centre that is nearest to one point."
@@ -221,24 +250,31 @@ end
 
 "For each column of `points`, a column with ln(P(0) / P(1)) of each bit, the most significant first."
 function demap(context::Context, points::AbstractMatrix{<:Real}, noise_variance::Real)::Matrix{Float64}
-    matrix = points_buffer(context, points)
-    llrs = fill(NaN, trailing_zeros(max(length(context), 1)), size(matrix, 2))
-    long_call(() -> ballpack_demap(context, size(matrix, 2), matrix, noise_variance, llrs), context)
-    return llrs
+    in_turn(context) do
+        matrix = points_buffer(context, points)
+        llrs = fill(NaN, trailing_zeros(max(length(context), 1)), size(matrix, 2))
+        long_call(() -> ballpack_demap(context, size(matrix, 2), matrix, noise_variance, llrs),
+                  context)
+        return llrs
+    end
 end
 
 "The centres, as a d×N matrix."
 function centers(context::Context)::Matrix{Float64}
-    out = zeros(context[:dimension], length(context))
-    check(context, ballpack_get_centers(context, 0, size(out, 2), out))
-    return out
+    in_turn(context) do
+        out = zeros(context[:dimension], length(context))
+        check(context, ballpack_get_centers(context, 0, size(out, 2), out))
+        return out
+    end
 end
 
 "The radii."
 function radii(context::Context)::Vector{Float64}
-    out = zeros(length(context))
-    check(context, ballpack_get_radii(context, 0, length(out), out))
-    return out
+    in_turn(context) do
+        out = zeros(length(context))
+        check(context, ballpack_get_radii(context, 0, length(out), out))
+        return out
+    end
 end
 
 "One figure, such as `:container_radius`."
@@ -248,11 +284,13 @@ end
 
 "All figures, by name."
 function figures(context::Context)::Dict{Symbol,Float64}
-    found = Dict{Symbol,Float64}()
-    while (name = ballpack_figure_name(length(found))) != C_NULL
-        found[Symbol(unsafe_string(name))] = measure(context, unsafe_string(name))
+    in_turn(context) do
+        found = Dict{Symbol,Float64}()
+        while (name = ballpack_figure_name(length(found))) != C_NULL
+            found[Symbol(unsafe_string(name))] = measure(context, unsafe_string(name))
+        end
+        return found
     end
-    return found
 end
 
 const Format = Union{Nothing,String}
@@ -269,7 +307,7 @@ end
 
 "How the latest `load!` or `insert_from_file!` understood its file."
 last_reading(context::Context)::String =
-    GC.@preserve context unsafe_string(ballpack_last_reading(context))
+    in_turn(() -> GC.@preserve(context, unsafe_string(ballpack_last_reading(context))), context)
 
 function read_pair(call::Function, context::Context)::Tuple{Int,Int,Float64}
     pair, amount = zeros(Csize_t, 2), Ref(0.0)

@@ -5,12 +5,14 @@ function candidates()::Vector{String}
     isempty(override) || return [override]
     names = Sys.iswindows() ? ["ballpack.dll", "libballpack.dll"] :
             Sys.isapple() ? ["libballpack.1.dylib"] : ["libballpack.so.1"]
+    built = [joinpath(dirname(@__DIR__), "deps", "usr", folder, name)
+             for folder in ("lib", "bin") for name in names]
     prefixes = [joinpath(homedir(), ".local"), "/usr/local"]
     program = Sys.which("ballpack")
     program === nothing || pushfirst!(prefixes, dirname(dirname(realpath(program))))
     paths = [joinpath(prefix, folder, name)
              for prefix in prefixes for folder in ("lib", "lib64", "bin") for name in names]
-    return vcat(names, filter(isfile, paths))
+    return vcat(filter(isfile, built), names, filter(isfile, paths))
 end
 
 function open_library()::Ptr{Cvoid}
@@ -22,8 +24,9 @@ function open_library()::Ptr{Cvoid}
             push!(reasons, sprint(showerror, failure))
         end
     end
-    error("cannot load libballpack (", join(reasons, "; "), "). Install it with ",
-          "`cmake --install`, or set BALLPACK_LIBRARY to the library's file.")
+    error("cannot load libballpack (", join(reasons, "; "), "). Build it with ",
+          "`Pkg.build(\"Ballpack\")`, install it with `cmake --install`, ",
+          "or set BALLPACK_LIBRARY to the library's file.")
 end
 
 # Loaded on first use, so that precompiling needs no library.

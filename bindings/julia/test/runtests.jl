@@ -75,3 +75,45 @@ end
     @test_throws InterruptException insert!(context, 100)
     @test length(context) == 5
 end
+
+@testset "a task that yields in the progress function" begin
+    expected = pack(3, 57; search = true, iterations = 100)
+    moving = (fraction, count, radius) -> sleep(0.001)
+    tasks = [Threads.@spawn(pack(3, 57; search = true, iterations = 100, progress = moving))
+             for _ in 1:4]
+    @test all(task -> fetch(task) == expected, tasks)
+end
+
+@testset "tasks that share a context" begin
+    context = Context(dimension = 3, progress = (fraction, count, radius) -> yield())
+    Threads.@threads for _ in 1:200
+        step!(context)
+        nearest(context, centers(context))
+        figures(copy(context))
+    end
+    @test centers(context) == pack(3, 200)
+
+    # Each call sizes its buffer for the count of bits that it then finds.
+    bits = zeros(Int, 300)
+    Threads.@threads for turn in 1:300
+        lock(context.turn) do
+            truncate!(context, 0)
+            insert!(context, 2^(turn % 6 + 1))
+        end
+        llrs = demap(context, ones(3, 50), 1)
+        bits[turn] = all(isfinite, llrs) ? size(llrs, 1) : 0
+    end
+    @test all(in(1:6), bits)
+end
+
+@testset "finalizing a context that is in use" begin
+    started, finalized = Channel{Nothing}(1), Channel{Nothing}(1)
+    context = Context(dimension = 2, progress = (fraction, count, radius) ->
+        fraction == 0.5 && isopen(started) && (put!(started, nothing); take!(finalized)))
+    task = Threads.@spawn insert!(context, 10)
+    take!(started)
+    close(started)
+    finalize(context)
+    put!(finalized, nothing)
+    @test (fetch(task), length(context)) == (Ballpack.OK, 10)
+end
