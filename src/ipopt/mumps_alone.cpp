@@ -4,6 +4,8 @@
 #include <dlfcn.h>
 #include <mpi.h>
 
+#include <mutex>
+
 #include "runtime/error.hpp"
 
 namespace ballpack {
@@ -24,6 +26,8 @@ constexpr int mumps_initialize = -1;
 }  // namespace
 
 void start_mpi_for_mumps() {
+  static std::mutex starting;
+  const std::lock_guard lock(starting);
   int finished = 0;
   int started = 0;
   MPI_Finalized(&finished);

@@ -46,10 +46,7 @@ class TagCounter : public Ipopt::TaggedObject {
 // callback, which may solve with another context, or come back on another thread.
 class Turn {
  public:
-  explicit Turn(Budget& budget) : lock_(lock_ipopt(budget)) {
-    start_mpi_for_mumps();
-    keep_mumps_alone(true);
-  }
+  explicit Turn(Budget& budget) : lock_(lock_ipopt(budget)) { keep_mumps_alone(true); }
   ~Turn() { keep_mumps_alone(false); }
   Turn(const Turn&) = delete;
   Turn& operator=(const Turn&) = delete;
@@ -98,6 +95,7 @@ Ipopt::ApplicationReturnStatus optimize(const Ipopt::SmartPtr<Ipopt::TNLP>& mode
 
 bool run_ipopt(const Ipopt::SmartPtr<IpoptModel>& model, const IpoptOptions& options,
                Budget& budget) {
+  start_mpi_for_mumps();  // Before the turn: MPI may fork as it starts, which waits for the lock.
   std::exception_ptr early_end;
   Ipopt::ApplicationReturnStatus status{};
   {
