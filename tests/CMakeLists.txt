@@ -11,7 +11,7 @@ add_compile_definitions(_GNU_SOURCE PROJECT_VERSION="${PROJECT_VERSION}"
 add_library(exact_check SHARED support/exact_check.c)
 target_link_libraries(exact_check PRIVATE PkgConfig::GMP m)
 
-add_library(test_support STATIC support/scratch.c support/support.c)
+add_library(test_support STATIC support/samples.c support/scratch.c support/support.c)
 target_include_directories(test_support PUBLIC support)
 target_link_libraries(test_support PUBLIC ballpack exact_check PkgConfig::CMOCKA Threads::Threads m)
 
@@ -29,9 +29,9 @@ function(add_api_test name)
   endif()
 endfunction()
 
-foreach(name bad_input codebooks exactness figures fill hard_inputs loading minimum
+foreach(name bad_input codebooks exactness figures fill hard_inputs loading minimum names
              paper_table parameters point_files radii_files rates refine repeatable saving search
-             spherical stopping tables validity)
+             spherical stopping table_meanings tables validity)
   add_api_test(${name} test_support)
 endforeach()
 target_compile_definitions(test_loading PRIVATE SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")

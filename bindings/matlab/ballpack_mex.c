@@ -230,6 +230,32 @@ static mxArray* radii(Session* session, const mxArray* in[]) {
   return out;
 }
 
+/* Names pass as bytes, since MATLAB converts text by the user's locale. */
+static mxArray* names(Session* session, const mxArray* in[]) {
+  (void)in;
+  const size_t held = ballpack_count(session->context);
+  mxArray* out = mxCreateCellMatrix(1, (mwSize)held);
+  for (size_t ball = 0; ball < held; ++ball) {
+    const char* name = ballpack_name(session->context, ball);
+    const size_t length = strlen(name);
+    mxArray* bytes = mxCreateNumericMatrix(1, (mwSize)length, mxUINT8_CLASS, mxREAL);
+    uint8_t* copy = mxGetData(bytes);
+    for (size_t i = 0; i < length; ++i) copy[i] = (uint8_t)name[i];
+    mxSetCell(out, (mwIndex)ball, bytes);
+  }
+  return out;
+}
+
+/* in: how many balls come before, and the name's bytes with a final zero. */
+static mxArray* set_name(Session* session, const mxArray* in[]) {
+  const size_t size = mxGetNumberOfElements(in[1]);
+  const char* name = mxIsUint8(in[1]) && size > 0 ? mxGetData(in[1]) : NULL;
+  require(name != NULL && memchr(name, 0, size) == name + size - 1,
+          "expected text without a null character");
+  check(session, ballpack_set_name(session->context, count_in(in[0]), name));
+  return NULL;
+}
+
 static mxArray* last_reading(Session* session, const mxArray* in[]) {
   (void)in;
   return mxCreateString(ballpack_last_reading(session->context));
@@ -253,6 +279,8 @@ static const struct {
     {"count", count, 0, false},
     {"centers", centers, 1, false},
     {"radii", radii, 0, false},
+    {"names", names, 0, false},
+    {"set_name", set_name, 2, false},
     {"last_reading", last_reading, 0, false},
 };
 

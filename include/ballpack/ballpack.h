@@ -159,8 +159,8 @@ BALLPACK_API ballpack_status ballpack_insert(ballpack_context* context, size_t c
                                              const double* radii);
 
 /** Like ballpack_insert(), with the sizes that a file lists. A table may give each as a radius, a
- * diameter, an area or a volume, with a count beside it; the parameter `columns` settles any doubt
- * about which column is which. See also ballpack_last_reading(). */
+ * diameter, an area or a volume, with a count and a name beside it; the parameter `columns`
+ * settles any doubt about which column is which. See also ballpack_last_reading(). */
 BALLPACK_API ballpack_status ballpack_insert_from_file(ballpack_context* context, const char* path);
 
 /** Adopts balls where the caller positioned them; they may touch, but not overlap.
@@ -229,6 +229,15 @@ BALLPACK_API ballpack_status ballpack_get_centers(const ballpack_context* contex
 /** Copies the radii of `count` balls from `first` on. `out` holds `count` numbers. */
 BALLPACK_API ballpack_status ballpack_get_radii(const ballpack_context* context, size_t first,
                                                 size_t count, double* out);
+
+/** Names a ball with UTF-8 text of up to 65,535 bytes; "" removes the name. A name stays with its
+ * ball when that moves or is renumbered. */
+BALLPACK_API ballpack_status ballpack_set_name(ballpack_context* context, size_t index,
+                                               const char* name);
+
+/** A ball's name; "" if it has none, or if there is no such ball. Never NULL. The text lasts until
+ * the next call that changes the context. */
+BALLPACK_API const char* ballpack_name(const ballpack_context* context, size_t index);
 
 /** Computes a figure by name, such as "container_radius". `time_limit` does not apply, so a stopped
  * call's result can be read; a cancel gives ::BALLPACK_STOPPED and leaves `out` alone. */

@@ -3,6 +3,7 @@ add_sources(
   api_context.cpp
   api_files.cpp
   api_fill.cpp
+  api_names.cpp
   api_optimizing.cpp
   api_parameters.cpp
   api_placing.cpp

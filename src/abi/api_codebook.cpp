@@ -37,7 +37,9 @@ ballpack_status ballpack_label(ballpack_context* context) {
     BallList order;
     const auto apply = [&] {
       if (order.empty()) return;
+      BallNames names = context->names.reordered(order);
       context->packing.reorder(0, order);
+      context->names = std::move(names);
       context->labelled_count = order.size();
       context->forget_placing();
     };

@@ -18,6 +18,7 @@ ballpack_context* ballpack_clone(const ballpack_context* context) {
     auto copy = std::make_unique<ballpack_context>();
     copy->parameters = context->parameters;
     copy->packing = context->packing;
+    copy->names = context->names;
     copy->labelled_count = context->labelled_count;
     copy->reading = context->reading;
     copy->repair = context->repair;

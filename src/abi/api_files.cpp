@@ -87,8 +87,8 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
       return apply ? rate_curves(packing, budget) : std::vector<Rates>();
     };
     OutputFile out(path, [&] { budget.poll(); });
-    write({packing, text_of(path_of(path).stem()), settings_to_save(context->parameters), figures,
-           rates, labelled, is_codebook, budget},
+    write({packing, context->names, text_of(path_of(path).stem()),
+           settings_to_save(context->parameters), figures, rates, labelled, is_codebook, budget},
           out);
     out.commit();
   });
@@ -108,6 +108,7 @@ ballpack_status ballpack_load(ballpack_context* context, const char* path, const
     Parameters parameters = with_settings(context->parameters, contents.parameters, file);
     parameters.dimension = static_cast<std::int64_t>(contents.dimension);
     const bool labelled = contents.labelled;
+    BallNames names = std::move(contents.names);
     Vetted vetted =
         vet(std::move(contents), file, parameters.radius, parameters.repair != 0, budget);
 
@@ -115,6 +116,7 @@ ballpack_status ballpack_load(ballpack_context* context, const char* path, const
     context->parameters = std::move(parameters);
     context->reading = std::move(account);
     context->packing = std::move(vetted.packing);
+    context->names = std::move(names);
     context->labelled_count = labelled ? context->packing.size() : 0;
     context->repair = vetted.repair;
   });

@@ -26,6 +26,7 @@ void growing(ballpack_context& context, Work work) {
     throw;
   } catch (...) {
     context.packing.truncate(count);
+    context.names.truncate(count);
     context.index = {};
     context.placer = Placer(std::move(memory));
     throw;
@@ -64,7 +65,8 @@ void place(ballpack_context& context, std::size_t count, double last_radius, Bud
   }
 }
 
-void place_largest_first(ballpack_context& context, View radii, Budget& budget) {
+void place_largest_first(ballpack_context& context, View radii, const BallNames& names,
+                         Budget& budget) {
   const std::size_t first = context.packing.size();
   LargestFirst queue(radii);
   const double least = radii.empty() ? 0 : *std::min_element(radii.begin(), radii.end());
@@ -76,7 +78,11 @@ void place_largest_first(ballpack_context& context, View radii, Budget& budget) 
   } catch (const Full&) {
     early_end = std::current_exception();
   }
-  const BallList turns = queue.turns_in_given_order(context.packing.size() - first);
+  BallList turns = queue.turns_in_given_order(context.packing.size() - first);
+  for (std::size_t given = 0, ball = first; given < turns.size() && names.any(); ++given) {
+    if (turns[given] != LargestFirst::no_turn) context.names.set(ball++, names.shared(given));
+  }
+  std::erase(turns, LargestFirst::no_turn);
   if (!std::is_sorted(turns.begin(), turns.end())) {
     context.packing.reorder(first, turns);
     context.forget_placing();
@@ -84,10 +90,11 @@ void place_largest_first(ballpack_context& context, View radii, Budget& budget) 
   if (early_end) std::rethrow_exception(early_end);
 }
 
-void insert(ballpack_context& context, std::size_t count, const double* radii, Budget& budget) {
+void insert(ballpack_context& context, std::size_t count, const double* radii, Budget& budget,
+            const BallNames& names = {}) {
   check_new_balls(context, count, radii);
   growing(context, [&] {
-    if (radii != nullptr) return place_largest_first(context, {radii, count}, budget);
+    if (radii != nullptr) return place_largest_first(context, {radii, count}, names, budget);
     const double radius = context.parameters.radius;
     place(context, count, radius, budget, [&] { return radius; });
   });
@@ -124,7 +131,7 @@ ballpack_status ballpack_insert_from_file(ballpack_context* context, const char*
     const Contents sizes = read_with(choose_reader(path, nullptr), file, hints);
     std::string before = std::exchange(context->reading, account_of(sizes, file));
     try {
-      insert(*context, sizes.radii.size(), sizes.radii.data(), budget);
+      insert(*context, sizes.radii.size(), sizes.radii.data(), budget, sizes.names);
     } catch (const std::exception&) {
       context->reading = std::move(before);
       throw;
@@ -164,6 +171,7 @@ ballpack_status ballpack_truncate(ballpack_context* context, size_t count) {
     if (count > held) throw Error(Fault::range, "cannot keep ", count, " balls of ", held);
     if (count == held) return;
     context->packing.truncate(count);
+    context->names.truncate(count);
     context->labelled_count = 0;
     context->forget_placing();
   });

@@ -13,6 +13,7 @@
 struct ballpack_context {
   ballpack::Parameters parameters;
   ballpack::Packing packing;
+  ballpack::BallNames names;
   ballpack::NeighborIndex index;
   ballpack::Placer placer;
   mutable std::optional<ballpack::Decoder> decoder;  // kept until the next changing call

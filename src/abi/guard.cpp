@@ -40,7 +40,10 @@ ballpack_status status_of(Fault fault) {
 
 ballpack_status leave_message(const ballpack_context& context, ballpack_status status,
                               const char* message) {
-  std::strncpy(context.message.data(), message, context.message.size() - 1);
+  std::size_t length = std::min(std::strlen(message), context.message.size() - 1);
+  while (length > 0 && (message[length] & 0xc0) == 0x80) --length;  // No letter is cut in two.
+  std::memcpy(context.message.data(), message, length);
+  context.message[length] = '\0';
   return status;
 }
 

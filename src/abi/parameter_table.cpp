@@ -107,7 +107,7 @@ constexpr Parameter all_parameters[] = {
      .highest = 1 - 0x1p-53},
     {.name = "columns",
      .default_text = "automatic",
-     .help = "The roles of a table's columns in order, such as x,y,radius or skip,diameter,count, "
+     .help = "The roles of a table's columns in order, such as x,y,radius or name,diameter,count, "
              "in up to 63 characters. It overrides a header.",
      .roles = &Parameters::columns,
      .saved = false},

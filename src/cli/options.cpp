@@ -56,7 +56,7 @@ CLI::Option* add_radius(CLI::App& command, Options& options) {
 
 void add_columns(CLI::App& command, Options& options) {
   add_parameter(command, options, "--columns", "ROLES",
-                "What each column of the table holds, as in x,y,radius or skip,diameter,count.");
+                "What each column of the table holds, as in x,y,radius or name,diameter,count.");
 }
 
 void add_code_rate(CLI::App& command, Options& options) {
@@ -150,8 +150,8 @@ void add_input(CLI::App& command, Options& options, const std::string& alias = "
 void add_results(CLI::App& command, Options& options) {
   command
       .add_option("-o,--output", options.outputs.paths,
-                  "Write this file: .json, .csv, .tsv, .txt, .npy, .mat, .mod, .pac, .xyz, .h, "
-                  ".svg or\n.html, or - for CSV on the standard output. May be repeated.")
+                  "Write this file: .json, .csv, .tsv, .txt, .npy, .mat, .mod, .pac, .xyz, .bvec, "
+                  ".h, .svg or\n.html, or - for CSV on the standard output. May be repeated.")
       ->type_name("FILE")
       ->allow_extra_args(false);
   command

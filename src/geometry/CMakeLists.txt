@@ -1,6 +1,7 @@
 add_sources(
   adopt.cpp
   ball_clusters.cpp
+  ball_names.cpp
   ball_tree.cpp
   close_pairs.cpp
   exact.cpp

@@ -18,12 +18,10 @@ double LargestFirst::next() {
 }
 
 BallList LargestFirst::turns_in_given_order(std::size_t count) const {
-  constexpr BallId no_turn = std::numeric_limits<BallId>::max();
   BallList turns(entries_.size(), no_turn);
   for (BallId turn = 0; turn < count; ++turn) {
     turns[entries_[entries_.size() - 1 - turn].index] = turn;
   }
-  std::erase(turns, no_turn);
   return turns;
 }
 

@@ -12,7 +12,9 @@ class LargestFirst {
 
   double next();
 
-  // For the first `count` that were handed out: their turns, in the order of the given radii.
+  static constexpr BallId no_turn = std::numeric_limits<BallId>::max();
+
+  // For each of the given radii, its turn if it was among the first `count` that were handed out.
   BallList turns_in_given_order(std::size_t count) const;
 
  private:

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "geometry/packing.hpp"
+#include "geometry/ball_names.hpp"
 #include "runtime/budget.hpp"
 
 namespace ballpack {
@@ -24,6 +24,7 @@ struct Rates {
 // What a writer is given.
 struct Document {
   const Packing& packing;
+  const BallNames& names;
   std::string title;  // the file's name, less its folder and extension
   Settings parameters;
   std::function<Figures()> figures;           // some are costly, and few formats want them
@@ -46,6 +47,7 @@ struct Contents {
   std::vector<double> centers;
   std::vector<double> radii;       // empty for bare points
   std::vector<std::size_t> lines;  // each ball's; empty if the format has no line per ball
+  BallNames names;
   Settings parameters;
   bool labelled = false;
   std::string layout;  // for the user, as in "table, 3 rows; columns: x1, x2"

@@ -1,6 +1,7 @@
 #include "io/formats.hpp"
 
 #include "io/formats/aff3ct.hpp"
+#include "io/formats/bvec.hpp"
 #include "io/formats/c_header.hpp"
 #include "io/formats/delimited.hpp"
 #include "io/formats/json.hpp"
@@ -38,6 +39,26 @@ Contents read_xyz_or_table(InputFile& file, const Hints& hints) {
   return begins_with_count(file) ? read_xyz(file, hints) : read_delimited(file, hints);
 }
 
+void refuse_archives(const InputFile& file) {
+  const std::string_view head = file.head();
+  const bool is_zip = head.starts_with("PK\3\4");
+  if (is_zip && head.substr(0, 300).find(".npy") != std::string_view::npos) {
+    file.refuse(
+        "this is a NumPy archive (.npz), which is not read; save one of its arrays as .npy, "
+        "as in numpy.save('points.npy', numpy.load(path)[name]), or unzip it");
+  }
+  const bool is_workbook = head.find("[Content_Types].xml") != std::string_view::npos ||
+                           head.find("xl/") != std::string_view::npos ||
+                           head.find("opendocument.spreadsheet") != std::string_view::npos;
+  if ((is_zip && is_workbook) || head.starts_with("\xd0\xcf\x11\xe0")) {
+    file.refuse(
+        "this is a spreadsheet's workbook (.xlsx, .xls or .ods), which is not read; save "
+        "the sheet as CSV, and give that file");
+  }
+  if (is_zip || head.starts_with("\x1f\x8b"))
+    file.refuse("this is a compressed archive; unpack it, or if it is a workbook, save it as CSV");
+}
+
 struct Format {
   const char* name;
   const char* extension;  // null if it has none of its own
@@ -57,6 +78,8 @@ constexpr Format formats[] = {
     {"mat", ".mat", write_mat, read_mat},
     {"pac", ".pac", write_pac, read_pac},
     {"xyz", ".xyz", write_xyz, read_xyz_or_table},
+    {"bvec", ".bvec", write_bvec, read_bvec},
+    {"bvec", ".bvecs", write_bvec, read_bvec},
     {"c", ".h", write_c_header, read_c_header},
     {"svg", ".svg", write_svg, nullptr},
     {"html", ".html", write_html, nullptr},
@@ -90,6 +113,7 @@ Reader choose_reader(const std::string& path, const char* format) {
 }
 
 Contents read_with(Reader reader, InputFile& file, const Hints& hints) {
+  refuse_archives(file);
   Contents contents = reader(file, hints);
   const bool bare = contents.lines.empty() && contents.radii.empty() && !contents.centers.empty();
   if (bare && (hints.sizes_only || !hints.columns.empty())) {

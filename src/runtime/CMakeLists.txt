@@ -4,4 +4,5 @@ add_sources(
 target_sources(ballpack_basics PRIVATE
   budget.cpp
   names.cpp
-  numbers.cpp)
+  numbers.cpp
+  utf8.cpp)

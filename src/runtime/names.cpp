@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "runtime/utf8.hpp"
+
 namespace ballpack {
 namespace {
 
@@ -37,6 +39,16 @@ bool among(std::string_view word, std::initializer_list<std::string_view> words)
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
+bool is_listed(std::string_view word, std::string_view words) {
+  if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+  for (std::size_t at = 0; (at = words.find(word, at)) != std::string_view::npos; ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+      return true;
+  }
+  return false;
+}
+
 std::string_view nearest_name(std::string_view name, const std::vector<std::string_view>& known) {
   const std::string typed = lower_case(name.substr(0, longest_quote));
   const auto unlikeness = [&](std::string_view other) {
@@ -49,11 +61,16 @@ std::string_view nearest_name(std::string_view name, const std::vector<std::stri
 }
 
 std::string in_quotes(std::string_view text) {
-  std::string shown(text.substr(0, longest_quote));
-  for (char& letter : shown) {
-    if (letter < ' ' || letter > '~') letter = '?';
+  std::string shown;
+  for (std::size_t letters = 0; !text.empty() && letters < longest_quote; ++letters) {
+    const auto [code, length] = first_character(text);
+    const bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0) ||
+                            (code >= 0x2028 && code <= 0x202e) ||
+                            (code >= 0x2066 && code <= 0x2069);
+    shown += length == 0 || is_control ? "?" : text.substr(0, length);
+    text.remove_prefix(std::max<std::size_t>(length, 1));
   }
-  return to_text("\"", shown, text.size() > longest_quote ? "...\"" : "\"");
+  return to_text("\"", shown, text.empty() ? "\"" : "...\"");
 }
 
 }  // namespace ballpack

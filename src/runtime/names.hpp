@@ -13,6 +13,9 @@ std::string lower_case(std::string_view text);
 
 bool among(std::string_view word, std::initializer_list<std::string_view> words);
 
+// Whether it is one of these words, which single spaces part.
+bool is_listed(std::string_view word, std::string_view words);
+
 // The candidate that is the fewest edits away from `name`, letter case aside.
 std::string_view nearest_name(std::string_view name, const std::vector<std::string_view>& known);
 

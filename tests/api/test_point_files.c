@@ -73,7 +73,7 @@ TEST(damage_and_doubt_name_the_line) {
       {"x,y\n1,2\n3,inf\n", "line 3: \"inf\""},
       {"x,y\n1,2\n3,1e200\n", "line 3: the coordinate 1e+200"},
       {"x,y,z\n1,2\n3,4\n", "line 1: the header names 3"},
-      {"x,y,r\n1,2,1\n9,4,0\n", "line 3: the radius 0"},
+      {"x,y,r\n1,2,1\n9,4,-1\n", "line 3: the radius -1"},
       {"x,y,mass\n1,2,3\n", "line 1: the column \"mass\""},
       {"x,x\n1,2\n", "line 1: the column \"x\" names the same"},
       {"r\n1\n2\n", "line 1: no column holds coordinates"},

@@ -1,56 +1,5 @@
 /* Tables as people and programs write them: each kind reads rightly, and says how. */
-#include "support.h"
-
-struct sample {
-  const char* name;
-  const char* text;
-  const char* words;  /* that the reading or the refusal must hold */
-  size_t dimension;   /* 0 for a list of sizes */
-  size_t count;       /* 0 for a refusal */
-  double numbers[12]; /* the radii of a list; otherwise each centre and, with `sized`, its radius */
-  bool sized;
-  const char* columns;
-  int64_t given_dimension;
-};
-
-static void expect(const struct sample* sample) {
-  write_text(sample->name, sample->text);
-  ballpack_context* c = ballpack_create();
-  if (sample->columns != NULL) OK(ballpack_set_string(c, "columns", sample->columns));
-  if (sample->dimension == 0) OK(ballpack_set_int(c, "dimension", 2));
-  if (sample->given_dimension != 0) OK(ballpack_set_int(c, "dimension", sample->given_dimension));
-  const ballpack_status status = sample->dimension == 0 ? ballpack_insert_from_file(c, sample->name)
-                                                        : ballpack_load(c, sample->name, NULL);
-  const char* told = status < 0 ? ballpack_last_error(c) : ballpack_last_reading(c);
-  if (ballpack_count(c) != sample->count || strstr(told, sample->words) == NULL)
-    fail_msg("%s\ngave %zu balls: %s", sample->text, ballpack_count(c), told);
-  double* centers = centers_of(c);
-  double* radii = radii_of(c);
-  const double* expected = sample->numbers;
-  for (size_t ball = 0; ball < sample->count; ++ball) {
-    if (sample->dimension != 0) assert_int_equal(dimension_of(c), sample->dimension);
-    for (size_t k = 0; k < sample->dimension; ++k) {
-      if (centers[ball * sample->dimension + k] != *expected++)
-        fail_msg("%s\nball %zu is wrong: %s", sample->text, ball, told);
-    }
-    if ((sample->dimension == 0 || sample->sized) && fabs(radii[ball] - *expected++) > 1e-14)
-      fail_msg("%s\nradius %zu is wrong: %s", sample->text, ball, told);
-  }
-  free(centers);
-  free(radii);
-  ballpack_destroy(c);
-}
-
-#define SIZES(file, said, many, ...) \
-  expect(&(struct sample){           \
-      .name = "a.csv", .text = (file), .words = (said), .count = (many), .numbers = __VA_ARGS__})
-#define BALLS(path, file, said, d, many, ...) \
-  expect(&(struct sample){.name = (path),     \
-                          .text = (file),     \
-                          .words = (said),    \
-                          .dimension = (d),   \
-                          .count = (many),    \
-                          .numbers = __VA_ARGS__})
+#include "samples.h"
 
 TEST(sizes_of_each_kind) {
   SIZES("Diameter (mm)\n5\n3\n", "columns: diameter", 2, {2.5, 1.5});
@@ -60,19 +9,20 @@ TEST(sizes_of_each_kind) {
   SIZES("area\n50.26548245743669\n3.141592653589793\n", "columns: area", 2, {4, 1});
   SIZES("volume\n33.510321638291124\n", "columns: volume", 1, {2}, .given_dimension = 3);
   SIZES("volume\n78.95683520871486\n", "columns: volume", 1, {2}, .given_dimension = 4);
-  SIZES("diameter,radius\n9,1\n", "\"diameter\" was passed over", 1, {1});
-  SIZES("inner diameter,outer diameter\n1,2\n", "--columns", 0, {0});
-  SIZES("inner diameter,outer diameter\n1,2\n", "skip, diameter", 1, {1},
-        .columns = "skip,diameter");
+  SIZES("diameter,radius\n9,1\n", "--columns diameter,skip or --columns skip,radius", 0, {0});
+  SIZES("diameter,radius\n9,4.5\n", "\"diameter\" was passed over", 1, {4.5});
+  SIZES("inner diameter,outer diameter\n1,2\n", "skip, diameter", 1, {1});
+  SIZES("inner diameter,outer diameter\n1,2\n", "diameter, skip", 1, {0.5},
+        .columns = "diameter,skip");
   SIZES("area\n-1\n", "line 2: the area -1", 0, {0});
 }
 
 TEST(counts_repeat_a_size) {
-  SIZES("wire;Qty;r\nred;2;1,5\nblue;0;9\nearth;1;4\n", "skip, count, radius", 3, {1.5, 1.5, 4});
+  SIZES("wire;Qty;r\nred;2;1,5\nblue;0;9\nearth;1;4\n", "name, count, radius", 3, {1.5, 1.5, 4});
   SIZES("radius,n\n3,2\n1,1\n", "taken as the count", 3, {3, 3, 1});
   SIZES("n,radius\n1,3\n2,1\n", "skip, radius", 2, {3, 1});
   SIZES("n,radius\n2,3\n7,1\n", "may be a count or an index", 0, {0});
-  SIZES("a 4 2\nb 6 1\n", "skip, diameter, count", 3, {2, 2, 3}, .columns = "diameter,count");
+  SIZES("a 4 2\nb 6 1\n", "name, diameter, count", 3, {2, 2, 3}, .columns = "diameter,count");
   SIZES("r,count\n1,2.5\n", "line 2: the count 2.5", 0, {0});
   SIZES("r;count\n1;1.000\n", "may group thousands", 0, {0});
   SIZES("r,count\n1,1e12\n", "2^28", 0, {0});
@@ -82,14 +32,14 @@ TEST(words_lose_no_row) {
   SIZES("fruit,sales,shade\nRed apple,12,#aa3311\nPear,7,#5B8C5A\n", "\"sales\" was taken", 2,
         {12, 7});
   SIZES("40\tdark green\tUp\n8\tgrey\tDown\n", "column 1 was taken", 2, {40, 8});
-  SIZES("Apple 12\nPear 7\n", "skip, radius", 2, {12, 7});
+  SIZES("Apple 12\nPear 7\n", "name, radius", 2, {12, 7});
   SIZES("shade,radius\n#112233,2\n#abc,1\n# gone,5\n", "comments were passed over on line 4", 2,
         {2, 1});
   SIZES("#112233 2\n#445566 1\n", "2 rows", 2, {2, 1});
   SIZES("name,r\n6\" pipe,3\nbolt #4,1\n", "2 rows", 2, {3, 1});
   SIZES("r,remark\n3,\"two\nlines, \"\"quoted\"\"\"\n1,\n", "past the end of line 2", 2, {3, 1});
   SIZES("Red apple 12\nPear 7\nPlum 3\n", "line 1", 0, {0});
-  SIZES("Apple,n/a\nPear,7\nPlum,3\n", "line 1", 0, {0});
+  SIZES("Apple,n/a\nPear,7\nPlum,3\n", "left out: line 1 \"Apple\"", 2, {7, 3});
   SIZES("Apple,\nPear,7\nPlum,3\n", "line 1", 0, {0});
   SIZES("name,r\nA,1\n\",2\n\",3\n", "line 3", 0, {0});
   SIZES("3 mm,7\n4 mm,9\n", "--columns", 0, {0});
@@ -175,7 +125,7 @@ TEST(json_lists) {
         .sized = true);
   BALLS("a.json", "[[1, 2, 1], [2, 9, 1]]", "x3", 3, 2, {1, 2, 1, 2, 9, 1});
   BALLS("a.json", "[[1, 2], [3]]", "point 1 has 1 numbers", 2, 0, {0});
-  BALLS("a.json", "[{\"x\": 1, \"r\": 1},\n{\"x\": 5}]", "line 2", 1, 0, {0});
+  BALLS("a.json", "[{\"x\": 1, \"r\": 1},\n{\"r\": 5}]", "line 2", 1, 0, {0});
   BALLS("a.json", "[[1, null]]", "", 2, 0, {0});
   SIZES(circles, "radius", 2, {1, 3});
 }

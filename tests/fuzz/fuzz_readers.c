@@ -17,9 +17,16 @@ static const char* memory_file(const uint8_t* bytes, size_t size) {
   return path;
 }
 
+static void expect_a_name_that_could_be_set(const ballpack_context* c) {
+  ballpack_context* copy = ballpack_clone(c);
+  OK(ballpack_set_name(copy, 0, ballpack_name(c, 0)));
+  ballpack_destroy(copy);
+}
+
 static void judge(const ballpack_context* c, ballpack_status status, uint64_t before) {
   if (status >= 0) {
     assert_valid(c);
+    if (ballpack_count(c) > 0) expect_a_name_that_could_be_set(c);
     return;
   }
   assert_true(status == BALLPACK_ERROR_FORMAT || status == BALLPACK_ERROR_OVERLAP ||
@@ -30,8 +37,8 @@ static void judge(const ballpack_context* c, ballpack_status status, uint64_t be
 
 int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
   const char* path = memory_file(bytes, size);
-  const char* const formats[] = {"json", "csv", "packomania", "aff3ct", "npy",
-                                 "mat",  "pac", "xyz",        "c",      "radii"};
+  const char* const formats[] = {"json", "csv", "packomania", "aff3ct", "npy",  "mat",
+                                 "pac",  "xyz", "c",          "bvec",   "radii"};
   for (size_t i = 0; i < LENGTH(formats); ++i) {
     ballpack_context* c = make(1, "active-set");
     OK(ballpack_set_int(c, "repair", (int64_t)(size % 2)));

@@ -99,6 +99,8 @@ uint64_t fingerprint(const ballpack_context* context) {
     OK(ballpack_get_string(context, ballpack_parameter_name(i), text, sizeof text));
     hash = mix(hash, text, strlen(text) + 1);
   }
+  for (size_t ball = 0; ball < ballpack_count(context); ++ball)
+    hash = mix(hash, ballpack_name(context, ball), strlen(ballpack_name(context, ball)) + 1);
   return hash;
 }
 

@@ -56,7 +56,7 @@ double radius_of(const ballpack_context* context);
 double* centers_of(const ballpack_context* context);
 double* radii_of(const ballpack_context* context);
 
-/* Hashes of every bit of the balls, and of the balls and the parameters. */
+/* Hashes of every bit of the balls, and of all else that the context holds too. */
 uint64_t balls_hash(const ballpack_context* context);
 uint64_t fingerprint(const ballpack_context* context);
 

@@ -5,7 +5,7 @@ import Libdl
 
 export BallpackError, Context, add!, centers, figures, measure, pack, radii, step!, truncate!
 export bit_error_bound, insert_from_file!, label!, nearest, refine!, search!, symbol_error_bound
-export demap, information, last_reading, repaired_pair, required_snr, tightest_pair
+export demap, information, last_reading, repaired_pair, required_snr, set_name!, tightest_pair
 
 include("library.jl")
 include("declarations.jl")

@@ -277,6 +277,18 @@ function radii(context::Context)::Vector{Float64}
     end
 end
 
+"Each ball's name; empty where it has none."
+function Base.names(context::Context)::Vector{String}
+    in_turn(context) do
+        GC.@preserve context [unsafe_string(ballpack_name(context, index - 1))
+                              for index in 1:length(context)]
+    end
+end
+
+"Names the ball in this column. The name stays with it when it moves or is renumbered."
+set_name!(context::Context, index::Integer, name::AbstractString)::Status =
+    short_call(() -> ballpack_set_name(context, index - 1, name), context)
+
 "One figure, such as `:container_radius`."
 function measure(context::Context, figure::Union{Symbol,AbstractString})::Float64
     return read_number(ballpack_measure, context, String(figure))

@@ -87,6 +87,12 @@ ballpack_get_radii(context, first, count, out) =
     ccall(symbol(:ballpack_get_radii), Int32, (Ptr{Cvoid}, Csize_t, Csize_t, Ptr{Float64}),
           context, first, count, out)
 
+ballpack_set_name(context, index, name) =
+    ccall(symbol(:ballpack_set_name), Int32, (Ptr{Cvoid}, Csize_t, Cstring), context, index, name)
+
+ballpack_name(context, index) =
+    ccall(symbol(:ballpack_name), Cstring, (Ptr{Cvoid}, Csize_t), context, index)
+
 ballpack_measure(context, figure, out) =
     ccall(symbol(:ballpack_measure), Int32, (Ptr{Cvoid}, Cstring, Ptr{Float64}),
           context, figure, out)

@@ -58,6 +58,14 @@ end
     @test nearest(context, centers(context)[:, 3]) == 3
 end
 
+@testset "names" begin
+    context = Context(dimension = 2)
+    insert!(context, 2)
+    set_name!(context, 2, "größe 😀")
+    @test names(copy(context)) == ["", "größe 😀"]
+    @test_throws BallpackError set_name!(context, 3, "a")
+end
+
 @testset "errors" begin
     @test_throws BallpackError pack(2, 5; sead = 1)
     context = Context(dimension = 2)

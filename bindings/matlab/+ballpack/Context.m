@@ -154,6 +154,25 @@ classdef Context < handle
       r = ballpack_mex('radii', self.id);
     end
 
+    function texts = names(self)
+      %NAMES Each ball's name, in a cell array; empty where it has none.
+      texts = ballpack_mex('names', self.id);
+      for k = 1:numel(texts)
+        if isempty(texts{k})
+          texts{k} = '';
+        else
+          texts{k} = native2unicode(texts{k}, 'UTF-8');
+        end
+      end
+    end
+
+    function set_name(self, column, name)
+      %SET_NAME Names a ball. The name stays with it when it moves or is renumbered.
+      bytes = uint8(0);
+      if ~isempty(char(name)), bytes = [unicode2native(char(name), 'UTF-8'), bytes]; end
+      ballpack_mex('set_name', self.id, double(column) - 1, bytes);
+    end
+
     function value = measure(self, name)
       %MEASURE One figure, such as 'container_radius'.
       [~, value] = self.run('measure', 'name', name);

@@ -2,7 +2,7 @@ function test_binding()
 %TEST_BINDING Raises an error unless the binding works.
   checks = {@step_insert_and_add, @errors_carry_the_message, @bad_handles_are_errors, ...
             @a_codebook, @rates_and_soft_bits_of_bpsk, ...
-            @loading, @progress_stops_and_unwinds, @contexts_are_freed};
+            @loading, @naming, @progress_stops_and_unwinds, @contexts_are_freed};
   for k = 1:numel(checks)
     checks{k}();
   end
@@ -55,6 +55,16 @@ function rates_and_soft_bits_of_bpsk()
   assert(abs(c.information('mi', 0.187) - 0.5) < 1e-3);
   assert(norm(c.demap([0.25 -3], 0.5) - [1 -12]) < 1e-12);
   expect_error(@() c.demap(0, -1), 'variance');
+end
+
+function naming()
+  [~, c] = ballpack.pack(2, 2);
+  name = native2unicode(uint8([103 114 195 182 195 159 101]), 'UTF-8');
+  c.set_name(2, name);
+  assert(isequal(c.names(), {'', name}));
+  c.set_name(2, '');
+  assert(isequal(c.names(), {'', ''}));
+  expect_error(@() c.set_name(3, 'a'), 'RANGE');
 end
 
 function loading()

@@ -245,6 +245,17 @@ class Context:
             self._call("get_radii", 0, len(radii), _pointer(radii))
         return radii
 
+    @property
+    def names(self) -> list[str]:
+        """Each ball's name; "" where it has none."""
+        with self._lock:
+            name = self._library.ballpack_name
+            return [name(self._handle, index).decode() for index in range(len(self))]
+
+    def set_name(self, index: int, name: str) -> None:
+        """Names a ball. The name stays with it when it moves or is renumbered."""
+        self._call("set_name", _size(index), _terminable(name.encode()))
+
     def _number(self, name: str, argument: object) -> float:
         value = ctypes.c_double(float("nan"))
         self._long_call(name, argument, ctypes.byref(value))

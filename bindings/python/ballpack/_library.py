@@ -42,6 +42,8 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "ballpack_count": (c_size_t, c_void_p),
     "ballpack_get_centers": (c_int32, c_void_p, c_size_t, c_size_t, POINTER(c_double)),
     "ballpack_get_radii": (c_int32, c_void_p, c_size_t, c_size_t, POINTER(c_double)),
+    "ballpack_set_name": (c_int32, c_void_p, c_size_t, c_char_p),
+    "ballpack_name": (c_char_p, c_void_p, c_size_t),
     "ballpack_measure": (c_int32, c_void_p, c_char_p, POINTER(c_double)),
     "ballpack_figure_name": (c_char_p, c_size_t),
     "ballpack_figure_help": (c_char_p, c_char_p),

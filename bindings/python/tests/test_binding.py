@@ -58,6 +58,14 @@ class Binding(unittest.TestCase):
         self.assertIn("columns: x1, radius", context.last_reading)
         self.assertEqual(context.tightest_pair(), (1, 2, 0))
 
+    def test_names(self):
+        context = ballpack.Context(dimension=2)
+        context.insert(2)
+        context.set_name(1, "größe 😀")
+        self.assertEqual(context.clone().names, ["", "größe 😀"])
+        self.assertRaises(ballpack.BallpackError, context.set_name, 2, "a")
+        self.assertRaises(ValueError, context.set_name, 0, "a\0b")
+
     def test_any_kind_of_path(self):
         context = ballpack.Context(dimension=2)
         context.insert(3)

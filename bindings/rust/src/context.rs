@@ -294,6 +294,18 @@ impl Context {
         radii
     }
 
+    /// Each ball's name; empty where it has none.
+    pub fn names(&self) -> Vec<String> {
+        let name = |index| unsafe { text(sys::ballpack_name(self.raw(), index)) };
+        (0..self.count()).map(name).collect()
+    }
+
+    /// Names a ball. The name stays with it when it moves or is renumbered.
+    pub fn set_name(&mut self, index: usize, name: &str) -> Result<()> {
+        let name = CString::new(name)?;
+        self.check(unsafe { sys::ballpack_set_name(self.raw(), index, name.as_ptr()) }).map(drop)
+    }
+
     /// A figure, such as `"container_radius"`; NaN if a cancel came first.
     pub fn measure(&self, figure: &str) -> Result<f64> {
         let figure = CString::new(figure)?;

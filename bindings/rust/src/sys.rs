@@ -95,6 +95,12 @@ extern "C" {
         count: usize,
         out: *mut f64,
     ) -> i32;
+    pub fn ballpack_set_name(
+        context: *mut ballpack_context,
+        index: usize,
+        name: *const c_char,
+    ) -> i32;
+    pub fn ballpack_name(context: *const ballpack_context, index: usize) -> *const c_char;
     pub fn ballpack_measure(
         context: *const ballpack_context,
         figure: *const c_char,

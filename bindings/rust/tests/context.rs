@@ -131,3 +131,13 @@ fn threads_share_a_context_through_a_mutex() -> Result<()> {
     assert_eq!(shared.into_inner().unwrap().centers(), ballpack::pack(3, 100, &[])?);
     Ok(())
 }
+
+#[test]
+fn names() -> Result<()> {
+    let mut context = Context::new(2)?;
+    context.insert(2, None)?;
+    context.set_name(1, "größe 😀")?;
+    assert_eq!(context.try_clone()?.names(), ["", "größe 😀"]);
+    assert!(context.set_name(2, "a").is_err());
+    Ok(())
+}

@@ -12,11 +12,12 @@
 namespace ballpack::cli {
 namespace {
 
-std::string usual_name(std::string_view name) {
+std::string usual_name(std::string_view heading) {
+  std::string name = bare_name(heading);
   if (name == "n") return "count";
   if (name == "d" || name == "dim") return "dimension";
   if (name == "r" || name == "radius") return "container_radius";
-  return std::string(name);
+  return name;
 }
 
 bool names_the_count(std::string_view name) {

@@ -1,39 +1,47 @@
 #include "io/formats/delimited.hpp"
 
+#include "io/formats/bvec.hpp"
 #include "io/formats/packomania.hpp"
 #include "io/formats/sloane.hpp"
+#include "io/text/guarded_text.hpp"
 #include "io/text/table_balls.hpp"
 
 namespace ballpack {
 namespace {
 
-void write_table(const Packing& packing, std::string_view separator, OutputFile& out) {
+// Names come last, so that the numbers keep their columns.
+void write_table(const Packing& packing, const BallNames& names, std::string_view separator,
+                 OutputFile& out) {
   for (std::size_t k = 1; k <= packing.dimension(); ++k) out.write("x", k, separator);
-  out.write("radius\n");
+  out.write("radius", names.any() ? to_text(separator, "name") : "", "\n");
   for (std::size_t ball = 0; ball < packing.size(); ++ball) {
     out.write_joined(packing.center(ball), separator);
-    out.write(separator, packing.radius(ball), "\n");
+    out.write(separator, packing.radius(ball));
+    if (names.any()) out.write(separator, as_cell(names[ball]));
+    out.write("\n");
   }
 }
 
 }  // namespace
 
 void write_csv(const Document& document, OutputFile& out) {
-  write_table(document.packing, ",", out);
+  write_table(document.packing, document.names, ",", out);
 }
 
 void write_tsv(const Document& document, OutputFile& out) {
-  write_table(document.packing, "\t", out);
+  write_table(document.packing, document.names, "\t", out);
 }
 
 void write_columns(const Document& document, OutputFile& out) {
   out.write("# ");
-  write_table(document.packing, " ", out);
+  write_table(document.packing, {}, " ", out);
 }
 
 Contents read_delimited(InputFile& file, const Hints& hints) {
   Table table = read_table(file, expectation_of_balls(hints));
   if (hints.columns.empty() && !hints.sizes_only) {
+    if (std::optional<Contents> directions = directions_by_columns(table, hints, file))
+      return std::move(*directions);
     const bool contradicted = hints.dimension == table.columns.size() && !table.lone_number;
     if (!contradicted && has_packomania_layout(table)) return packomania_balls(table, file);
     if (std::optional<Contents> points = sloane_points(table, hints, file))

@@ -10,6 +10,9 @@ namespace ballpack {
 // Raised only for a change that an earlier release would misread. All earlier ones stay readable.
 inline constexpr int json_version = 1;
 
+// In quotes. It may also stand in a page's script, as it has no "<".
+std::string as_json(std::string_view text);
+
 void write_json(const Document& document, OutputFile& out);
 Contents read_json(InputFile& file, const Hints& hints);
 

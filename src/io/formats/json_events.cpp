@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "runtime/names.hpp"
+#include "runtime/utf8.hpp"
 
 namespace ballpack {
 namespace {
@@ -22,7 +23,10 @@ class JsonParser {
     nlohmann::json::sax_parse(Characters{this}, Characters{this}, this);
   }
 
-  bool null() { return word("null"); }
+  bool null() {
+    listener_.null();
+    return token_ended();
+  }
   bool boolean(bool value) { return word(value ? "true" : "false"); }
   bool string(const std::string& value) { return word(value); }
   bool binary(const nlohmann::json::binary_t& /*value*/) { return word("binary"); }
@@ -48,13 +52,12 @@ class JsonParser {
 
   bool parse_error(std::size_t /*position*/, const std::string& token,
                    const nlohmann::json::exception& /*error*/) {
-    if (next_ == InputFile::end) text_.refuse("the JSON ends too soon");
+    if (bytes_.empty()) text_.refuse("the JSON ends too soon");
     const std::size_t shown = std::min<std::size_t>(token.size(), 20);
     text_.refuse("the JSON is damaged near ", in_quotes(token.substr(token.size() - shown)));
   }
 
  private:
-  // No letter beyond ASCII matters here.
   struct Characters {
     using iterator_category = std::input_iterator_tag;
     using value_type = char;
@@ -64,17 +67,23 @@ class JsonParser {
 
     JsonParser* parser;
 
-    char operator*() const { return parser->next_ < 0x80 ? static_cast<char>(parser->next_) : '?'; }
+    char operator*() const { return parser->bytes_[0]; }
     Characters& operator++() {
       parser->advance();
       return *this;
     }
-    bool operator==(const Characters& /*end*/) const { return parser->next_ == InputFile::end; }
+    bool operator==(const Characters& /*end*/) const { return parser->bytes_.empty(); }
   };
 
   void advance() {
     if (++token_length_ > longest_token) text_.refuse("more than 1 MiB without a value");
-    next_ = text_.character();
+    bytes_.erase(0, 1);
+    if (!bytes_.empty()) return;
+    const int code = text_.character();
+    if (code == InputFile::end) return;
+    append_utf8(bytes_, in_string_ ? code : plain(code));
+    if (code == '"' && !escaped_) in_string_ = !in_string_;
+    escaped_ = code == '\\' && !escaped_;
   }
 
   bool token_ended() {
@@ -106,7 +115,9 @@ class JsonParser {
 
   TextReader& text_;
   JsonListener& listener_;
-  int next_ = InputFile::end;
+  std::string bytes_;  // what is left of the present character; none at the end
+  bool in_string_ = false;
+  bool escaped_ = false;
   std::size_t token_length_ = 0;
   std::size_t depth_ = 0;
 };

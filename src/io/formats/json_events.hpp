@@ -15,7 +15,8 @@ class JsonListener {
   virtual void close() = 0;
   virtual void key(const std::string& name) = 0;
   virtual void number(const std::string& text) = 0;
-  virtual void word(const std::string& text) = 0;  // a string, true, false or null
+  virtual void word(const std::string& text) = 0;  // a string, true or false
+  virtual void null() = 0;
 };
 
 // Refuses what is no JSON, is nested too deep, or has too long a value.

@@ -20,6 +20,14 @@ class JsonList final : public JsonListener {
   Table read() {
     parse_json(text_, *this);
     table_.bracketed = true;
+    if (kind_ == '{') {
+      table_.cells_of = [texts = std::move(texts_), rows = table_.rows()](std::size_t column,
+                                                                          Wording) {
+        std::vector<std::string> cells(rows);
+        for (const auto& [row, text] : texts[column]) cells[row] = text;
+        return cells;
+      };
+    }
     return std::move(table_);
   }
 
@@ -37,9 +45,11 @@ class JsonList final : public JsonListener {
 
   void key(const std::string& name) override {
     if (nesting_ != "[{") return;
-    key_ = std::string(trimmed(bare_name(name)));
+    key_ = name;
     place_ = 0;
   }
+
+  void null() override { word(kind_ == '{' ? "" : "null"); }
 
   void number(const std::string& text) override { word(text); }
 
@@ -68,11 +78,14 @@ class JsonList final : public JsonListener {
     if (is_new) {
       if (columns_.size() > most_json_columns) text_.refuse("too many coordinates or keys");
       Column& column = table_.columns.emplace_back(kind_ == '{' ? name : "");
-      if (table_.rows() > 1) column.add(table_.lines[0], "(none given)");
+      if (table_.rows() > 1) column.add(table_.lines[0], "");
+      texts_.emplace_back();
     }
     if (std::exchange(entry->second.last_row, table_.rows()) == table_.rows())
       text_.refuse("the key ", in_quotes(name), " appears twice");
     table_.columns[entry->second.column].add(table_.lines.back(), cell);
+    if (kind_ == '{')
+      texts_[entry->second.column].emplace_back(table_.rows() - 1, cell.substr(0, cell.find('\0')));
     ++filled_;
   }
 
@@ -84,8 +97,7 @@ class JsonList final : public JsonListener {
     if (filled_ == columns_.size()) return;
     for (const auto& [name, entry] : columns_) {
       Column& column = table_.columns[entry.column];
-      if (entry.last_row != table_.rows() && !column.flaw)
-        column.add(table_.lines.back(), "(none given)");
+      if (entry.last_row != table_.rows() && !column.flaw) column.add(table_.lines.back(), "");
     }
   }
 
@@ -97,6 +109,7 @@ class JsonList final : public JsonListener {
   TextReader text_;
   Table table_;
   std::map<std::string, Entry> columns_;
+  std::vector<std::vector<std::pair<std::size_t, std::string>>> texts_;  // each column's, by row
   std::string nesting_;  // the brackets that are open
   std::string key_;
   char kind_ = 0;          // the bracket of each item, or a blank for a bare number

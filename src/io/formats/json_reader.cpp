@@ -25,6 +25,7 @@ class JsonReader final : public JsonListener {
     expect("dimension", dimension_, contents_.dimension);
     expect("count", count_, rows_);
     if (keys_.count("radii") != 0) expect("number of radii", contents_.radii.size(), rows_);
+    if (keys_.count("names") != 0) expect("number of names", names_, rows_);
     contents_.layout = to_text("ballpack's JSON, ", rows_, " balls");
     return std::move(contents_);
   }
@@ -35,6 +36,8 @@ class JsonReader final : public JsonListener {
     key_ = lower_case(name);
     if (is_known() && !keys_.insert(key_).second) note_damage(" appears twice");
   }
+
+  void null() override { word(key_ == "names" ? "" : "null"); }
 
   void close() override {
     if (key_ == "centers" && nesting_ == "{[[") {
@@ -50,7 +53,7 @@ class JsonReader final : public JsonListener {
  private:
   bool is_known() const {
     for (const char* known : {"format", "version", "dimension", "count", "labelled", "parameters",
-                              "radii", "centers"}) {
+                              "radii", "names", "centers"}) {
       if (key_ == known) return true;
     }
     return false;
@@ -63,10 +66,10 @@ class JsonReader final : public JsonListener {
 
   void open(char bracket) override {
     nesting_ += bracket;
-    const std::string_view expected = key_ == "centers"      ? "{[["
-                                      : key_ == "radii"      ? "{["
-                                      : key_ == "parameters" ? "{{"
-                                                             : "{";
+    const std::string_view expected = key_ == "centers"                    ? "{[["
+                                      : key_ == "radii" || key_ == "names" ? "{["
+                                      : key_ == "parameters"               ? "{{"
+                                                                           : "{";
     if (is_known() && !expected.starts_with(nesting_)) note_damage(" has the wrong shape");
   }
 
@@ -75,6 +78,9 @@ class JsonReader final : public JsonListener {
       is_ours_ = lower_case(text) == "ballpack";
     } else if (key_ == "labelled" && (text == "true" || text == "false")) {
       contents_.labelled = text == "true";
+    } else if (key_ == "names" && nesting_ == "{[" && text.size() <= longest_name &&
+               text.find('\0') == std::string::npos) {
+      contents_.names.set(names_++, ball_name(text));
     } else if (key_ == "parameters" && nesting_ == "{{" && contents_.parameters.size() < 1000) {
       contents_.parameters.emplace_back(parameter_.substr(0, 100), text.substr(0, 100));
     } else if (is_known()) {
@@ -84,7 +90,7 @@ class JsonReader final : public JsonListener {
 
   void number(const std::string& text) override {
     const std::optional<double> value = parse_double(text);
-    if (!value) return word(text);
+    if (!value || key_ == "names") return word(text);
     const bool whole =
         nesting_ == "{" && *value >= 0 && *value < 1e18 && *value == std::floor(*value);
     if (key_ == "centers" && nesting_ == "{[[") {
@@ -130,6 +136,7 @@ class JsonReader final : public JsonListener {
   std::optional<std::size_t> dimension_;
   std::optional<std::size_t> count_;
   std::size_t rows_ = 0;
+  std::size_t names_ = 0;
   Contents contents_;
 };
 

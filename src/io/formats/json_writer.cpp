@@ -1,6 +1,7 @@
 #include "io/formats/json.hpp"
 
 #include "runtime/finite.hpp"
+#include "runtime/utf8.hpp"
 
 namespace ballpack {
 namespace {
@@ -22,7 +23,24 @@ void write_json_array(View values, OutputFile& out) {
 
 }  // namespace
 
-// Streamed rather than built in memory first. All names and words are ours, and need no escapes.
+std::string as_json(std::string_view text) {
+  std::string json = "\"";
+  while (!text.empty()) {
+    const auto [code, length] = first_character(text);
+    if (code == '"' || code == '\\') json += '\\';
+    // A reader would drop a byte order mark.
+    if (code < ' ' || code == '<' || code == 0xfeff) {
+      json += "\\u";
+      for (const int shift : {12, 8, 4, 0}) json += "0123456789abcdef"[code >> shift & 15];
+    } else {
+      append_utf8(json, code);
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return json + '"';
+}
+
+// Streamed rather than built in memory first.
 void write_json(const Document& document, OutputFile& out) {
   const Packing& packing = document.packing;
   out.write("{\n  \"format\": \"ballpack\",\n  \"version\": ", json_version,
@@ -41,6 +59,12 @@ void write_json(const Document& document, OutputFile& out) {
   }
   out.write("\n  },\n  \"radii\": ");
   write_json_array(packing.radii(), out);
+  if (document.names.any()) {
+    out.write(",\n  \"names\": [");
+    for (std::size_t ball = 0; ball < packing.size(); ++ball)
+      out.write(ball == 0 ? "" : ", ", as_json(document.names[ball]));
+    out.write("]");
+  }
   out.write(",\n  \"centers\": [");
   for (std::size_t ball = 0; ball < packing.size(); ++ball) {
     out.write(ball == 0 ? "" : ",", "\n    ");

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "io/formats/mat_variables.hpp"
+#include "io/text/column_names.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {
@@ -97,16 +98,17 @@ class MatChoice {
     if (is_ours) dimension_ = find_named(matrices_, "centers")->columns;
     if (dimension && !is_ours) matrices_.push_back(*dimension);
     if (is_ours) radii_ = take({"ball_radius"});
+    if (!radii_) take_sizes(hints);
     std::erase_if(matrices_, [&](const MatMatrix& matrix) {
       if (matrix.real.size() > 1 || (is_ours && matrix.name == "centers")) return false;
       file.note("the variable ", in_quotes(matrix.name), " was passed over: it is ",
                 matrix.real.empty() ? "empty" : "a scalar");
       return true;
     });
-    if (!radii_ && matrices_.size() > 1) radii_ = take({"radii", "radius", "r"});
   }
 
   Contents contents() {
+    if (matrices_.empty() && radii_) return sizes_alone();
     if (matrices_.empty())
       file_.refuse(
           "it holds no matrix of numbers; one inside a struct or a cell is not looked for");
@@ -139,6 +141,51 @@ class MatChoice {
     return matrix;
   }
 
+  // Of scalars, "d" is more likely a dimension, and "R" a rate or the container's radius.
+  static bool holds_sizes(const MatMatrix& matrix) {
+    const Meaning meaning = meaning_of(matrix.name);
+    return meaning.role <= Role::diameter && meaning.claim <= Claim::plain &&
+           std::min(matrix.rows, matrix.columns) == 1 &&
+           (matrix.real.size() > 1 || !among(matrix.name, {"d", "D", "R"}));
+  }
+
+  // One size for each ball goes before one for all.
+  void take_sizes(const Hints& hints) {
+    std::vector<MatMatrix> sizes;
+    std::copy_if(matrices_.begin(), matrices_.end(), std::back_inserter(sizes), holds_sizes);
+    const auto is_array = [](const MatMatrix& matrix) { return matrix.real.size() > 1; };
+    const auto arrays = std::count_if(matrices_.begin(), matrices_.end(), is_array);
+    if (std::any_of(sizes.begin(), sizes.end(), is_array)) {
+      if (arrays == 1 && (!hints.sizes_only || !hints.columns.empty())) return;
+      std::erase_if(sizes, std::not_fn(is_array));
+    } else if (hints.sizes_only || arrays == 0) {
+      return;
+    }
+    if (sizes.empty()) return;
+    for (MatMatrix& size : sizes) {
+      if (meaning_of(size.name).role == Role::diameter) scale(size.real, 0.5);
+      if (size.real != sizes[0].real) {
+        file_.refuse(in_quotes(sizes[0].name), " and ", in_quotes(size.name),
+                     " may each give the size; save only one");
+      }
+      std::erase_if(matrices_, [&](const MatMatrix& matrix) { return matrix.name == size.name; });
+    }
+    radii_ = std::move(sizes[0]);
+  }
+
+  Contents sizes_alone() const {
+    if (!radii_->imaginary.empty()) file_.refuse(in_quotes(radii_->name), " is complex");
+    Contents contents;
+    contents.radii = radii_->real;
+    contents.layout = to_text("MAT-file, ", contents.radii.size(), sizes_in());
+    return contents;
+  }
+
+  std::string sizes_in() const {
+    const bool halved = meaning_of(radii_->name).role == Role::diameter;
+    return to_text(halved ? " diameters in " : " radii in ", in_quotes(radii_->name));
+  }
+
   [[noreturn]] void refuse_rivals() const {
     std::string names;
     for (const MatMatrix& matrix : matrices_) {
@@ -167,10 +214,9 @@ class MatChoice {
       }
       if (radii_) contents.radii.push_back(radii_->real[point % radii_->real.size()]);
     }
-    contents.layout =
-        to_text("MAT-file, ", points.count(), is_complex ? " complex" : "", " points in the ",
-                points.in_rows ? "rows" : "columns", " of ", in_quotes(matrix.name),
-                radii_ ? ", with radii in " + in_quotes(radii_->name) : "");
+    contents.layout = to_text("MAT-file, ", points.count(), is_complex ? " complex" : "",
+                              " points in the ", points.in_rows ? "rows" : "columns", " of ",
+                              in_quotes(matrix.name), radii_ ? ", with" + sizes_in() : "");
     if (contents.dimension != dimension_)
       file_.note(matrix.rows == matrix.columns
                      ? "the matrix is square, and each row was taken as a point"

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "geometry/limits.hpp"
+#include "io/formats/orientation.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {
@@ -77,7 +78,8 @@ void parse_shape(std::string_view text, const InputFile& file, ArrayHeader& head
   if (!has_rows || (rest != ")" && rest != ",)")) {
     file.refuse("the shape is ", in_quotes(shape), ", not that of a row per point");
   }
-  if (header.columns == 0 || header.columns > max_dimension / header.parts ||
+  if (header.columns == 0 || header.columns > max_coordinates ||
+      std::min(header.rows, header.columns) > max_dimension / header.parts ||
       header.rows > max_coordinates / (header.columns * header.parts)) {
     throw Error(Fault::limit, file.path(), ": the shape ", shape,
                 " is outside the limits of 1 to 4096 dimensions and 2^28 coordinates");
@@ -106,18 +108,34 @@ double read_number(InputFile& file, const ArrayHeader& header) {
                         : std::bit_cast<float>(word);
 }
 
+// A row is a point, unless the dimension or the numbers themselves say otherwise.
+bool has_points_in_columns(const Contents& rows, const ArrayHeader& header, const Hints& hints,
+                           const InputFile& file) {
+  if (hints.sizes_only || !hints.columns.empty() || hints.dimension == rows.dimension ||
+      header.rows == 0)
+    return false;
+  if (hints.dimension == header.rows * header.parts) return true;
+  if (header.rows == 1 || header.rows >= header.columns || are_directions(rows)) return false;
+  if (rows.dimension > max_dimension || are_directions(transposed(rows, header.parts))) return true;
+  // So few points in so many dimensions are rare, unless they were packed.
+  if (header.rows <= 3 && header.columns >= 8 && !are_dependent(rows)) {
+    file.refuse("the array may hold ", header.columns, " points in its columns or ", header.rows,
+                " in its rows; give the dimension, as -d ", header.rows * header.parts, " or -d ",
+                rows.dimension);
+  }
+  return false;
+}
+
 }  // namespace
 
 bool is_npy(const InputFile& file) {
   return file.head().starts_with("\x93NUMPY");
 }
 
-Contents read_npy(InputFile& file, const Hints& /*hints*/) {
+Contents read_npy(InputFile& file, const Hints& hints) {
   const ArrayHeader header = read_array_header(file);
   Contents contents;
   contents.dimension = header.columns * header.parts;
-  contents.layout = to_text("NumPy array, ", header.rows, " rows of ", header.columns,
-                            header.parts == 2 ? " complex" : "", " numbers");
   // Memory grows with what is really there, not with what the header claims.
   std::vector<double> stored;
   while (stored.size() < header.rows * contents.dimension) {
@@ -126,16 +144,17 @@ Contents read_npy(InputFile& file, const Hints& /*hints*/) {
   if (file.byte() != InputFile::end) {
     file.refuse("more follows the array that its header announces");
   }
-  if (!header.by_columns) {
-    contents.centers = std::move(stored);
-    return contents;
+  contents.centers = std::move(stored);
+  if (header.by_columns && header.rows > 0) {
+    contents.dimension = header.rows * header.parts;
+    contents = transposed(contents, header.parts);
   }
-  for (std::size_t row = 0; row < header.rows; ++row) {
-    for (std::size_t k = 0; k < contents.dimension; ++k) {
-      const std::size_t cell = k / header.parts * header.rows + row;
-      contents.centers.push_back(stored[cell * header.parts + k % header.parts]);
-    }
+  if (has_points_in_columns(contents, header, hints, file)) {
+    contents = transposed(contents, header.parts);
+    file.note("each column was taken as a point");
   }
+  contents.layout = to_text("NumPy array, ", header.rows, " rows of ", header.columns,
+                            header.parts == 2 ? " complex" : "", " numbers");
   return contents;
 }
 

@@ -39,7 +39,8 @@ class PacSections {
     sheet.width = dimension + 1;
     while (static_cast<double>(sheet.rows.size()) < count)
       sheet.rows.push_back(next("the last of the rows that it announces"));
-    Roles roles{{}, 0, Role::radius, {}};
+    Roles roles;
+    roles.size = 0;
     for (std::size_t column = 1; column <= dimension; ++column) roles.coordinates.push_back(column);
     Contents contents = balls_in(table_of(sheet, file_), roles, {}, file_);
     if (contents.dimension != dimension)

@@ -69,7 +69,7 @@ Contents packomania_balls(const Table& table, InputFile& file) {
                 ": in Packomania's layout it would begin with the index ", index, ", not ",
                 indices[row]);
   }
-  Contents contents = balls_in(table, {all_but_the_index(table), {}, {}, {}}, {}, file);
+  Contents contents = balls_in(table, only_coordinates(all_but_the_index(table)), {}, file);
   contents.layout.insert(0, "Packomania's layout, ");
   if (!table.lone_number) {
     file.note(

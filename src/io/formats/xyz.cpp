@@ -26,13 +26,58 @@ std::vector<std::string> names_of_properties(std::string_view properties, const 
     const double width = at + 2 < parts.size() ? parse_number(parts[at + 2].text).value_or(0) : 0;
     if (!(width >= 1 && width <= 100))
       file.refuse("line 2: the Properties are damaged at ", in_quotes(parts[at].text));
-    const bool is_position = parts[at].text == "pos";
-    const bool is_measure = width == 1 && among(parts[at].text, {"radius", "diameter"});
+    const bool is_position = among(parts[at].text, {"pos", "position", "positions"});
+    const Meaning meaning = meaning_of(parts[at].text);
+    const bool is_measure =
+        width == 1 && meaning.role <= Role::diameter && meaning.claim <= Claim::plain;
     for (int k = 1; k <= width; ++k)
-      names.push_back(is_position  ? to_text("x", k)
-                      : is_measure ? std::string(parts[at].text)
-                                   : "skip");
+      names.push_back(is_position ? to_text("x", k) : is_measure ? name_of(meaning.role) : "skip");
   }
+  return names;
+}
+
+// The second line is free text, which often lists the columns, with or without the species.
+std::vector<std::string> names_in_remark(std::string_view remark, std::size_t width) {
+  std::vector<std::string> names;
+  for (const std::string& word : heading_of(remark).words) {
+    const Meaning meaning = meaning_of(word);
+    if (word == "x") names.clear();
+    names.push_back(meaning.axis >= 1 && meaning.axis <= 3 ? to_text("x", meaning.axis)
+                    : meaning.role <= Role::diameter       ? name_of(meaning.role)
+                                                           : "skip");
+  }
+  if (names.size() < 3 || names[0] != "x1" || names[1] != "x2" || names[2] != "x3") return {};
+  if (names.size() + 1 == width) names.insert(names.begin(), "skip");
+  return names.size() == width ? names : std::vector<std::string>();
+}
+
+// A species or its atomic number may stand before the coordinates, and a radius after them.
+std::vector<std::string> names_by_position(const Table& table, InputFile& file) {
+  const std::size_t width = table.columns.size();
+  if (width < 3) file.refuse("line 3: a row of an XYZ file holds three coordinates");
+  const auto are_radii = [&](std::size_t last) {
+    const auto flawed = [](const Column& column) { return column.flaw || column.is_complex(); };
+    return std::none_of(&table.columns[last - 3], &table.columns[last] + 1, flawed) &&
+           may_be_radii(table, {last - 3, last - 2, last - 1, last}, file.budget());
+  };
+  const Column& first = table.columns[0];
+  const auto is_species = [](double value) {
+    return value >= 0 && value <= 118 && value == std::floor(value);
+  };
+  const bool may_be_species =
+      first.flaw || std::all_of(first.values.begin(), first.values.end(), is_species);
+  std::vector<std::string> names{"skip", "x1", "x2", "x3"};
+  if (width == 4 && are_radii(3) && may_be_species) {
+    file.refuse(
+        "line 3: the four numbers may be a centre and a radius, or a species and a centre; "
+        "choose with --columns x,y,z,radius or --columns skip,x,y,z");
+  }
+  if (width == 3 || !may_be_species) names.erase(names.begin());
+  if (width == names.size() + 1 && are_radii(width - 1)) {
+    names.emplace_back("radius");
+    file.note("the last column was taken as the radius, since such balls keep clear of each other");
+  }
+  names.resize(width, "skip");
   return names;
 }
 
@@ -94,12 +139,8 @@ Contents read_xyz(InputFile& file, const Hints& hints) {
   if (!sheet.rows.empty()) split_cells(sheet.rows[0].text, blanks, first);
   sheet.width = sheet.rows.empty() ? given.columns.size() : first.size();
   Table table = table_of(sheet, file);
-  if (given.columns.empty()) {
-    if (sheet.width < 3) file.refuse("line 3: a row of an XYZ file holds three coordinates");
-    given.columns = {"skip", "x1", "x2", "x3"};
-    if (sheet.width == 3) given.columns.erase(given.columns.begin());
-    given.columns.resize(sheet.width, "skip");
-  }
+  if (given.columns.empty()) given.columns = names_in_remark(remark, sheet.width);
+  if (given.columns.empty()) given.columns = names_by_position(table, file);
   for (std::size_t axis = std::max(dimension_in(remark, given.columns, table),
                                    std::min<std::size_t>(hints.dimension, 3));
        axis < 3; ++axis) {

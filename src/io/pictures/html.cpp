@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "io/formats/json.hpp"
 #include "io/pictures/picture.hpp"
 #include "io/pictures/rate_plot.hpp"
 #include "runtime/finite.hpp"
@@ -39,6 +40,21 @@ void write_page_balls(const Packing& packing, OutputFile& out) {
   }
 }
 
+// Each different name with its colour, and then for each ball the number of its name.
+void write_page_names(const Document& document, OutputFile& out) {
+  const Kinds kinds = kinds_of(document);
+  out.write(",\"kinds\":[");
+  for (std::size_t kind = 0; kind < kinds.names.size(); ++kind) {
+    out.write(kind == 0 ? "[" : ",[", as_json(kinds.names[kind]), ",\"",
+              colour_of_kind(static_cast<int>(kind)), "\"]");
+  }
+  out.write("],\"kindOf\":[");
+  const char* before = "";
+  for (const BallId ball : order_of_placing(document.packing))
+    out.write(std::exchange(before, ","), kinds.of_ball[ball]);
+  out.write("]");
+}
+
 // The share of pairs in each of 80 bins from 0 to 2R; of a random million, if there are more.
 std::vector<double> distance_histogram(const Packing& packing, Budget& budget) {
   constexpr std::size_t most = 1000000;
@@ -62,7 +78,7 @@ void write_slot(std::string_view slot, const Document& document, OutputFile& out
   const Packing& packing = document.packing;
   if (slot == "title") out.write(as_markup(document.title));
   if (slot == "caption") out.write(caption(packing));
-  if (slot == "script") out.write(viewer_script);
+  if (slot == "script") out.write(viewer_script, document.names.any() ? names_script : "");
   if (slot == "rates") write_rate_plot(document, out);
   if (slot == "figures") {
     for (const auto& [name, value] : document.figures()) {
@@ -78,7 +94,9 @@ void write_slot(std::string_view slot, const Document& document, OutputFile& out
     }
     out.write("],\"balls\":[");
     write_page_balls(packing, out);
-    out.write("]}");
+    out.write("]");
+    if (document.names.any()) write_page_names(document, out);
+    out.write("}");
   }
 }
 

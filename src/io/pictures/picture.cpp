@@ -1,10 +1,12 @@
 #include "io/pictures/picture.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <numbers>
+#include <unordered_map>
 
 #include "runtime/error.hpp"
 #include "runtime/random.hpp"
+#include "runtime/utf8.hpp"
 
 namespace ballpack {
 namespace {
@@ -40,22 +42,6 @@ Axes principal_axes(const Packing& packing) {
   return axes;
 }
 
-// The length of the UTF-8 character that the text begins with; 0 if XML has no such character.
-std::size_t character_length(std::string_view text) {
-  const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
-  const auto length = static_cast<std::size_t>(std::countl_one(byte(0)));
-  if (length == 0) return byte(0) >= ' ' ? 1 : 0;
-  if (length == 1 || length > 4 || length > text.size()) return 0;
-  unsigned code = byte(0) & 0x7fU >> length;
-  for (std::size_t i = 1; i < length; ++i) {
-    if (byte(i) >> 6 != 2) return 0;
-    code = code << 6 | (byte(i) & 0x3fU);
-  }
-  constexpr unsigned least[] = {0, 0, 0x80, 0x800, 0x10000};
-  const bool reserved = (code >= 0xd800 && code < 0xe000) || code == 0xfffe || code == 0xffff;
-  return code >= least[length] && code <= 0x10ffff && !reserved ? length : 0;
-}
-
 }  // namespace
 
 std::vector<double> shadows(const Packing& packing, std::size_t kept) {
@@ -73,13 +59,39 @@ std::vector<double> shadows(const Packing& packing, std::size_t kept) {
   return result;
 }
 
+Kinds kinds_of(const Document& document) {
+  Kinds kinds;
+  std::unordered_map<std::string_view, int> known;
+  for (std::size_t ball = 0; ball < document.packing.size() && document.names.any(); ++ball) {
+    const std::string_view name = document.names[ball];
+    if (!name.empty() && known.try_emplace(name, static_cast<int>(kinds.names.size())).second)
+      kinds.names.push_back(name);
+    kinds.of_ball.push_back(name.empty() ? -1 : known[name]);
+  }
+  return kinds;
+}
+
+// Hues a golden angle apart stay distinct however many there are.
+std::string colour_of_kind(int kind) {
+  const double hue = std::fmod(0.08 + 0.381966 * kind, 1.0);
+  std::string colour = "#";
+  for (const double phase : {0.0, 1.0 / 3, 2.0 / 3}) {
+    const double wave = std::cos(2 * std::numbers::pi * (hue - phase));
+    const auto level = static_cast<int>(200 - 10 * (kind % 3) + 52 * wave);
+    colour += {"0123456789abcdef"[level / 16], "0123456789abcdef"[level % 16]};
+  }
+  return colour;
+}
+
 std::string as_markup(std::string_view text) {
   std::string markup;
   while (!text.empty()) {
-    const std::size_t length = character_length(text);
-    if (length == 0) {
-      markup += '?';
-    } else if (std::string_view("<>&\"'").find(text[0]) != std::string_view::npos) {
+    const auto [code, length] = first_character(text);
+    const bool is_line_or_tab = code == '\n' || code == '\r' || code == '\t';
+    if (length == 0 || (code < ' ' && !is_line_or_tab) || code == 0xfffe || code == 0xffff) {
+      markup += '?';  // XML has no such character.
+    } else if (is_line_or_tab ||
+               std::string_view("<>&\"'").find(text[0]) != std::string_view::npos) {
       markup += to_text("&#", int{text[0]}, ";");
     } else {
       markup += text.substr(0, length);

@@ -13,6 +13,9 @@ namespace {
 // The container's radius on the page.
 constexpr double page_radius = 500;
 
+// A name that would be smaller than this is shown only when the pointer rests on its ball.
+constexpr double least_font = 8;
+
 class Drawing {
  public:
   Drawing(const Document& document, OutputFile& out)
@@ -20,6 +23,7 @@ class Drawing {
         packing_(document.packing),
         out_(out),
         shadows_(shadows(packing_, 2)),
+        kinds_(kinds_of(document)),
         projected_(packing_.dimension() > 2) {}
 
   void draw() {
@@ -31,7 +35,7 @@ class Drawing {
     draw_balls();
     if (document_.is_codebook) {
       draw_labels();
-    } else {
+    } else if (kinds_.names.empty()) {
       draw_contacts();
     }
     out_.write(R"(<text y="550" font-size="28" fill="#334">)", caption(packing_),
@@ -60,9 +64,35 @@ class Drawing {
                R"(" stroke-width=")", rounded(line_width() / 2, 3), "\">\n");
     for (const BallId ball : back_to_front) {
       out_.write("<circle cx=\"", x(ball), "\" cy=\"", y(ball), "\" r=\"",
-                 rounded(size(packing_.radius(ball)), 6), "\"/>\n");
+                 rounded(size(packing_.radius(ball)), 6), "\"");
+      if (*document_.names[ball] == '\0') {
+        out_.write("/>\n");
+        continue;
+      }
+      out_.write(" fill=\"", colour_of_kind(kinds_.of_ball[ball]), "\"><title>",
+                 as_markup(document_.names[ball]), "</title></circle>\n");
+      draw_name(ball);
     }
     out_.write("</g>\n");
+  }
+
+  // Right after its ball, so that nearer balls hide it. In a codebook it stands below the label.
+  void draw_name(std::size_t ball) {
+    const std::string_view name = document_.names[ball];
+    double ems = 0;
+    for (const char byte : name) {
+      // From three bytes on, letters are mostly wide ones.
+      if ((byte & 0xc0) != 0x80) ems += (byte & 0xe0) == 0xe0 ? 1 : 0.62;
+    }
+    const double font =
+        size(packing_.radius(ball)) *
+        (document_.is_codebook ? std::min(0.3, 1.1 / ems) : std::min(0.55, 1.75 / ems));
+    if (font < least_font) return;
+    out_.write("<text x=\"", x(ball), "\" y=\"", y(ball), "\" dy=\"",
+               document_.is_codebook ? rounded(0.7 * size(packing_.radius(ball)), 3) : ".35em",
+               "\" font-size=\"", rounded(font, 3),
+               R"(" fill="#122" fill-opacity="1" stroke="none" pointer-events="none">)",
+               as_markup(name), "</text>\n");
   }
 
   void draw_contacts() {
@@ -111,6 +141,7 @@ class Drawing {
   const Packing& packing_;
   OutputFile& out_;
   std::vector<double> shadows_;
+  Kinds kinds_;
   bool projected_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/text/measures.hpp"
 #include "io/text/spelling.hpp"
 
 namespace ballpack {
@@ -42,8 +43,7 @@ std::string_view first_cell(std::string_view record, char separator) {
 }
 
 bool is_tag(std::string_view cell) {
-  return is_colour(cell) ||
-         (cell.size() > 1 && cell[0] == '#' && cell.find_first_not_of("0123456789", 1) == nowhere);
+  return is_colour(cell) || (cell.size() > 1 && cell[0] == '#' && cell[1] >= '0' && cell[1] <= '9');
 }
 
 // Where a comment begins in a cell that is not quoted.
@@ -84,7 +84,7 @@ void join_complex_numbers(Cells& cells) {
 }  // namespace
 
 bool is_numeric(Cell cell) {
-  return is_number(cell.text);
+  return is_number(cell.text) || parse_measure(cell.text);
 }
 
 std::optional<Record> RecordReader::next() {
@@ -121,8 +121,8 @@ bool begins_with_tag(const Record& record, char separator) {
   Cells cells;
   split_cells(record.text, separator, cells);
   // "#bad" and "#fade" also begin sentences.
-  return cells.size() > 1 &&
-         (tag.size() >= 7 || std::any_of(cells.begin(), cells.end(), is_numeric));
+  return cells.size() > 1 && ((is_colour(tag) && tag.size() >= 7) ||
+                              std::any_of(cells.begin(), cells.end(), is_numeric));
 }
 
 void split_cells(std::string_view record, char separator, Cells& cells) {
@@ -146,7 +146,12 @@ void split_cells(std::string_view record, char separator, Cells& cells) {
     may_be_complex = may_be_complex || (!text.empty() && text.back() > '9') || text.ends_with(')');
   }
   while (!cells.empty() && cells.back().text.empty()) cells.pop_back();
-  if (separator == blanks && may_be_complex) join_complex_numbers(cells);
+  if (separator != blanks) return;
+  if (may_be_complex) join_complex_numbers(cells);
+  // "3 mm" or "1 1/4" alone on a line is one cell.
+  if ((cells.size() == 2 || cells.size() == 3) && !is_number(cells[1].text) &&
+      parse_measure(trimmed(record)))
+    cells = {{trimmed(record)}};
 }
 
 }  // namespace ballpack

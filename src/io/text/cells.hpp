@@ -24,7 +24,7 @@ struct Cell {
 
 using Cells = std::vector<Cell>;
 
-// Real or complex.
+// Real, complex, a fraction, or with a unit.
 bool is_numeric(Cell cell);
 
 // Gives one record after another. Lines of nothing but blanks and separators are left out.
@@ -43,8 +43,8 @@ class RecordReader {
 // Whether it begins with #, % or //, and not with a spreadsheet's error value.
 bool is_comment(const Record& record, char separator);
 
-// Whether such a comment may be a row after all, which begins with a colour or with a number like
-// #12.
+// Whether such a comment may be a row after all, which begins with a colour or with a number, as in
+// "#12 THHN".
 bool begins_with_tag(const Record& record, char separator);
 
 // Drops a comment at the end, and empty cells at the end. A quote that does not enclose a whole

@@ -1,126 +1,19 @@
 #include "io/text/roles.hpp"
 
 #include <algorithm>
-#include <tuple>
 
 #include "geometry/close_pairs.hpp"
+#include "io/text/size_roles.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {
 namespace {
-
-using Numbers = std::vector<std::size_t>;
 
 constexpr const char* advice =
     "; add a header, or give each column's role in `columns` (--columns x,y,radius), or give the "
     "dimension";
 constexpr const char* advice_on_roles =
     "; give each column's role in `columns`, as in --columns skip,diameter,count";
-
-template <class... Parts>
-[[noreturn]] void refuse_doubt(const Table& table, const InputFile& file, const Parts&... doubt) {
-  file.refuse("line ", table.header_line != 0 ? table.header_line : table.lines[0], ": ", doubt...);
-}
-
-std::string called(const Table& table, std::size_t column) {
-  const std::string& name = table.columns[column].name;
-  return name.empty() ? to_text("column ", column + 1) : "the column " + in_quotes(name);
-}
-
-// Each column's name, and the role that the name gives it.
-struct Naming {
-  std::vector<std::string> names;
-  std::vector<Role> roles;
-  std::vector<bool> exact;  // whether the whole name says so, not just a word in it
-
-  Numbers columns_of(Role role) const {
-    Numbers columns;
-    for (std::size_t column = 0; column < roles.size(); ++column) {
-      if (roles[column] == role) columns.push_back(column);
-    }
-    return columns;
-  }
-};
-
-// The caller may leave out the columns of words.
-std::vector<std::string> given_names(const Table& table, const Hints& hints,
-                                     const InputFile& file) {
-  if (hints.columns.size() == table.columns.size()) return hints.columns;
-  std::vector<std::string> names;
-  std::size_t used = 0;
-  for (const Column& column : table.columns) {
-    const bool listed = column.type() != ColumnType::words && used++ < hints.columns.size();
-    names.push_back(listed ? hints.columns[used - 1] : "skip");
-  }
-  if (used != hints.columns.size())
-    file.refuse("`columns` (--columns) lists ", hints.columns.size(), " roles, but the table has ",
-                table.columns.size(), " columns");
-  return names;
-}
-
-Naming naming_of(const Table& table, const Hints& hints, const InputFile& file) {
-  Naming naming;
-  for (const Column& column : table.columns) naming.names.push_back(column.name);
-  if (!hints.columns.empty()) naming.names = given_names(table, hints, file);
-  const auto has = [&](const char* name) {
-    return std::count(naming.names.begin(), naming.names.end(), name) != 0;
-  };
-  const bool named = table.header_line != 0 || !hints.columns.empty();
-  const bool i_is_index = !has("q");
-  const bool d_is_diameter = !has("c");
-  for (const std::string& name : naming.names) {
-    Role role = !named ? Role::unknown : name == "i" && i_is_index ? Role::skip : role_of(name);
-    naming.exact.push_back(role != Role::unknown);
-    if (role == Role::unknown && named) {
-      const std::vector<Role> mentioned = roles_mentioned_in(name);
-      if (mentioned.size() > 1)
-        refuse_doubt(table, file, in_quotes(name), " may mean the ", name_of(mentioned[0]),
-                     " or the ", name_of(mentioned[1]), advice_on_roles);
-      if (name == "d" && d_is_diameter) role = Role::diameter;
-      if (!mentioned.empty()) role = mentioned[0];
-      // "Area code" and "r_squared" hold no sizes if they hold words.
-      if (table.columns[naming.roles.size()].type() == ColumnType::words && naming.names.size() > 1)
-        role = Role::unknown;
-    }
-    naming.roles.push_back(role);
-  }
-  return naming;
-}
-
-// A name that is just a role wins over one that mentions it, and a radius over a diameter and so
-// on.
-std::optional<std::size_t> best_named(const Table& table, const Naming& naming, Role first,
-                                      Role last, InputFile& file) {
-  std::vector<std::tuple<bool, Role, std::size_t>> ranks;
-  for (std::size_t column = 0; column < naming.roles.size(); ++column) {
-    const Role role = naming.roles[column];
-    if (role >= first && role <= last) ranks.emplace_back(!naming.exact[column], role, column);
-  }
-  if (ranks.empty()) return std::nullopt;
-  std::sort(ranks.begin(), ranks.end());
-  const auto [guessed, role, column] = ranks[0];
-  if (ranks.size() > 1 && std::get<0>(ranks[1]) == guessed && std::get<1>(ranks[1]) == role) {
-    refuse_doubt(table, file, called(table, std::get<2>(ranks[1])), " gives the ", name_of(role),
-                 " a second time", advice_on_roles);
-  }
-  if (guessed) file.note(called(table, column), " was taken as the ", name_of(role));
-  return column;
-}
-
-Roles named_sizes(const Table& table, const Naming& naming, InputFile& file) {
-  Roles roles;
-  roles.size = best_named(table, naming, Role::radius, Role::volume, file);
-  if (roles.size) roles.kind_of_size = naming.roles[*roles.size];
-  roles.count = best_named(table, naming, Role::count, Role::count, file);
-  return roles;
-}
-
-// Those that have no role by name, and do not hold words.
-Numbers unclaimed(const Table& table, const Naming& naming, ColumnType worst) {
-  Numbers columns = naming.columns_of(Role::unknown);
-  std::erase_if(columns, [&](std::size_t column) { return table.columns[column].type() > worst; });
-  return columns;
-}
 
 bool is_constant(const Column& column) {
   return std::adjacent_find(column.values.begin(), column.values.end(), std::not_equal_to()) ==
@@ -132,32 +25,32 @@ bool is_positive(const Column& column) {
                                              [](double value) { return value > 0; });
 }
 
-std::size_t axes_in(const Table& table, const Numbers& columns) {
+std::size_t axes_in(const Table& table, const Columns& columns) {
   std::size_t axes = 0;
   for (const std::size_t column : columns) axes += table.columns[column].is_complex() ? 2 : 1;
   return axes;
 }
 
-// Whether a last column of positive numbers looks like radii: all alike, or such that the balls
-// keep about clear of each other. On a line, any two points do that, so there they must just touch.
-bool looks_like_radii(const Table& table, Numbers columns, Budget& budget) {
-  const Column& last = table.columns[columns.back()];
-  if (table.rows() < 2) return false;
-  if (is_constant(last)) return true;
-  columns.pop_back();
-  const std::vector<double> centers = interleaved(table, columns);
-  const auto modest = [](double value) { return std::abs(value) < 1e120; };
-  if (!std::all_of(centers.begin(), centers.end(), modest) ||
-      !std::all_of(last.values.begin(), last.values.end(), modest))
-    return false;
-  const std::size_t dimension = axes_in(table, columns);
-  const BallPair pair = tightest_pair({dimension, centers, last.values}, budget);
-  return dimension > 1 ? pair.apart > 0.9 * pair.contact
-                       : std::abs(pair.apart / pair.contact - 1) < 1e-3;
+// A last column of positive numbers also looks like radii if they are all alike.
+bool looks_like_radii(const Table& table, const Columns& columns, Budget& budget) {
+  return table.rows() > 1 &&
+         (is_constant(table.columns[columns.back()]) || may_be_radii(table, columns, budget));
 }
 
-bool begins_with_index(const Table& table, const Numbers& columns, const InputFile& file) {
+// Whether it holds the numbers from 0 up, out of order.
+bool is_shuffled_index(const Column& column) {
+  Column sorted;
+  sorted.values = column.values;
+  std::sort(sorted.values.begin(), sorted.values.end());
+  return sorted.counts_rows() && sorted.values[0] == 0 && !column.is_consecutive() &&
+         !column.is_complex();
+}
+
+bool begins_with_index(const Naming& naming, const Columns& columns) {
+  const Table& table = naming.table();
   const Column& first = table.columns[columns[0]];
+  if (columns.size() > 2 && table.rows() > 4 && is_shuffled_index(first))
+    naming.refuse("the first column may be labels or a coordinate", advice);
   if (columns.size() < 2 || !first.counts_rows()) return false;
   const auto constant = [&](std::size_t column) { return is_constant(table.columns[column]); };
   if (std::all_of(columns.begin() + 1, columns.end(), constant) &&
@@ -165,11 +58,11 @@ bool begins_with_index(const Table& table, const Numbers& columns, const InputFi
     return false;  // Points along the first axis.
   }
   if (axes_in(table, columns) > 2 && table.rows() > 3) return true;
-  refuse_doubt(table, file, "the first column may be an index or a coordinate", advice);
+  naming.refuse("the first column may be an index or a coordinate", advice);
 }
 
 // Empty if the dimension does not fit these columns.
-std::optional<Roles> by_dimension(const Table& table, Numbers columns, std::size_t dimension) {
+std::optional<Roles> by_dimension(const Table& table, Columns columns, std::size_t dimension) {
   Roles roles;
   if (axes_in(table, columns) > dimension && columns.size() > 1 &&
       table.columns[columns[0]].counts_rows())
@@ -182,18 +75,21 @@ std::optional<Roles> by_dimension(const Table& table, Numbers columns, std::size
   return axes_in(table, columns) == dimension ? std::optional(roles) : std::nullopt;
 }
 
-void refuse_doubtful_spelling(const Table& table, const Numbers& columns, const InputFile& file) {
+void refuse_doubtful_spelling(const Naming& naming, const Columns& columns) {
+  const Table& table = naming.table();
   if (table.first_row_in_doubt && table.rows() > 1)
-    refuse_doubt(table, file, "this row may be a point or number the columns", advice);
+    naming.refuse("this row may be a point or number the columns", advice);
   // Pairs of small whole numbers are far more likely a grid than decimals in one dimension.
   const std::vector<double>& last = table.columns[columns.back()].values;
   const bool decimals = table.commas_in_doubt && *std::max_element(last.begin(), last.end()) >= 100;
   if (decimals || (table.columns.size() == 1 && table.columns[0].comma)) {
-    refuse_doubt(table, file, "the comma may be a decimal mark or part two numbers", advice);
+    naming.refuse("the comma may be a decimal mark or part two numbers", advice);
   }
 }
 
-Roles by_position(const Table& table, Numbers columns, const Hints& hints, InputFile& file) {
+Roles by_position(const Naming& naming, Columns columns, const Hints& hints) {
+  const Table& table = naming.table();
+  InputFile& file = naming.file();
   if (table.rows() == 0 || columns.empty()) file.refuse("it has no row of numbers");
   require_numbers(table, columns, file);
   if (std::optional<Roles> roles =
@@ -202,73 +98,118 @@ Roles by_position(const Table& table, Numbers columns, const Hints& hints, Input
     return *roles;
   }
   if (!table.bracketed) {
-    refuse_doubtful_spelling(table, columns, file);
-    if (begins_with_index(table, columns, file)) columns.erase(columns.begin());
+    refuse_doubtful_spelling(naming, columns);
+    if (begins_with_index(naming, columns)) columns.erase(columns.begin());
     file.note("the columns have no known names, and were taken as ", axes_in(table, columns),
               " coordinates");
   }
   if (columns.size() > 1 && is_positive(table.columns[columns.back()])) {
     if (!table.bracketed && looks_like_radii(table, columns, file.budget()))
-      refuse_doubt(table, file, "the last column may be a radius or a coordinate", advice);
+      naming.refuse("the last column may be a radius or a coordinate", advice);
     file.note("if the last column holds sizes, say so in `columns` (--columns x,y,radius)");
   }
-  return {columns, {}, {}, {}};
+  return only_coordinates(std::move(columns));
 }
 
-void sort_by_axis(const Table& table, const Naming& naming, Numbers& columns, bool given,
-                  const InputFile& file) {
-  const auto axis = [&](std::size_t column) { return axis_of(naming.names[column]); };
+void sort_by_axis(const Naming& naming, Columns& columns) {
+  const auto axis = [&](std::size_t column) { return naming[column].axis; };
   if (!std::all_of(columns.begin(), columns.end(), axis)) return;
   std::stable_sort(columns.begin(), columns.end(),
                    [&](auto a, auto b) { return axis(a) < axis(b); });
   const auto twice = std::adjacent_find(columns.begin(), columns.end(),
                                         [&](auto a, auto b) { return axis(a) == axis(b); });
-  if (twice != columns.end() && !given)
-    refuse_doubt(table, file, called(table, *twice), " names the same coordinate as another",
-                 advice_on_roles);
+  if (twice != columns.end() && !naming.is_given())
+    naming.refuse(called(naming.table(), *twice), " names the same coordinate as another",
+                  advice_on_roles);
 }
 
-// "n" or "number" is an index if it rises by ones, and a count if it follows the size.
-std::optional<std::size_t> count_among_numbers(const Table& table, const Naming& naming,
-                                               std::size_t size, InputFile& file) {
-  for (const std::size_t column : naming.columns_of(Role::number)) {
-    const Column& numbers = table.columns[column];
-    if (column == size || numbers.type() >= ColumnType::mixed ||
-        (column < size && numbers.is_consecutive() && (table.rows() > 1 || numbers.counts_rows())))
-      continue;
-    if (column < size)
-      refuse_doubt(table, file, called(table, column), " may be a count or an index",
-                   advice_on_roles);
-    file.note(called(table, column), " was taken as the count");
-    return column;
-  }
-  return std::nullopt;
+Columns without(Columns columns, const Columns& taken) {
+  std::erase_if(columns, [&](std::size_t column) {
+    return std::find(taken.begin(), taken.end(), column) != taken.end();
+  });
+  return columns;
 }
 
-// The only column of numbers, an index aside.
-std::size_t unnamed_size(const Table& table, const Naming& naming, InputFile& file) {
-  Numbers columns = unclaimed(table, naming, ColumnType::damaged);
-  if (columns.size() == 2 && table.columns[columns[0]].counts_rows())
-    columns.erase(columns.begin());
-  for (const Role role : {Role::count, Role::number, Role::coordinate}) {
-    if (columns.empty()) columns = naming.columns_of(role);
+Columns named_coordinates(const Naming& naming, const Hints& hints, const Columns& taken) {
+  const Table& table = naming.table();
+  Columns coordinates = naming.columns_of(Role::coordinate);
+  if (coordinates.empty()) {
+    coordinates = without(naming.unclaimed(ColumnType::damaged), taken);
+    if (coordinates.empty()) {
+      naming.file().refuse(
+          "line ", std::max<std::size_t>(table.header_line, 1),
+          ": no column holds coordinates; a list of sizes is for placing (--radii)");
+    }
+    naming.file().note("the columns of numbers with unknown names were taken as coordinates");
+  } else if (const Columns others = without(naming.unclaimed(ColumnType::numbers), taken);
+             !others.empty() && !table.bracketed &&
+             axes_in(table, coordinates) != hints.dimension) {
+    naming.refuse(called(table, others[0]), " may or may not be a coordinate", advice);
   }
-  if (columns.empty()) columns = unclaimed(table, naming, ColumnType::mixed);
-  if (table.columns.size() == 1) columns = {0};
-  if (columns.size() != 1)
-    refuse_doubt(table, file, table.columns.size(),
-                 " columns, and none is named radius, diameter, area or volume", advice_on_roles);
-  file.note(called(table, columns[0]), " was taken as the radius");
-  return columns[0];
+  sort_by_axis(naming, coordinates);
+  return coordinates;
+}
+
+// What is left to find once the size and the coordinates are known.
+Roles completed(Roles roles, const Naming& naming, std::optional<SizeColumn> size) {
+  if (size) {
+    roles.size = size->column;
+    roles.kind_of_size = size->kind;
+    roles.unit = unit_of_size(naming, *size, roles.count);
+  }
+  Columns taken = roles.of_numbers();
+  taken.insert(taken.end(), roles.labels.columns.begin(), roles.labels.columns.end());
+  if (roles.unit) taken.push_back(*roles.unit);
+  roles.name = naming.names(taken);
+  for (std::size_t column = 0; column < naming.table().columns.size(); ++column)
+    roles.headed_units.push_back(naming[column].unit);
+  return roles;
 }
 
 }  // namespace
 
+Columns Roles::of_numbers() const {
+  Columns columns = polar ? polar->columns() : coordinates;
+  if (size) columns.push_back(*size);
+  if (count) columns.push_back(*count);
+  return columns;
+}
+
+Roles only_coordinates(Columns coordinates) {
+  Roles roles;
+  roles.coordinates = std::move(coordinates);
+  return roles;
+}
+
+// On a line any two points keep clear, so there they must just touch.
+bool may_be_radii(const Table& table, Columns columns, Budget& budget) {
+  const Column& last = table.columns[columns.back()];
+  if (table.rows() < 2 || !is_positive(last)) return false;
+  columns.pop_back();
+  const std::vector<double> centers = interleaved(table, columns);
+  const auto modest = [](double value) { return std::abs(value) < 1e120; };
+  if (!std::all_of(centers.begin(), centers.end(), modest) ||
+      !std::all_of(last.values.begin(), last.values.end(), modest))
+    return false;
+  const std::size_t dimension = axes_in(table, columns);
+  const BallPair pair = tightest_pair({dimension, centers, last.values}, budget);
+  return dimension > 1 ? pair.apart > 0.9 * pair.contact
+                       : std::abs(pair.apart / pair.contact - 1) < 1e-3;
+}
+
 Expectation expectation_of_balls(const Hints& hints) {
-  const auto knows = [](std::string_view name) { return role_of(name) != Role::unknown; };
+  // A longer heading is known only as a size or a count; any title may hold the word "name".
+  const auto knows = [](std::string_view name) {
+    const Meaning meaning = meaning_of(name);
+    return meaning.role != Role::unknown && meaning.claim != Claim::doubtful &&
+           (meaning.words.size() <= 1 || meaning.role == Role::coordinate ||
+            (meaning.role <= Role::count && meaning.claim != Claim::foreign &&
+             meaning.words.size() <= 3));
+  };
   const auto settles = [](std::string_view name) {
-    const std::vector<Role> mentioned = roles_mentioned_in(name);
-    return std::any_of(mentioned.begin(), mentioned.end(), is_size);
+    const Meaning meaning = meaning_of(name);
+    // In a sentence, "area" and "volume" mostly mean something else.
+    return is_size(meaning.role) && (meaning.role <= Role::diameter || meaning.words.size() <= 3);
   };
   return {knows, settles,
           hints.columns.empty() && !hints.sizes_only ? hints.dimension : hints.columns.size(),
@@ -276,42 +217,38 @@ Expectation expectation_of_balls(const Hints& hints) {
 }
 
 Roles roles_for_centers(const Table& table, const Hints& hints, InputFile& file) {
-  const Naming naming = naming_of(table, hints, file);
-  if (naming.columns_of(Role::unknown).size() == table.columns.size()) {
-    return by_position(table,
-                       unclaimed(table, naming,
-                                 table.bracketed && table.header_line == 0 ? ColumnType::words
-                                                                           : ColumnType::mixed),
-                       hints, file);
+  const Naming naming(table, hints, file);
+  RowLabels labels = labels_of_rows(naming);
+  Roles roles;
+  std::optional<SizeColumn> size;
+  roles.polar = polar_columns(naming);
+  if (!roles.polar && naming.columns_of(Role::unknown).size() == table.columns.size()) {
+    const bool all_count = table.bracketed && table.header_line == 0;
+    roles = by_position(naming,
+                        without(naming.unclaimed(all_count ? ColumnType::words : ColumnType::mixed),
+                                labels.columns),
+                        hints);
+  } else {
+    if (!roles.polar || !roles.polar->magnitude || !is_size(naming[*roles.polar->magnitude].role))
+      size = named_size(naming);
+    roles.count = named_count(naming, size);
+    if (!roles.polar) roles.coordinates = named_coordinates(naming, hints, labels.columns);
   }
-  Roles roles = named_sizes(table, naming, file);
-  roles.coordinates = naming.columns_of(Role::coordinate);
-  if (roles.coordinates.empty()) {
-    roles.coordinates = unclaimed(table, naming, ColumnType::damaged);
-    if (!roles.coordinates.empty())
-      file.note("the columns of numbers with unknown names were taken as coordinates");
-  } else if (const Numbers others = unclaimed(table, naming, ColumnType::numbers);
-             !others.empty() && !table.bracketed &&
-             axes_in(table, roles.coordinates) != hints.dimension) {
-    refuse_doubt(table, file, called(table, others[0]), " may or may not be a coordinate", advice);
-  }
-  if (roles.coordinates.empty()) {
-    file.refuse("line ", std::max<std::size_t>(table.header_line, 1),
-                ": no column holds coordinates; a list of sizes is for placing (--radii)");
-  }
-  sort_by_axis(table, naming, roles.coordinates, !hints.columns.empty(), file);
-  return roles;
+  roles.labels = std::move(labels);
+  return completed(std::move(roles), naming, size);
 }
 
 Roles roles_for_sizes(const Table& table, const Hints& hints, InputFile& file) {
-  const Naming naming = naming_of(table, hints, file);
-  Roles roles = named_sizes(table, naming, file);
-  if (!roles.size && !hints.columns.empty())
+  const Naming naming(table, hints, file);
+  if (naming.columns_of(Role::count).empty()) refuse_shares(naming);
+  std::optional<SizeColumn> size = named_size(naming);
+  if (!size && naming.is_given())
     file.refuse("`columns` (--columns) names no radius, diameter, area or volume");
-  if (!roles.size) roles.size = unnamed_size(table, naming, file);
-  if (roles.count == roles.size) roles.count.reset();
-  if (!roles.count) roles.count = count_among_numbers(table, naming, *roles.size, file);
-  return roles;
+  if (!size) size = unnamed_size(naming);
+  Roles roles;
+  roles.count = named_count(naming, size);
+  if (!roles.count) roles.count = count_among_numbers(naming, *size);
+  return completed(std::move(roles), naming, size);
 }
 
 std::string account_for(const Table& table, const Roles& roles, InputFile& file) {
@@ -323,6 +260,15 @@ std::string account_for(const Table& table, const Roles& roles, InputFile& file)
     if (table.columns[column].is_complex()) words[column] += to_text(" + i x", ++axis);
   }
   if (roles.size) words[*roles.size] = name_of(roles.kind_of_size);
+  if (roles.polar) {
+    const Polar& polar = *roles.polar;
+    if (polar.magnitude) words[*polar.magnitude] = "magnitude";
+    words[polar.around.column] = name_of(polar.around.kind);
+    if (polar.tilt) words[polar.tilt->column] = name_of(polar.tilt->kind);
+  }
+  for (const std::size_t column : roles.labels.columns) words[column] = "label";
+  if (roles.unit) words[*roles.unit] = "unit";
+  if (roles.name) words[*roles.name] = "name";
   if (roles.count) words[*roles.count] = "count";
   std::string text = "columns: ";
   for (std::size_t column = 0; column < words.size(); ++column) {

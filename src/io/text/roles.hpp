@@ -1,19 +1,33 @@
 // The fifth stage of reading a table: what each column means.
 #pragma once
 
-#include "io/document.hpp"
-#include "io/text/column_names.hpp"
-#include "io/text/table.hpp"
+#include "io/text/angles.hpp"
+#include "io/text/row_labels.hpp"
 
 namespace ballpack {
 
 // The columns that matter, by their numbers.
 struct Roles {
-  std::vector<std::size_t> coordinates;  // in the order of the axes
+  Columns coordinates;  // in the order of the axes
+  std::optional<Polar> polar;
   std::optional<std::size_t> size;
   Role kind_of_size = Role::radius;
+  std::optional<std::size_t> unit;  // of the size
   std::optional<std::size_t> count;
+  std::optional<std::size_t> name;
+  RowLabels labels;
+  std::vector<std::optional<Unit>> headed_units;  // each column's, or none at all
+
+  // Those of the coordinates, of the size and of the count.
+  Columns of_numbers() const;
 };
+
+// Of a table whose columns are these coordinates.
+Roles only_coordinates(Columns coordinates);
+
+// Whether the last of these columns is positive, and as radii would keep the balls about clear of
+// each other.
+bool may_be_radii(const Table& table, Columns columns, Budget& budget);
 
 // How to read a table of balls, with what the caller has said.
 Expectation expectation_of_balls(const Hints& hints);

@@ -15,12 +15,23 @@ using Names = std::vector<std::string>;
 
 constexpr std::size_t most_title_lines = 100;
 
+// Nothing in brackets parts two names, nor does a blank before them.
 Names names_in(std::string_view line, char separator) {
-  const std::string bare = bare_name(line);
+  std::string masked(line);
+  for (std::size_t open = 0; (open = line.find_first_of("([", open)) != std::string::npos;) {
+    const std::size_t close = line.find_first_of(")]", open);
+    if (close == std::string::npos) break;
+    while (open > 0 && masked[open - 1] == ' ' && separator == blanks) --open;
+    masked.replace(open, close - open, close - open, '(');
+    open = close;
+  }
   Cells cells;
-  split_cells(bare, separator, cells);
+  split_cells(masked, separator, cells);
   Names names;
-  for (const Cell& cell : cells) names.emplace_back(cell.text);
+  for (const Cell& cell : cells) {
+    const auto at = static_cast<std::size_t>(cell.text.data() - masked.data());
+    names.emplace_back(trimmed(line.substr(at, cell.text.size())));
+  }
   return names;
 }
 
@@ -95,14 +106,21 @@ class HeaderFinder {
       note_titles(*header);
       first_row = *header + 1;
       if (first_row < sheet_.rows.size() && is_units(sheet_.rows[first_row])) {
-        file_.note("line ", sheet_.rows[first_row++].line, " was passed over as units");
+        take_units(sheet_.rows[first_row++]);
       }
     } else {
+      while (first_row > 0 && is_row_without_values(sheet_.rows[first_row - 1])) --first_row;
       read_unknown_lines(first_row);
     }
     sheet_.rows.erase(sheet_.rows.begin(),
                       sheet_.rows.begin() + static_cast<std::ptrdiff_t>(first_row));
     if (sheet_.names.empty()) find_header_among(comments);
+    for (const Record& comment : comments) {
+      if (comment.line == sheet_.header_line || sheet_.rows.empty()) continue;
+      if (comment.line < sheet_.rows[0].line && sheet_.remarks.size() < most_title_lines)
+        sheet_.remarks.push_back(comment);
+      if (comment.line > sheet_.header_line) refuse_if_name(comment);
+    }
   }
 
  private:
@@ -129,6 +147,37 @@ class HeaderFinder {
         return false;
     }
     return std::any_of(cells.begin(), cells.end(), is_numeric);
+  }
+
+  bool is_row_without_values(const Record& record) {
+    const Cells& cells = cells_of(record);
+    if (cells.size() != dialect_.width() || dialect_.numeric_columns() == 0) return false;
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+      const std::string_view cell = cells[column].text;
+      if (dialect_.numeric[column] && !is_numeric(cells[column]) &&
+          (cell.size() < 2 || cell[0] == '-' || !marks_no_value(cell)))
+        return false;
+    }
+    return true;
+  }
+
+  void refuse_if_name(const Record& comment) {
+    const std::string_view text = trimmed(comment.text);
+    if (text.size() < 2 || text[0] != '#' || is_blank(text[1]) || text[1] == '#' ||
+        sheet_.separator == blanks || dialect_.width() < 2 || dialect_.numeric[0] ||
+        !is_row(comment) || cells_.size() > sheet_.width)
+      return;
+    file_.refuse("line ", comment.line, ": ", in_quotes(text),
+                 " may be a comment or a row; put a blank after the #, or the name in quotes");
+  }
+
+  void take_units(const Record& record) {
+    const Cells& cells = cells_of(record);
+    for (std::size_t column = 0; column < std::min(cells.size(), sheet_.names.size()); ++column) {
+      if (is_unit(cells[column].text))
+        sheet_.names[column] += to_text(" (", cells[column].text, ")");
+    }
+    file_.note("line ", record.line, " was passed over as units");
   }
 
   bool is_units(const Record& record) {
@@ -185,6 +234,7 @@ class HeaderFinder {
       const Names names = names_in(record.text, separator);
       const bool all_known = std::all_of(names.begin(), names.end(), expected_.knows);
       const bool telling = separator != blanks && names.size() > 1 &&
+                           (sheet_.width > 1 || !may_be_sentence(record)) &&
                            std::any_of(names.begin(), names.end(), [&](const std::string& name) {
                              return expected_.knows(name) && expected_.settles(name);
                            });
@@ -201,13 +251,14 @@ class HeaderFinder {
       if (sheet_.lone_number) --end;
     }
     const bool units = end > 1 && is_units(sheet_.rows[end - 1]);
-    if (units) file_.note("line ", sheet_.rows[--end].line, " was passed over as units");
+    const std::size_t units_row = units ? --end : 0;
     for (std::size_t index = 0; index < end; ++index)
       refuse_if_row(sheet_.rows[index], index + 1 == end);
     if (end > 0 && !sheet_.lone_number) {
       Names names = fitting_names(sheet_.rows[end - 1].text);
       if (!names.empty()) take_header(std::move(names), sheet_.rows[--end]);
     }
+    if (units) take_units(sheet_.rows[units_row]);
     note_titles(end);
   }
 
@@ -244,6 +295,7 @@ class HeaderFinder {
     for (std::size_t index = 0; index < end; ++index) {
       file_.note("line ", sheet_.rows[index].line,
                  " was passed over as a title: ", in_quotes(sheet_.rows[index].text));
+      sheet_.remarks.push_back(sheet_.rows[index]);
     }
   }
 
@@ -312,7 +364,7 @@ std::string bare_name(std::string_view text) {
     if (!inside) bare += letter;
     inside = inside && letter != ')' && letter != ']';
   }
-  return bare;
+  return std::string(trimmed(bare));
 }
 
 Sheet sheet_of(std::string_view text, const Expectation& expected, InputFile& file) {

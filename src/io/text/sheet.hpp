@@ -8,8 +8,7 @@
 
 namespace ballpack {
 
-// What the reader of a table expects of it. Names come in lower case, and without units in
-// brackets.
+// What the reader of a table expects of it. Names come as they were typed.
 struct Expectation {
   bool (*knows)(std::string_view name);    // as a column's name
   bool (*settles)(std::string_view name);  // so well that even a comment with it is a header
@@ -25,6 +24,7 @@ struct Sheet {
   std::vector<Record> rows;
   std::vector<std::string> names;  // empty if there is no header
   std::size_t header_line = 0;
+  std::vector<Record> remarks;        // the titles and comments above the rows
   std::optional<double> lone_number;  // on a line of its own, above wider rows
   bool bracketed = false;
 

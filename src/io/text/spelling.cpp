@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "io/text/measures.hpp"
 #include "runtime/names.hpp"
 #include "runtime/numbers.hpp"
 
@@ -59,10 +60,25 @@ bool is_damaged_number(std::string_view cell) {
   return !cell.empty() && is_digit(cell[0]) && count('-') < 2 && count('/') < 2 && count(':') == 0;
 }
 
-bool marks_missing_value(std::string_view cell) {
+bool marks_no_value(std::string_view cell) {
   return cell.find_first_not_of("?.-") == std::string_view::npos ||
-         among(lower_case(cell), {"n/a", "na", "null", "none", "#n/a", "#div/0!", "#value!",
-                                  "#ref!", "#num!", "#name?", "#null!"});
+         (cell.size() <= 5 && is_listed(lower_case(cell),
+                                        "n/a na n.a. n.a nan null none nil #n/a tbd tbc — k.a. "
+                                        "#nv n/d nd n.d. n.v.t s/o"));
+}
+
+bool marks_missing_value(std::string_view cell) {
+  return marks_no_value(cell) ||
+         (cell[0] == '#' &&
+          is_listed(lower_case(cell), "#div/0! #value! #ref! #num! #name? #null!"));
+}
+
+bool names_a_total(std::string_view cell) {
+  if (cell.ends_with(':')) cell.remove_suffix(1);
+  if (cell.size() < 3 || cell.size() > 11) return false;
+  const std::string word = lower_case(cell);
+  return word == "grand total" ||
+         is_listed(word, "total totals subtotal sum mean average summe gesamt totale totaal somme");
 }
 
 bool looks_grouped(std::string_view cell) {
@@ -85,14 +101,7 @@ bool is_unit(std::string_view cell) {
   if (cell.size() > 1 && (cell[0] == '(' || cell[0] == '[') &&
       (cell.back() == ')' || cell.back() == ']'))
     return true;
-  for (const std::string_view power : {"^2", "^3", "²", "³", "2", "3"}) {
-    if (cell.size() > power.size() && cell.ends_with(power)) cell.remove_suffix(power.size());
-  }
-  return among(
-      lower_case(cell),
-      {"m",     "km",       "dm",     "cm",      "mm", "um",   "µm",     "μm", "nm",   "pm",
-       "Å",     "angstrom", "micron", "microns", "in", "inch", "inches", "ft", "mil",  "px",
-       "pixel", "pixels",   "pt",     "l",       "ml", "pcs",  "a.u.",   "au", "unit", "units"});
+  return unit_named(cell) || is_listed(lower_case(cell), "pt pcs a.u. au unit units % deg ° rad");
 }
 
 }  // namespace ballpack

@@ -25,8 +25,14 @@ bool is_number(std::string_view cell);
 // As in "1.o5", "3 mm" or "$4". A date or a time is none.
 bool is_damaged_number(std::string_view cell);
 
-// As in "", "n/a" or a spreadsheet's "#DIV/0!".
+// As in "", "-" or "n/a": the writer had no value.
+bool marks_no_value(std::string_view cell);
+
+// That, or a spreadsheet's failure to compute one, as in "#DIV/0!".
 bool marks_missing_value(std::string_view cell);
+
+// As in the row "Total" at the foot of a spreadsheet.
+bool names_a_total(std::string_view cell);
 
 // As in "1,234", where the comma might group thousands.
 bool looks_grouped(std::string_view cell);

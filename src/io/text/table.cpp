@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 
+#include "io/text/guarded_text.hpp"
 #include "io/text/spelling.hpp"
 #include "io/text/text_reader.hpp"
 #include "runtime/finite.hpp"
@@ -10,13 +12,6 @@
 
 namespace ballpack {
 namespace {
-
-// As in the row "Total" at the foot of a spreadsheet.
-bool names_a_total(std::string_view cell) {
-  if (cell.ends_with(':')) cell.remove_suffix(1);
-  return cell.size() < 12 && among(lower_case(cell), {"total", "totals", "grand total", "subtotal",
-                                                      "sum", "mean", "average"});
-}
 
 bool is_numbered_from_zero(const Cells& cells) {
   for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -48,6 +43,20 @@ void fit_to_width(Cells& cells, const Sheet& sheet, std::size_t line, const Inpu
               in_quotes(flaw == cells.end() ? cells.back().text : flaw->text));
 }
 
+// A quoted cell keeps its outer blanks, and has each of its own quotes doubled.
+std::string typed_in(Cell cell, const PlainText& source) {
+  if (!cell.quoted || cell.text.empty()) return source.as_typed(cell.text);
+  const char* first = cell.text.data();
+  const char* last = first + cell.text.size();
+  while (first[-1] != '"') --first;
+  while (*last != '"') ++last;
+  const std::string doubled = source.as_typed({first, static_cast<std::size_t>(last - first)});
+  std::string text;
+  for (std::size_t at = 0; at < doubled.size(); at += doubled[at] == '"' ? 2 : 1)
+    text += doubled[at];
+  return text;
+}
+
 }  // namespace
 
 void Column::add_number(double value) {
@@ -60,7 +69,7 @@ void Column::add_number(double value) {
 void Column::add_word(std::size_t line, std::string_view cell) {
   if (!flaw) flaw = {line, std::string(cell)};
   if (!total && names_a_total(cell)) total = {line, std::string(cell)};
-  if (is_damaged_number(cell) || is_number(cell)) {
+  if (is_damaged_number(cell) || is_numeric({cell})) {
     ++numbers_;
   } else if (!marks_missing_value(cell)) {
     ++words_;
@@ -103,13 +112,14 @@ bool Column::is_consecutive() const {
 }
 
 Table table_of(const Sheet& sheet, const InputFile& file) {
-  Table table{{},
-              {},
-              sheet.header_line,
-              sheet.separator,
-              sheet.lone_number,
-              sheet.commas_in_doubt,
-              sheet.bracketed};
+  Table table;
+  table.header_line = sheet.header_line;
+  table.separator = sheet.separator;
+  table.lone_number = sheet.lone_number;
+  table.commas_in_doubt = sheet.commas_in_doubt;
+  table.bracketed = sheet.bracketed;
+  for (const Record& remark : sheet.remarks)
+    table.remarks.push_back({remark.line, std::string(remark.text)});
   for (std::size_t column = 0; column < sheet.width; ++column)
     table.columns.emplace_back(sheet.names.empty() ? "" : sheet.names[column]);
   table.lines.reserve(sheet.rows.size());
@@ -136,8 +146,29 @@ Table table_of(const Sheet& sheet, const InputFile& file) {
 }
 
 Table read_table(InputFile& file, const Expectation& expected) {
-  const std::string text = TextReader(file).rest();
-  return table_of(sheet_of(text, expected, file), file);
+  const auto source = std::make_shared<const PlainText>(TextReader(file).plain_rest());
+  const auto sheet = std::make_shared<const Sheet>(sheet_of(source->text, expected, file));
+  Table table = table_of(*sheet, file);
+  table.cells_of = [source, sheet, &file](std::size_t column, Wording wording) {
+    std::vector<std::string> texts(sheet->rows.size());
+    Cells cells;
+    for (std::size_t row = 0; row < texts.size(); ++row) {
+      if (row % 1024 == 0) file.budget().poll();
+      split_cells(sheet->rows[row].text, sheet->separator, cells);
+      if (column >= cells.size()) continue;
+      Cell cell = cells[column];
+      // With blanks between cells, a last column of words goes on to the end of the row.
+      if (sheet->separator == blanks && column + 1 == sheet->width && !cell.quoted) {
+        const std::string_view end = cells.back().text;
+        cell.text = {cell.text.data(),
+                     static_cast<std::size_t>(end.data() + end.size() - cell.text.data())};
+      }
+      texts[row] = wording == Wording::plain ? std::string(cell.text)
+                                             : std::string(unguarded(typed_in(cell, *source)));
+    }
+    return texts;
+  };
+  return table;
 }
 
 std::vector<double> interleaved(const Table& table, const std::vector<std::size_t>& columns) {

@@ -1,6 +1,8 @@
 // The fourth stage of reading a table: what each column holds.
 #pragma once
 
+#include <functional>
+
 #include "io/text/sheet.hpp"
 
 namespace ballpack {
@@ -30,6 +32,7 @@ class Column {
   void end_early(std::size_t line, std::size_t cells);
 
   ColumnType type() const;
+  bool has_words() const { return words_ > 0; }
   bool is_complex() const { return !imaginary.empty(); }
 
   // Whether it rises by 1 from each row to the next.
@@ -56,6 +59,11 @@ class Column {
   std::size_t words_ = 0;
 };
 
+enum class Wording {
+  plain,  // for finding numbers
+  typed   // for keeping
+};
+
 struct Table {
   std::vector<Column> columns;
   std::vector<std::size_t> lines;  // each row's, in the file
@@ -64,6 +72,12 @@ struct Table {
   std::optional<double> lone_number;
   bool commas_in_doubt = false;
   bool bracketed = false;
+
+  std::vector<Sighting> remarks;  // the titles and comments above the rows
+
+  // A column's cells as text, one for each row. Few columns are wanted so, and they are found again
+  // in the file's text. Empty for a table that was not read from text.
+  std::function<std::vector<std::string>(std::size_t column, Wording)> cells_of;
 
   // The first row reads "0,1,2" and no later number is whole, as when pandas numbers the columns.
   bool first_row_in_doubt = false;

@@ -1,11 +1,13 @@
 #include "io/text/table_balls.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numbers>
 #include <numeric>
 
 #include "geometry/limits.hpp"
 #include "io/text/spelling.hpp"
+#include "io/text/typed_numbers.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {
@@ -39,8 +41,9 @@ std::vector<double> radii_in(const Table& table, const Roles& roles, std::size_t
   return radii;
 }
 
-std::vector<double> repeated(const std::vector<double>& radii, const Table& table,
-                             const Column& counts, const Hints& hints, InputFile& file) {
+// The row of each ball.
+std::vector<std::size_t> repeated(const std::vector<std::size_t>& rows, const Table& table,
+                                  const Column& counts, const Hints& hints, InputFile& file) {
   for (const Sighting& mark : {counts.point, counts.comma}) {
     if (mark && may_be_thousands(mark.text)) {
       file.refuse("line ", mark.line, ": in the count ", in_quotes(mark.text),
@@ -48,7 +51,7 @@ std::vector<double> repeated(const std::vector<double>& radii, const Table& tabl
     }
   }
   double total = 0;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
+  for (const std::size_t row : rows) {
     const double count = counts.values[row];
     if (count < 0 || count != std::floor(count) || counts.is_complex())
       file.refuse("line ", table.lines[row], ": the count ", count,
@@ -61,11 +64,66 @@ std::vector<double> repeated(const std::vector<double>& radii, const Table& tabl
   }
   const auto zeros = std::count(counts.values.begin(), counts.values.end(), 0);
   if (zeros > 0) file.note("rows with a count of 0 give no ball: ", zeros);
-  std::vector<double> all;
+  std::vector<std::size_t> all;
   all.reserve(static_cast<std::size_t>(total));
-  for (std::size_t row = 0; row < table.rows(); ++row)
-    all.insert(all.end(), static_cast<std::size_t>(counts.values[row]), radii[row]);
+  for (const std::size_t row : rows)
+    all.insert(all.end(), static_cast<std::size_t>(counts.values[row]), row);
   return all;
+}
+
+void require_single_balls(const Table& table, const Column& counts, const InputFile& file) {
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (counts.values[row] == 1) continue;
+    file.refuse("line ", table.lines[row], ": a centre holds one ball, not a count of ",
+                counts.values[row],
+                "; if the column means something else, skip it in `columns` (--columns)");
+  }
+}
+
+std::vector<BallName> names_in(const Table& table, std::size_t column, const InputFile& file) {
+  std::vector<BallName> names;
+  for (std::string& text : table.cells_of(column, Wording::typed)) {
+    if (text.size() > longest_name)
+      file.refuse("line ", table.lines[names.size()], ": a name holds up to ", longest_name,
+                  " bytes");
+    names.push_back(ball_name(std::move(text)));
+  }
+  return names;
+}
+
+// In the order of the labels, if there are any.
+std::vector<std::size_t> rows_with_sizes(const Table& table, const Roles& roles,
+                                         const std::vector<bool>& sizeless,
+                                         const std::vector<BallName>& names, InputFile& file) {
+  constexpr std::size_t most_listed = 20;
+  std::vector<std::size_t> rows;
+  std::string listed;
+  for (std::size_t turn = 0; turn < table.rows(); ++turn) {
+    const std::size_t row = roles.labels.order.empty() ? turn : roles.labels.order[turn];
+    if (!sizeless[row]) {
+      rows.push_back(row);
+    } else if (roles.labels.are_bits) {
+      file.refuse("line ", table.lines[row], ": a labelled point has no size");
+    } else if (turn - rows.size() < most_listed) {
+      listed += to_text(listed.empty() ? "" : ", ", "line ", table.lines[row]);
+      if (!names.empty() && names[row]) listed += " " + in_quotes(*names[row]);
+    }
+  }
+  const std::size_t left_out = table.rows() - rows.size();
+  if (left_out > most_listed) listed += to_text(" and ", left_out - most_listed, " more");
+  if (left_out > 0 && rows.empty()) file.refuse("no row has a size above 0: ", listed);
+  if (left_out > 0) file.note("rows with a size of 0 or none were left out: ", listed);
+  return rows;
+}
+
+std::vector<double> picked(const std::vector<double>& values, std::size_t width,
+                           const std::vector<std::size_t>& rows) {
+  if (values.empty()) return values;
+  std::vector<double> chosen;
+  chosen.reserve(rows.size() * width);
+  for (const std::size_t row : rows)
+    chosen.insert(chosen.end(), &values[row * width], &values[row * width] + width);
+  return chosen;
 }
 
 // One row of radii, or of complex points, lists them as one column would.
@@ -88,43 +146,47 @@ void turn_lone_row(Table& table, const Hints& hints, InputFile& file) {
   }
   table.lines.resize(table.columns.size(), table.lines[0]);
   table.columns = {std::move(list)};
+  table.cells_of = nullptr;
   file.note("the one row was taken as a list");
 }
 
 }  // namespace
 
-Contents balls_in(const Table& table, const Roles& roles, const Hints& hints, InputFile& file) {
-  std::vector<std::size_t> used = roles.coordinates;
-  if (roles.size) used.push_back(*roles.size);
-  if (roles.count) used.push_back(*roles.count);
-  require_numbers(table, used, file);
-
+Contents balls_in(Table table, const Roles& roles, const Hints& hints, InputFile& file) {
   Contents contents;
   contents.layout = to_text(table.rows(), table.rows() == 1 ? " row" : " rows",
                             table.header_line != 0 && !table.bracketed
                                 ? to_text(" under the header on line ", table.header_line)
                                 : "",
                             "; ", account_for(table, roles, file));
-  contents.centers = interleaved(table, roles.coordinates);
-  contents.dimension =
-      table.rows() > 0 ? contents.centers.size() / table.rows() : roles.coordinates.size();
-  if (roles.size)
-    contents.radii = radii_in(
-        table, roles, *roles.size,
-        roles.coordinates.empty() ? std::max<std::size_t>(hints.dimension, 1) : contents.dimension,
-        file);
-  if (roles.coordinates.empty()) {
-    if (roles.count)
-      contents.radii = repeated(contents.radii, table, table.columns[*roles.count], hints, file);
-    return contents;
+  const std::vector<bool> sizeless = settle_numbers(table, roles, file);
+  require_numbers(table, roles.of_numbers(), file);
+  const std::vector<BallName> names =
+      roles.name ? names_in(table, *roles.name, file) : std::vector<BallName>();
+  std::vector<std::size_t> rows = rows_with_sizes(table, roles, sizeless, names, file);
+
+  const bool placed = roles.polar || !roles.coordinates.empty();
+  if (placed) {
+    const std::vector<double> centers = roles.polar ? centers_from(*roles.polar, table, file)
+                                                    : interleaved(table, roles.coordinates);
+    contents.dimension =
+        table.rows() > 0 ? centers.size() / table.rows() : roles.coordinates.size();
+    contents.centers = picked(centers, contents.dimension, rows);
+    for (const std::size_t row : rows) contents.lines.push_back(table.lines[row]);
+    if (roles.count) require_single_balls(table, table.columns[*roles.count], file);
+  } else if (roles.count) {
+    rows = repeated(rows, table, table.columns[*roles.count], hints, file);
   }
-  contents.lines = table.lines;
-  for (std::size_t row = 0; roles.count && row < table.rows(); ++row) {
-    const double count = table.columns[*roles.count].values[row];
-    if (count != 1)
-      file.refuse("line ", table.lines[row], ": a centre holds one ball, not a count of ", count,
-                  "; if the column means something else, skip it in `columns` (--columns)");
+  if (roles.size) {
+    const std::size_t dimension =
+        placed ? contents.dimension : std::max<std::size_t>(hints.dimension, 1);
+    contents.radii = picked(radii_in(table, roles, *roles.size, dimension, file), 1, rows);
   }
+  for (std::size_t ball = 0; ball < rows.size() && !names.empty(); ++ball)
+    contents.names.set(ball, names[rows[ball]]);
+  if (!std::is_sorted(rows.begin(), rows.end()))
+    file.note("the rows were put in the order of their labels");
+  contents.labelled = roles.labels.are_bits && std::has_single_bit(rows.size());
   return contents;
 }
 
@@ -136,10 +198,9 @@ Contents balls_in(Table table, const Hints& hints, InputFile& file) {
                 "\"radius\", or give each column's role in `columns` (--columns radius)");
   }
   turn_lone_row(table, hints, file);
-  return balls_in(table,
-                  hints.sizes_only ? roles_for_sizes(table, hints, file)
-                                   : roles_for_centers(table, hints, file),
-                  hints, file);
+  const Roles roles = hints.sizes_only ? roles_for_sizes(table, hints, file)
+                                       : roles_for_centers(table, hints, file);
+  return balls_in(std::move(table), roles, hints, file);
 }
 
 Table table_of(const Contents& points) {

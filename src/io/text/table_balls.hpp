@@ -7,7 +7,7 @@ namespace ballpack {
 
 // The balls in these columns. With no coordinates among them, only the radii, as often as the
 // counts say.
-Contents balls_in(const Table& table, const Roles& roles, const Hints& hints, InputFile& file);
+Contents balls_in(Table table, const Roles& roles, const Hints& hints, InputFile& file);
 
 // The same, with the roles that the table and the hints suggest.
 Contents balls_in(Table table, const Hints& hints, InputFile& file);

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "runtime/utf8.hpp"
+
 namespace ballpack {
 namespace {
 
@@ -10,6 +12,14 @@ constexpr std::size_t longest_line = 1 << 20;
 
 constexpr int byte_order_mark = 0xfeff;
 constexpr int dos_end_of_file = 0x1a;
+
+// Windows-1252 is Latin-1 but for these.
+int from_code_page(int byte) {
+  constexpr std::u16string_view from_0x80 = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+  return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
+}
+
+}  // namespace
 
 int plain(int code) {
   if (code < 0x80) return code;
@@ -22,17 +32,21 @@ int plain(int code) {
   return code;
 }
 
-void append_utf8(std::string& text, int code) {
-  if (code >= 0x800) {
-    text += static_cast<char>(0xe0 | code >> 12);
-    text += static_cast<char>(0x80 | (code >> 6 & 0x3f));
-  } else if (code >= 0x80) {
-    text += static_cast<char>(0xc0 | code >> 6);
+std::string PlainText::as_typed(std::string_view part) const {
+  if (changes.empty() || part.empty()) return std::string(part);
+  const auto first = static_cast<std::size_t>(part.data() - text.data());
+  auto change = std::partition_point(changes.begin(), changes.end(),
+                                     [&](const Change& earlier) { return earlier.at < first; });
+  std::string typed;
+  for (std::size_t at = first; at < first + part.size(); ++at) {
+    if (change != changes.end() && change->at == at) {
+      append_utf8(typed, (change++)->original);
+    } else {
+      typed += text[at];
+    }
   }
-  text += static_cast<char>(code >= 0x80 ? 0x80 | (code & 0x3f) : code);
+  return typed;
 }
-
-}  // namespace
 
 TextReader::TextReader(InputFile& file) : file_(file) {
   const std::string_view head = file.head();
@@ -45,57 +59,69 @@ TextReader::TextReader(InputFile& file) : file_(file) {
   }
 }
 
-int TextReader::byte() {
-  return unread_ != InputFile::end ? std::exchange(unread_, InputFile::end) : file_.byte();
+int TextReader::utf16_unit() {
+  const int first = file_.byte();
+  if (first == InputFile::end) return first;
+  const int second = file_.byte();
+  if (second == InputFile::end) refuse("the file ends in the middle of a UTF-16 character");
+  return encoding_ == Encoding::utf16_little ? first | second << 8 : first << 8 | second;
 }
 
-int TextReader::code_point() {
-  const int first = byte();
-  if (first == InputFile::end) return first;
-  if (encoding_ != Encoding::bytes) {
-    const int second = byte();
-    if (second == InputFile::end) refuse("the file ends in the middle of a UTF-16 character");
-    return encoding_ == Encoding::utf16_little ? first | second << 8 : first << 8 | second;
+int TextReader::utf16_character() {
+  const int high = utf16_unit();
+  if (high < 0xd800 || high >= 0xe000) return high;
+  const int low = utf16_unit();
+  if (high >= 0xdc00 || low < 0xdc00 || low >= 0xe000) refuse("half of a UTF-16 character");
+  return 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
+}
+
+int TextReader::utf8_character() {
+  if (ahead_.empty()) {
+    const int first = file_.byte();
+    if (first < 0x80) return first;
+    ahead_ += static_cast<char>(first);
   }
-  if (first < 0xc2 || first > 0xef) return first;
-  int code = first & 0x1f;
-  for (int rest = first < 0xe0 ? 1 : 2; rest > 0; --rest) {
-    const int next = byte();
-    if ((next & 0xc0) != 0x80) {
-      unread_ = next;  // Not UTF-8 after all, but a letter from a code page.
-      return first;
-    }
-    code = code << 6 | (next & 0x3f);
-  }
-  return code < 0x80 ? first : code;
+  while (ahead_.size() < 4 && (ahead_[0] & 0x80) != 0 && !file_.at_end())
+    ahead_ += static_cast<char>(file_.byte());
+  const auto [code, length] = first_character(ahead_);
+  ahead_.erase(0, std::max<std::size_t>(length, 1));
+  return length > 0 ? code : from_code_page(code);
 }
 
 int TextReader::character() {
   for (;;) {
-    const int code = code_point();
+    const int code = encoding_ == Encoding::bytes ? utf8_character() : utf16_character();
     if (code == InputFile::end) return code;
     if (code == byte_order_mark || code == dos_end_of_file) continue;
     const int before = std::exchange(previous_, code);
     if (code == '\n' && before == '\r') continue;
     if (before == '\n' || before == '\r') ++line_;
     if (code == 0) refuse("a zero byte; this is not a text file");
-    return code == '\r' ? '\n' : plain(code);
+    return code == '\r' ? '\n' : code;
   }
 }
 
-std::string TextReader::rest() {
-  std::string text;
+PlainText TextReader::plain_rest() {
+  PlainText rest;
+  std::string& text = rest.text;
   std::size_t line_start = 0;
   for (int next = 0; (next = character()) != InputFile::end;) {
-    append_utf8(text, next);
+    const int replacement = plain(next);
+    if (replacement != next) rest.changes.push_back({text.size(), next});
+    // Typographic quotes enclose cells only in a file that has no plain ones.
+    append_utf8(text, replacement == '"' && next != '"' ? '\'' : replacement);
     if (next == '\n') {
       line_start = text.size();
-    } else if (encoding_ == Encoding::bytes && unread_ == InputFile::end) {
+    } else if (encoding_ == Encoding::bytes && ahead_.empty()) {
       text += file_.printable_run();
     }
     if (text.size() - line_start > longest_line) refuse("the line is longer than 1 MiB");
   }
-  return text;
+  if (!rest.changes.empty() && text.find('"') == std::string::npos) {
+    for (const PlainText::Change& change : rest.changes)
+      text[change.at] = static_cast<char>(plain(change.original));
+  }
+  return rest;
 }
 
 }  // namespace ballpack

@@ -4,9 +4,25 @@
 
 namespace ballpack {
 
-// The first stage of reading a table: characters, whatever they were saved as (UTF-8, UTF-16 or a
-// code page), with any line ends. Typographic minus signs, spaces, quotes and digits become plain
-// ones.
+// A typographic minus sign, space, quote or digit as the plain one; any other character as it is.
+int plain(int code);
+
+// UTF-8 in which such characters have become plain ones, so that numbers and cells can be found.
+struct PlainText {
+  struct Change {
+    std::size_t at;
+    int original;
+  };
+
+  // A part of `text`, as it was typed.
+  std::string as_typed(std::string_view part) const;
+
+  std::string text;
+  std::vector<Change> changes;  // in order
+};
+
+// The first stage of reading a table: characters, whatever they were saved as (UTF-8, UTF-16 or
+// Windows-1252), with any line ends.
 class TextReader {
  public:
   explicit TextReader(InputFile& file);
@@ -14,8 +30,9 @@ class TextReader {
   // A code point, or InputFile::end.
   int character();
 
-  // All that is left, in UTF-8.
-  std::string rest();
+  // All that is left.
+  PlainText plain_rest();
+  std::string rest() { return plain_rest().text; }
 
   // The line of the last character read, from 1.
   std::size_t line_number() const { return line_; }
@@ -28,12 +45,13 @@ class TextReader {
  private:
   enum class Encoding { bytes, utf16_little, utf16_big };
 
-  int byte();
-  int code_point();
+  int utf16_unit();
+  int utf16_character();
+  int utf8_character();
 
   InputFile& file_;
   Encoding encoding_ = Encoding::bytes;
-  int unread_ = InputFile::end;
+  std::string ahead_;  // bytes that were read, but belong to a later character
   int previous_ = '\n';
   std::size_t line_ = 0;
 };
