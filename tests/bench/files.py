@@ -30,10 +30,18 @@ def loading() -> None:
             for extension in ("csv", "json", "npy"):
                 path = os.path.join(folder, f"packing.{extension}")
                 context.save(path)
-                span, memory = map(
-                    float, subprocess.check_output([sys.executable, "-Bc", LOAD, path]).split())
-                row(extension, count, f"{os.path.getsize(path) / 1e6:.1f} MB", duration(span),
-                    f"{memory / 1e6:.0f} MB")
+                time_loading(extension, count, path)
+            path = os.path.join(folder, "named.csv")
+            for ball in range(count):
+                context.set_name(ball, f"wire {ball}")
+            context.save(path)
+            time_loading("csv with names", count, path)
+
+
+def time_loading(kind: str, count: int, path: str) -> None:
+    span, memory = map(float, subprocess.check_output([sys.executable, "-Bc", LOAD, path]).split())
+    row(kind, count, f"{os.path.getsize(path) / 1e6:.1f} MB", duration(span),
+        f"{memory / 1e6:.0f} MB")
 
 
 def page() -> None:

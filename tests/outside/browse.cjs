@@ -42,6 +42,7 @@ async function visit(browser, path) {
   seen.title = await page.title();
   seen.heading = await page.textContent('h1');
   seen.figures = await page.textContent('table');
+  seen.names = await page.locator('#names th').allTextContents();
   seen.histogram = await page.isVisible('#histogram');
 
   await page.mouse.move(400, 300);

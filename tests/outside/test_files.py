@@ -30,6 +30,31 @@ class Files(Case):
                 np.lib.format.write_array(file, pairs[:, 0], version)
             self.assertEqual(self.centers_of("a.npy"), points[:, :2].tolist())
 
+    def test_arrays_with_a_point_in_each_column(self):
+        points = np.random.default_rng(1).normal(size=(12, 3))
+        directions = points / np.linalg.norm(points, axis=1, keepdims=True)
+        for layout in "CF":
+            np.save(self.folder / "a.npy", directions.T.copy(layout))
+            self.assertEqual(self.centers_of("a.npy"), directions.tolist())
+        np.save(self.folder / "a.npy", points.T)
+        self.assertIn("-d 3 or -d 12", self.ballpack("check a.npy", 1).stderr)
+        self.assertEqual(self.summary("check a.npy -d 3")["count"], 12)
+        for flags in ("", "--search 0.1"):
+            self.ballpack(f"pack -d 12 -n 3 {flags} -o a.npy")
+            self.assertEqual(self.summary("check a.npy")["dimension"], 12)
+
+    def test_soft_bits_join_aff3ct_in_reverse(self):
+        """AFF3CT's modem gives bit k of a symbol the weight 2^k in the number of its row."""
+        self.ballpack("pack -d 2 -n 16 --label -o a.mod")
+        rows = np.loadtxt(self.folder / "a.mod")
+        bits = np.random.default_rng(2).integers(2, size=(200, 4))
+        received = rows[bits @ [1, 2, 4, 8]]
+        context = ballpack.Context()
+        context.load(self.folder / "a.mod")
+        ours = context.demap(received, 0.05)
+        self.assertEqual((ours[:, ::-1] < 0).tolist(), (bits == 1).tolist())
+        self.assertNotEqual((ours < 0).tolist(), (bits == 1).tolist())
+
     def test_arrays_that_are_no_points(self):
         for words, array in {
             "the shape": np.zeros((2, 2, 2)),

@@ -67,6 +67,19 @@ class MatFiles(Case):
             for name in others:
                 self.assertIn(f'"{name}" was passed over', context.last_reading)
 
+    def test_diameters_and_one_size_for_all(self):
+        sizes = np.arange(1, 9)
+        for variables, radii in (({"diameters": sizes}, sizes / 2), ({"radius": 2}, [2] * 8),
+                                 ({"Diameter": 2, "R": 99}, [1] * 8),
+                                 ({"radii": sizes, "container_radius": 99}, sizes)):
+            self.assertEqual(self.load({"X": POINTS, **variables}).radii.tolist(), list(radii))
+        with self.assertRaisesRegex(ballpack.BallpackError, "may each give the size"):
+            self.load({"X": POINTS, "radius": 1, "diameter": 3})
+        savemat(self.folder / "a.mat", {"diameters": sizes})
+        context = ballpack.Context(dimension=2)
+        context.insert_from_file(self.folder / "a.mat")
+        self.assertEqual(context.radii.tolist(), list(sizes / 2))
+
     def test_refusals_name_the_cause(self):
         for words, variables in {
             '"A".*"B"|"B".*"A"': {"A": POINTS, "B": POINTS + 1},

@@ -43,6 +43,28 @@ class Pictures(Case):
         self.command(PROGRAM, "pack", "-d2", "-n0", "-o", name + ".svg")
         self.assertEqual(self.drawing(name + ".svg").find(SVG + "title").text, HOSTILE + "??")
 
+    def test_names_are_shown_as_text_and_equal_ones_have_one_colour(self):
+        hostile = "</script><!--" + HOSTILE + "\nline"
+        quoted = hostile.replace('"', '""')
+        self.write("a.csv", f'name,radius,count\npump,3,2\n"{quoted}",1,1\nfan,2,1\n')
+        self.ballpack("pack -d 2 --radii a.csv -o a.svg -o a.html")
+        _, *balls = self.drawing("a.svg").iter(SVG + "circle")
+        self.assertEqual([ball.find(SVG + "title").text for ball in balls],
+                         ["pump", "pump", hostile, "fan"])
+        colours = [ball.get("fill") for ball in balls]
+        self.assertEqual((colours[0], len(set(colours))), (colours[1], 3))
+        *shown, _ = self.drawing("a.svg").iter(SVG + "text")
+        self.assertEqual([text.text for text in shown], ["pump", "pump", "fan"])
+        (seen,) = self.browse("a")
+        self.assertEqual((seen["problems"], seen["requests"]), ([], 1))
+        self.assertEqual(seen["names"], ["pump", hostile, "fan"])
+
+    def browse(self, *names):
+        return json.loads(self.command(
+            "node", Path(__file__).with_name("browse.cjs"), BUILD.parent / "node_modules",
+            shutil.which("chromium"), *(self.folder / (name + ".html") for name in names),
+        ).stdout)
+
     def test_pages_in_a_browser(self):
         cases = {HOSTILE: (2, 100), "solid": (3, 10000), "code": (8, 241), "empty": (5, 0)}
         summaries = [
@@ -50,10 +72,7 @@ class Pictures(Case):
                                     "-o", name + ".html").stdout)
             for name, (d, count) in cases.items()
         ]
-        visits = json.loads(self.command(
-            "node", Path(__file__).with_name("browse.cjs"), BUILD.parent / "node_modules",
-            shutil.which("chromium"), *(self.folder / (name + ".html") for name in cases),
-        ).stdout)
+        visits = self.browse(*cases)
         for (name, (d, count)), summary, seen in zip(cases.items(), summaries, visits):
             with self.subTest(name):
                 self.assertEqual((seen["problems"], seen["requests"]), ([], 1))
