@@ -210,10 +210,12 @@ SizeColumn unnamed_size(const Naming& naming) {
   Columns columns = naming.unclaimed(ColumnType::damaged);
   const auto is_whole = [&](std::size_t column) { return !table.columns[column].flaw; };
   // A first column such as "3x1.5" or "1/0" names the rows.
-  if (columns.size() == 2 && (table.columns[columns[0]].counts_rows() ||
-                              (!is_whole(columns[0]) && is_whole(columns[1]) && columns[0] == 0 &&
-                               !parse_measure(table.columns[0].flaw.text) &&
-                               !marks_missing_value(table.columns[0].flaw.text))))
+  if (columns.size() == 2 && !naming[columns[0]].unit &&
+      !naming[columns[0]].has(vocabulary::size) &&
+      (table.columns[columns[0]].counts_rows() ||
+       (!is_whole(columns[0]) && is_whole(columns[1]) && columns[0] == 0 &&
+        !parse_measure(table.columns[0].flaw.text) &&
+        !marks_missing_value(table.columns[0].flaw.text))))
     columns.erase(columns.begin());
   // "ID" may be an inner diameter.
   for (const std::size_t column : naming.columns_of(Role::index)) {
