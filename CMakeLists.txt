@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(ballpack
   VERSION 1.2.0
-  DESCRIPTION "Packs balls into the smallest ball, in any dimension"
+  DESCRIPTION "Packs balls into the smallest container, in any dimension"
   LANGUAGES C CXX)
 
 if(DEFINED BUILD_SHARED_LIBS AND NOT BUILD_SHARED_LIBS)

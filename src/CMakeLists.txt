@@ -52,7 +52,7 @@ function(add_sources)
   endforeach()
 endfunction()
 
-foreach(folder abi codebook construct geometry greedy io objectives/balls
+foreach(folder abi codebook construct fill geometry greedy io objectives/balls
                objectives/information objectives/sphere
                optimize runtime)
   add_subdirectory(${folder})

@@ -8,7 +8,7 @@ add_compile_definitions(_GNU_SOURCE PROJECT_VERSION="${PROJECT_VERSION}"
                         $<$<BOOL:${BALLPACK_IPOPT_USES_MPI}>:BALLPACK_IPOPT_USES_MPI>)
 
 # Shared, so that the benchmarks can load it too.
-add_library(exact_check SHARED support/exact_check.c)
+add_library(exact_check SHARED support/exact_check.c support/exact_walls.c)
 target_link_libraries(exact_check PRIVATE PkgConfig::GMP m)
 
 add_library(test_support STATIC support/samples.c support/scratch.c support/support.c)
@@ -29,7 +29,8 @@ function(add_api_test name)
   endif()
 endfunction()
 
-foreach(name bad_input codebooks exactness figures fill hard_inputs loading minimum names
+foreach(name bad_input codebooks container_files container_fill container_placing
+             container_search containers exactness figures fill hard_inputs loading minimum names
              paper_table parameters point_files radii_files rates refine repeatable saving search
              spherical stopping table_meanings tables validity)
   add_api_test(${name} test_support)

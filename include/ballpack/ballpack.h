@@ -3,13 +3,13 @@
  * The whole C API.
  *
  * @mainpage
- * ballpack: packs balls into the smallest ball, in any dimension.
+ * ballpack: packs balls into the smallest container, in any dimension.
  *
  * Four promises hold for every function.
  *
  * 1. **Always valid.** A context holds a packing with no overlap at all, with the returned doubles
- *    read as exact rationals. That adds at most 1e-9 to the container's radius, relatively.
- *    The container is centred at the origin.
+ *    read as exact rationals. It keeps `gap` as exactly, and the container of the size
+ *    "container_size" holds it with its `margin`. That adds about 1e-9 to the size, relatively.
  * 2. **A failed call changes nothing**, and leaves a message for ballpack_last_error(). A stopped
  *    call keeps its work so far.
  * 3. **Repeatable.** On one build and machine, the same seed and calls give the same bits, whatever
@@ -52,7 +52,7 @@ typedef int32_t ballpack_status;
 enum ballpack_status_code {
   BALLPACK_OK = 0,                  /**< Done. */
   BALLPACK_STOPPED = 1,             /**< Ended early; the work so far is kept. */
-  BALLPACK_FULL = 2,                /**< A ball found no place inside `max_radius`. */
+  BALLPACK_FULL = 2,                /**< A ball found no place inside the container. */
   BALLPACK_ERROR_NULL = -1,         /**< A required pointer is NULL. */
   BALLPACK_ERROR_NAME = -2,         /**< No parameter, figure or format has that name. */
   BALLPACK_ERROR_TYPE = -3,         /**< The parameter has another type. */
@@ -61,7 +61,7 @@ enum ballpack_status_code {
   BALLPACK_ERROR_LIMIT = -6,        /**< Too many coordinates, or radii too far apart. */
   BALLPACK_ERROR_STATE = -7,        /**< The call does not apply to what the context holds. */
   BALLPACK_ERROR_BUSY = -8,         /**< A changing call was made from the progress callback. */
-  BALLPACK_ERROR_OVERLAP = -9,      /**< Two of the given balls overlap. */
+  BALLPACK_ERROR_OVERLAP = -9,      /**< Balls overlap, or break a gap or a wall. */
   BALLPACK_ERROR_UNAVAILABLE = -10, /**< This build lacks the solver. */
   BALLPACK_ERROR_MEMORY = -11,      /**< Out of memory. */
   BALLPACK_ERROR_INTERNAL = -12,    /**< A fault in the library; please report it. */
@@ -141,13 +141,43 @@ BALLPACK_API const char* ballpack_parameter_default(const char* name);
 BALLPACK_API const char* ballpack_parameter_help(const char* name);
 
 /** @} */
+/** @defgroup containers Containers
+ * The container, `gap`, `margin` and `pinned` serve placing, filling and the objective "radius".
+ * Setting any of them is refused if the balls held would break it.
+ * @{ */
+
+/** Sets the container. A length is a number, or a multiple of the size `s` that placing and
+ * searching keep small.
+ *
+ * | Text | Container |
+ * |---|---|
+ * | `ball` | Of radius s; the default |
+ * | `box` | A square or cube of side s |
+ * | `box:2s,s`, `box:9.5,s`, `box:10,20,30` | Its sides, in the order of the axes |
+ * | `cylinder:3,s` | Its radius, and its length along the last axis; from 3 dimensions up |
+ * | `ngon:6,s` | A regular polygon of that circumradius, with a corner on the x axis |
+ * | `polygon:x1,y1,x2,y2,...` | A convex polygon, anywhere in the plane |
+ *
+ * All but a polygon are centred at the origin. `target` and `max_radius` refer to s.
+ *
+ * A container without an s is fixed. Placing in it ends with ::BALLPACK_FULL, and its size is the
+ * factor about its centroid that the balls need: they fit if that is at most 1. To search for a
+ * packing of all balls, first place them with a `max_radius` above 1. */
+BALLPACK_API ballpack_status ballpack_set_container(ballpack_context* context, const char* text);
+
+/** The container's text, in lower case and without blanks. Never NULL. It lasts until the next call
+ * that changes the context. */
+BALLPACK_API const char* ballpack_container(const ballpack_context* context);
+
+/** @} */
 /** @defgroup placing Placing balls
  * These need `dimension`, and never move a placed ball. They refuse more than 2^28 coordinates in
  * all, a radius outside 1e-100 to 1e100, and radii more than a factor 1e9 apart.
  * @{ */
 
-/** Places one ball of size `radius` as near the origin as it fits. `center` is NULL, or receives
- * `dimension` numbers if the status is ::BALLPACK_OK. */
+/** Places one ball of size `radius` where it needs the smallest container, which in a ball is as
+ * near the origin as it fits. `center` is NULL, or receives `dimension` numbers if the status is
+ * ::BALLPACK_OK. */
 BALLPACK_API ballpack_status ballpack_step(ballpack_context* context, double* center);
 
 /** Places `count` balls, exactly as that many steps would.
@@ -163,7 +193,8 @@ BALLPACK_API ballpack_status ballpack_insert(ballpack_context* context, size_t c
  * settles any doubt about which column is which. See also ballpack_last_reading(). */
 BALLPACK_API ballpack_status ballpack_insert_from_file(ballpack_context* context, const char* path);
 
-/** Adopts balls where the caller positioned them; they may touch, but not overlap.
+/** Adopts balls where the caller positioned them; they may touch, but not overlap. They must keep
+ * the `gap`, and stay within the fixed sides of a container that has an s.
  *
  * `centers` holds `count` × `dimension` numbers of size at most 1e120. `radii` holds `count`
  * numbers, or is NULL to give each ball the size `radius`. `max_radius` does not apply. */
@@ -176,9 +207,10 @@ BALLPACK_API ballpack_status ballpack_truncate(ballpack_context* context, size_t
 /** @} */
 /** @defgroup optimizing Moving all balls
  * Refine and search minimise `objective` over the balls that the context holds. They keep the order
- * and the radii of the balls, and never make the objective worse.
+ * and the radii of the balls, leave the `pinned` ones where they are, and never make the objective
+ * worse.
  *
- * - "radius" is the container's radius.
+ * - "radius" is the container's size. The others need a plain ball: no gap, margin or pins.
  * - "energy" is the mean squared norm of the centres, which get zero mean.
  * - "angle" is the container's radius with all centres on one sphere about the origin, which makes
  *   them a spherical code; the figure "max_cosine" tells its quality. The radii must be equal.
@@ -204,12 +236,13 @@ BALLPACK_API ballpack_status ballpack_refine(ballpack_context* context);
  * context holds the best packing so far. */
 BALLPACK_API ballpack_status ballpack_search(ballpack_context* context);
 
-/** Adds as many balls of size `radius` as it can fit inside `max_radius`, which must be set.
+/** Adds as many balls of size `radius` as it can fit inside the container, which must be fixed or
+ * have its size in `max_radius`.
  *
- * It first places them as ballpack_insert() would, and then searches for packings with more, moving
- * all balls. Those that the context held stay first, in their order. It ends with ::BALLPACK_OK
- * when it has used `iterations` or `time_limit`, or when a bound shows that no more fit.
- * `objective` and `target` do not apply. If the balls held reach outside the container and no
+ * It first places them on a grid or as ballpack_insert() would, and then searches for packings with
+ * more, moving all balls. Those that the context held stay first, in their order. It ends with
+ * ::BALLPACK_OK when it has used `iterations` or `time_limit`, or when a bound shows that no more
+ * fit. `objective` and `target` do not apply. If the balls held reach outside the container and no
  * packing of them is found that does not, they stay as they are and the status is ::BALLPACK_FULL.
  */
 BALLPACK_API ballpack_status ballpack_fill(ballpack_context* context);
@@ -323,8 +356,9 @@ BALLPACK_API ballpack_status ballpack_demap(const ballpack_context* context, siz
 BALLPACK_API ballpack_status ballpack_save(const ballpack_context* context, const char* path,
                                            const char* format);
 
-/** Replaces the balls and `dimension` with a file's. Our own JSON also restores all parameters but
- * `threads`, `time_limit`, `repair`, `columns` and `progress_everywhere`.
+/** Replaces the balls and `dimension` with a file's. A .pac file also sets the container. Our own
+ * JSON restores that and all parameters but `threads`, `time_limit`, `repair`, `columns` and
+ * `progress_everywhere`.
  *
  * Where a file leaves in doubt which numbers are coordinates, the parameter `columns` settles it.
  * So does `dimension`, if it is set while the context holds no balls and the file can be read so.

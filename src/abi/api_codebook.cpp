@@ -25,6 +25,10 @@ ballpack_status error_bound(const ballpack_context* context, ErrorRate rate, dou
 ballpack_status ballpack_normalize(ballpack_context* context, const char* figure, double value) {
   return changing(context, [&] {
     require_dimension(*context);
+    const Rules rules = context->rules();
+    if (rules.gap > 0 || rules.margin > 0 || !rules.allow_spreading() || rules.container.is_fixed())
+      throw Error(Fault::state,
+                  "scaling would break a gap, a margin, a pinned ball or a fixed length");
     Budget budget = quiet_budget_for(*context);
     context->packing = normalized(context->packing, required(figure, "figure"), value, budget);
     context->forget_placing();
@@ -33,6 +37,8 @@ ballpack_status ballpack_normalize(ballpack_context* context, const char* figure
 
 ballpack_status ballpack_label(ballpack_context* context) {
   return changing(context, [&] {
+    if (context->parameters.pinned > 0)
+      throw Error(Fault::state, "labelling would renumber the pinned balls");
     Budget budget = budget_for(*context);
     BallList order;
     const auto apply = [&] {

@@ -9,7 +9,11 @@ static_assert(std::atomic<bool>::is_always_lock_free, "a signal handler may canc
 
 ballpack_context* ballpack_create() {
   const Untrapped untrapped;
-  return new (std::nothrow) ballpack_context;
+  try {
+    return new ballpack_context;
+  } catch (const std::bad_alloc&) {
+    return nullptr;
+  }
 }
 
 ballpack_context* ballpack_clone(const ballpack_context* context) {
@@ -18,6 +22,7 @@ ballpack_context* ballpack_clone(const ballpack_context* context) {
     auto copy = std::make_unique<ballpack_context>();
     copy->parameters = context->parameters;
     copy->packing = context->packing;
+    copy->container = context->container;
     copy->names = context->names;
     copy->labelled_count = context->labelled_count;
     copy->reading = context->reading;

@@ -17,13 +17,19 @@ namespace {
 Settings settings_to_save(const Parameters& parameters) {
   Settings settings;
   for (const Parameter& parameter : parameter_table()) {
-    if (parameter.saved) settings.emplace_back(parameter.name, parameter.get_text(parameters));
+    std::string text = parameter.get_text(parameters);
+    if (parameter.saved && !(parameter.is_rule && text == parameter.default_text))
+      settings.emplace_back(parameter.name, std::move(text));
   }
   return settings;
 }
 
 // A name that is not known comes from a later release, and does not bear on the balls.
 Parameters with_settings(Parameters parameters, const Settings& settings, const InputFile& file) {
+  for (const Parameter& parameter : parameter_table()) {
+    if (parameter.is_rule && !settings.empty())
+      parameter.set_text(parameters, parameter.default_text);
+  }
   for (const auto& [name, value] : settings) {
     const Parameter* parameter = find_named(parameter_table(), name);
     try {
@@ -35,6 +41,18 @@ Parameters with_settings(Parameters parameters, const Settings& settings, const 
     }
   }
   return parameters;
+}
+
+Container container_for(const Packing& packing, const std::string& text,
+                        const Parameters& parameters, const InputFile& file) {
+  try {
+    Container container(text, packing.dimension());
+    check_rules(packing, rules_of(parameters, container), file.budget());
+    return container;
+  } catch (const Error& error) {
+    throw Error(error.fault() == Fault::overlap ? Fault::overlap : Fault::format, file.path(), ": ",
+                error.what());
+  }
 }
 
 // With few samples, which is enough for the eye.
@@ -71,10 +89,11 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
     std::atomic<bool> never = false;
     Budget budget =
         context->calls_running > 1 ? Budget(never, infinity) : quiet_budget_for(*context);
+    const Rules rules = context->rules();
     const auto figures = [&] {
       Figures all;
       for (const Figure& figure : figure_table()) {
-        all.emplace_back(figure.name, figure.compute(packing, budget));
+        all.emplace_back(figure.name, figure.compute(packing, rules, budget));
       }
       return all;
     };
@@ -87,7 +106,7 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
       return apply ? rate_curves(packing, budget) : std::vector<Rates>();
     };
     OutputFile out(path, [&] { budget.poll(); });
-    write({packing, context->names, text_of(path_of(path).stem()),
+    write({packing, context->names, rules, text_of(path_of(path).stem()),
            settings_to_save(context->parameters), figures, rates, labelled, is_codebook, budget},
           out);
     out.commit();
@@ -108,11 +127,14 @@ ballpack_status ballpack_load(ballpack_context* context, const char* path, const
     Parameters parameters = with_settings(context->parameters, contents.parameters, file);
     parameters.dimension = static_cast<std::int64_t>(contents.dimension);
     const bool labelled = contents.labelled;
+    const std::string shape = contents.container.value_or(context->container.text());
     BallNames names = std::move(contents.names);
     Vetted vetted =
         vet(std::move(contents), file, parameters.radius, parameters.repair != 0, budget);
+    const Container container = container_for(vetted.packing, shape, parameters, file);
 
     context->forget_placing();
+    context->container = container;
     context->parameters = std::move(parameters);
     context->reading = std::move(account);
     context->packing = std::move(vetted.packing);

@@ -14,8 +14,11 @@ void improving(ballpack_context& context, Work work) {
   require_dimension(context);
   if (context.packing.size() == 0) return;
   Budget budget = budget_for(context);
+  const Rules rules = context.rules();
   const std::unique_ptr<Objective> objective =
-      make_objective(context.parameters, context.packing, budget);
+      make_objective(context.parameters, context.packing, rules, budget);
+  for (std::size_t ball = 0; ball < std::min(rules.pinned, context.packing.size()); ++ball)
+    check_walls(rules, ball, context.packing.center(ball), context.packing.radius(ball));
   Workers workers(static_cast<std::size_t>(context.parameters.threads));
   Incumbent incumbent(*objective, context.packing, budget);
   Placer placer = std::exchange(context.placer, {});
@@ -24,9 +27,9 @@ void improving(ballpack_context& context, Work work) {
   if (is_bit_wise(context.parameters)) context.labelled_count = context.packing.size();
   try {
     objective->prepare(incumbent, budget);
-    if (context.packing.size() == 1) {
+    if (context.packing.size() == 1 && objective->problem().is_free_to_turn()) {
       incumbent.offer({Layout(objective->problem().variables(), 0), 0});
-    } else {
+    } else if (objective->problem().movable() > 0) {
       work(*objective, incumbent, workers, budget);
     }
     budget.report(1);

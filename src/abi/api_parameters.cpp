@@ -16,6 +16,14 @@ const Parameter* listed(const char* name) {
   return name != nullptr ? find_named(parameter_table(), name) : nullptr;
 }
 
+// The balls held must obey them.
+void adopt_rules(ballpack_context& context, const Rules& rules) {
+  Budget budget = quiet_budget_for(context);
+  check_rules(context.packing, rules, budget);
+  context.container = rules.container;
+  context.forget_placing();
+}
+
 // Changes a copy, and keeps it only if it suits this build and the balls held.
 template <class Change>
 ballpack_status set(ballpack_context* context, Change change) {
@@ -23,14 +31,19 @@ ballpack_status set(ballpack_context* context, Change change) {
     Parameters changed = context->parameters;
     change(changed);
     placer_settings(changed);
-    if (changed.dimension != context->parameters.dimension) {
+    const Parameters& before = context->parameters;
+    if (changed.dimension != before.dimension) {
       if (context->packing.size() > 0) {
         throw Error(Fault::state, "dimension cannot become ", changed.dimension,
-                    " while the context holds balls of dimension ", context->parameters.dimension);
+                    " while the context holds balls of dimension ", before.dimension);
       }
+      context->container = Container(context->container.text(), changed.dimension);
       context->packing = Packing(changed.dimension);
       context->forget_placing();
     }
+    if (changed.gap != before.gap || changed.margin != before.margin ||
+        changed.pinned != before.pinned)
+      adopt_rules(*context, rules_of(changed, context->container));
     context->parameters = std::move(changed);
   });
 }
@@ -73,6 +86,17 @@ ballpack_status ballpack_get_string(const ballpack_context* context, const char*
     }
     std::memcpy(out, text.c_str(), text.size() + 1);
   });
+}
+
+ballpack_status ballpack_set_container(ballpack_context* context, const char* text) {
+  return changing(context, [&] {
+    const Container container(required(text, "text"), context->packing.dimension());
+    adopt_rules(*context, rules_of(context->parameters, container));
+  });
+}
+
+const char* ballpack_container(const ballpack_context* context) {
+  return context != nullptr ? context->container.text().c_str() : "";
 }
 
 const char* ballpack_parameter_name(size_t index) {

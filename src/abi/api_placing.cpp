@@ -4,10 +4,12 @@
 #include "abi/placing.hpp"
 #include "abi/solvers.hpp"
 #include "geometry/adopt.hpp"
+#include "geometry/exact.hpp"
 #include "geometry/limits.hpp"
 #include "greedy/largest_first.hpp"
 #include "io/formats.hpp"
 #include "io/text/column_names.hpp"
+#include "runtime/names.hpp"
 
 using namespace ballpack;
 
@@ -33,36 +35,28 @@ void growing(ballpack_context& context, Work work) {
   }
 }
 
-void check_new_balls(const ballpack_context& context, std::size_t count, const double* radii) {
+View radii_or_default(const ballpack_context& context, std::size_t count, const double* radii) {
   require_dimension(context);
   check_count(context.packing, count);
-  if (count == 0) return;
-  check_radii(context.packing,
-              radii != nullptr ? View(radii, count) : View(&context.parameters.radius, 1));
+  return radii != nullptr || count == 0 ? View(radii, count) : View(&context.parameters.radius, 1);
 }
 
-template <class NextRadius>
+void check_sizes(const ballpack_context& context, View radii) {
+  if (radii.empty()) return;
+  check_radii(context.packing, radii);
+  check_width(context.rules(), *std::max_element(radii.begin(), radii.end()));
+}
+
 void place(ballpack_context& context, std::size_t count, double last_radius, Budget& budget,
-           NextRadius next_radius) {
+           const std::function<double()>& next_radius) {
   const Parameters& parameters = context.parameters;
+  const Rules rules = context.rules();
   const PlacerSettings settings = placer_settings(parameters);
-  // Moving the arrays as they grow would keep the other threads waiting, or the next step: hence
-  // twice the room. The cap is for a count that a time limit is meant to cut short.
-  Packing& packing = context.packing;
-  if (packing.size() == 0) {
-    packing.reserve(std::min(2 * count, (std::size_t{1} << 23) / packing.dimension()));
-  }
-  Crew crew(parameters.threads, settings.make_solver);
-  for (std::size_t done = 1; done <= count; ++done) {
-    budget.poll();
-    const double radius = next_radius();
-    if (!context.placer.step(context.packing, context.index, radius, last_radius,
-                             parameters.max_radius, settings, crew, budget)) {
-      throw Full{to_text("a ball of radius ", radius, " found no place inside max_radius ",
-                         parameters.max_radius)};
-    }
-    budget.report(static_cast<double>(done) / static_cast<double>(count));
-  }
+  const StepTerms terms{rules, settings, rules.size_limit(parameters.max_radius), last_radius};
+  if (const auto radius =
+          place_batch(context, count, next_radius, terms, parameters.threads, budget))
+    throw Full{
+        to_text("a ball of radius ", *radius, " found no place inside ", name_of_limit(context))};
 }
 
 void place_largest_first(ballpack_context& context, View radii, const BallNames& names,
@@ -92,7 +86,7 @@ void place_largest_first(ballpack_context& context, View radii, const BallNames&
 
 void insert(ballpack_context& context, std::size_t count, const double* radii, Budget& budget,
             const BallNames& names = {}) {
-  check_new_balls(context, count, radii);
+  check_placing(context, radii_or_default(context, count, radii));
   growing(context, [&] {
     if (radii != nullptr) return place_largest_first(context, {radii, count}, names, budget);
     const double radius = context.parameters.radius;
@@ -102,8 +96,19 @@ void insert(ballpack_context& context, std::size_t count, const double* radii, B
 
 }  // namespace
 
-void ballpack::insert_equal(ballpack_context& context, std::size_t count, Budget& budget) {
-  insert(context, count, nullptr, budget);
+void ballpack::check_placing(const ballpack_context& context, View radii) {
+  check_sizes(context, radii);
+  if (static_cast<Method>(context.parameters.solver) == Method::paper &&
+      !context.container.is_ball()) {
+    throw Error(Fault::state, "the solver paper places balls in a ball only, not in the container ",
+                in_quotes(context.container.text()));
+  }
+}
+
+std::string ballpack::name_of_limit(const ballpack_context& context) {
+  const double limit = context.parameters.max_radius;
+  return limit < infinity ? to_text("max_radius ", limit)
+                          : "the container " + in_quotes(context.container.text());
 }
 
 ballpack_status ballpack_step(ballpack_context* context, double* center) {
@@ -143,7 +148,8 @@ ballpack_status ballpack_add(ballpack_context* context, size_t count, const doub
                              const double* radii) {
   return changing(context, [&] {
     if (count > 0) required(centers, "centers");
-    check_new_balls(*context, count, radii);
+    check_sizes(*context, radii_or_default(*context, count, radii));
+    const Rules rules = context->rules();
     Packing& packing = context->packing;
     const std::size_t dimension = packing.dimension();
     check_centers(packing, {centers, count * dimension});
@@ -154,7 +160,11 @@ ballpack_status ballpack_add(ballpack_context* context, size_t count, const doub
         budget.poll();
         const View center(centers + i * dimension, dimension);
         const double radius = radii != nullptr ? radii[i] : context->parameters.radius;
-        if (const auto other = adopt(packing, context->index, center, radius)) {
+        check_walls(rules, packing.size(), center, radius);
+        if (const auto other = adopt(packing, context->index, center, radius, rules.gap)) {
+          const double apart =
+              surface_gap(center, radius, packing.center(*other), packing.radius(*other));
+          if (apart >= 0) refuse_gap(rules, *other, packing.size(), apart);
           throw Error(Fault::overlap, "balls ", *other, " and ", packing.size(),
                       " overlap: their centres are ", distance(center, packing.center(*other)),
                       " apart, and their radii sum to ", radius + packing.radius(*other));

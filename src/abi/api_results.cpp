@@ -44,7 +44,7 @@ ballpack_status ballpack_measure(const ballpack_context* context, const char* fi
     const Figure& entry = require_named(figure_table(), required(figure, "figure"), "figure");
     required(out, "out");
     Budget budget = quiet_budget_for(*context);
-    *out = entry.compute(context->packing, budget);
+    *out = entry.compute(context->packing, context->rules(), budget);
   });
 }
 

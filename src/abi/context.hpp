@@ -6,16 +6,14 @@
 #include "abi/parameters.hpp"
 #include "ballpack/ballpack.h"
 #include "codebook/decoder.hpp"
-#include "greedy/placer.hpp"
+#include "greedy/batch.hpp"
 #include "io/vetting.hpp"
 #include "runtime/untrapped.hpp"
 
-struct ballpack_context {
+struct ballpack_context : ballpack::Workpiece {
   ballpack::Parameters parameters;
-  ballpack::Packing packing;
+  ballpack::Container container;  // in the parameters' dimension
   ballpack::BallNames names;
-  ballpack::NeighborIndex index;
-  ballpack::Placer placer;
   mutable std::optional<ballpack::Decoder> decoder;  // kept until the next changing call
   std::size_t labelled_count = 0;                    // the labels hold while this is the count
   ballpack::Repair repair;                           // by the latest load
@@ -30,9 +28,5 @@ struct ballpack_context {
   bool destroy_on_return = false;
   mutable std::array<char, 1024> message{};  // fixed, so that it can tell of a lack of memory
 
-  // Due whenever the balls changed other than by growing in number.
-  void forget_placing() {
-    index = {};
-    placer = {};
-  }
+  ballpack::Rules rules() const { return ballpack::rules_of(parameters, container); }
 };

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "geometry/packing.hpp"
+#include "geometry/rules.hpp"
 #include "runtime/budget.hpp"
 
 namespace ballpack {
@@ -10,7 +10,7 @@ namespace ballpack {
 struct Figure {
   const char* name;
   const char* help;
-  double (*compute)(const Packing&, Budget&);
+  double (*compute)(const Packing&, const Rules&, Budget&);
 };
 
 std::span<const Figure> figure_table();

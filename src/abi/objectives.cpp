@@ -14,6 +14,10 @@ ObjectiveName name_in(const Parameters& parameters) {
   return static_cast<ObjectiveName>(parameters.objective);
 }
 
+std::string objective_in(const Parameters& parameters) {
+  return find_named(parameter_table(), "objective")->get_text(parameters);
+}
+
 bool is_a_rate(const Parameters& parameters) {
   return name_in(parameters) == ObjectiveName::mi || is_bit_wise(parameters);
 }
@@ -21,15 +25,15 @@ bool is_a_rate(const Parameters& parameters) {
 FullSolver full_solver([[maybe_unused]] const Parameters& parameters,
                        [[maybe_unused]] Model model) {
 #ifdef BALLPACK_WITH_IPOPT
-  if (refines_with_ipopt(parameters)) return std::bind_front(solve_full_model, model);
+  if (static_cast<Method>(parameters.solver) != Method::active_set)
+    return std::bind_front(solve_full_model, model);
 #endif
   return nullptr;
 }
 
 void require_equal_radii(const Parameters& parameters, const Packing& packing) {
   if (packing.smallest_radius() == packing.largest_radius()) return;
-  throw Error(Fault::state, "the objective ",
-              find_named(parameter_table(), "objective")->get_text(parameters),
+  throw Error(Fault::state, "the objective ", objective_in(parameters),
               " needs equal radii, but these range from ", packing.smallest_radius(), " to ",
               packing.largest_radius());
 }
@@ -67,7 +71,11 @@ void require_shapeable(const Parameters& parameters, const Packing& packing) {
 }
 
 std::unique_ptr<Objective> make_objective(const Parameters& parameters, const Packing& packing,
-                                          Budget& budget) {
+                                          const Rules& rules, Budget& budget) {
+  if (makes_codebooks(parameters) && !rules.are_plain()) {
+    throw Error(Fault::state, "the objective ", objective_in(parameters), " takes no ",
+                name_of_first_rule(rules), "; that serves placing, fill and the objective radius");
+  }
   if (is_a_rate(parameters)) {
     require_shapeable(parameters, packing);
     const Receiver receiver = is_bit_wise(parameters) ? Receiver::bit_wise : Receiver::symbol_wise;
@@ -82,16 +90,14 @@ std::unique_ptr<Objective> make_objective(const Parameters& parameters, const Pa
     return std::make_unique<SphereObjective>(packing, full_solver(parameters, Model::angle));
   }
   if (name_in(parameters) == ObjectiveName::energy) {
-    return std::make_unique<BallObjective>(packing, Goal::energy,
+    return std::make_unique<BallObjective>(packing, rules, Goal::energy,
                                            full_solver(parameters, Model::energy));
   }
-  return make_radius_objective(parameters, packing);
+  return std::make_unique<BallObjective>(packing, rules, Goal::radius, radius_solver(parameters));
 }
 
-std::unique_ptr<Objective> make_radius_objective(const Parameters& parameters,
-                                                 const Packing& packing) {
-  return std::make_unique<BallObjective>(packing, Goal::radius,
-                                         full_solver(parameters, Model::radius));
+FullSolver radius_solver(const Parameters& parameters) {
+  return full_solver(parameters, Model::radius);
 }
 
 }  // namespace ballpack

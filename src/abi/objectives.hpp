@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "abi/parameters.hpp"
-#include "optimize/objective.hpp"
+#include "optimize/refine.hpp"
 
 // Wires the `objective` parameter to its implementations.
 namespace ballpack {
@@ -24,12 +24,11 @@ bool is_bit_wise(const Parameters& parameters);
 bool is_shapeable(const Packing& packing);
 void require_shapeable(const Parameters& parameters, const Packing& packing);
 
-// For the objective radius, whatever the parameter says.
-std::unique_ptr<Objective> make_radius_objective(const Parameters& parameters,
-                                                 const Packing& packing);
+// Ipopt on the model of the objective radius, or none for our own method.
+FullSolver radius_solver(const Parameters& parameters);
 
 // Throws if the objective does not apply to these balls.
 std::unique_ptr<Objective> make_objective(const Parameters& parameters, const Packing& packing,
-                                          Budget& budget);
+                                          const Rules& rules, Budget& budget);
 
 }  // namespace ballpack

@@ -30,9 +30,10 @@ constexpr Parameter all_parameters[] = {
      .highest = max_ball_radius},
     {.name = "max_radius",
      .default_text = "none",
-     .help = "The radius of the container that fill fills. In placing, a ball that finds no place "
-             "inside it gives BALLPACK_FULL. Balls keep a "
-             "sliver apart, so allow 1e-9 more than a tight fit.",
+     .help = "The size of the container that fill fills: a ball's radius, or the s of another "
+             "container. In placing, a ball that finds no place inside it gives BALLPACK_FULL. For "
+             "a fixed container it is a factor, and none stands for 1. Balls keep a sliver apart, "
+             "so allow 1e-9 more than a tight fit.",
      .real = &Parameters::max_radius,
      .lowest = least_positive,
      .highest = infinity,
@@ -87,7 +88,7 @@ constexpr Parameter all_parameters[] = {
      .highest = infinity},
     {.name = "objective",
      .default_text = "radius",
-     .help = "What refine and search minimise: radius (container_radius), energy (mean_energy), "
+     .help = "What refine and search minimise: radius (container_size), energy (mean_energy), "
              "angle (container_radius with all centres on one sphere: a spherical code), or mi or "
              "gmi (the SNR that a symbol-wise or a bit-wise receiver needs at code_rate).",
      .integer = &Parameters::objective,
@@ -119,6 +120,24 @@ constexpr Parameter all_parameters[] = {
      .integer = &Parameters::progress_everywhere,
      .highest = 1,
      .saved = false},
+    {.name = "gap",
+     .default_text = "0",
+     .help = "The least distance between two balls' surfaces.",
+     .real = &Parameters::gap,
+     .highest = max_ball_radius,
+     .is_rule = true},
+    {.name = "margin",
+     .default_text = "0",
+     .help = "The least distance between a ball and the container's wall.",
+     .real = &Parameters::margin,
+     .highest = max_ball_radius,
+     .is_rule = true},
+    {.name = "pinned",
+     .default_text = "0",
+     .help = "The first so many balls never move.",
+     .integer = &Parameters::pinned,
+     .highest = max_coordinates,
+     .is_rule = true},
 };
 
 }  // namespace

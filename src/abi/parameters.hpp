@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "geometry/rules.hpp"
+
 namespace ballpack {
 
 // A parameter of type "string" that is one of some words is stored as the position of its word.
@@ -26,7 +28,15 @@ struct Parameters {
   double code_rate = 0;
   std::string columns;
   std::int64_t progress_everywhere = 0;
+  double gap = 0;
+  double margin = 0;
+  std::int64_t pinned = 0;
 };
+
+inline Rules rules_of(const Parameters& parameters, const Container& container) {
+  return {container, parameters.gap, parameters.margin,
+          static_cast<std::size_t>(parameters.pinned)};
+}
 
 // One row of the table from which the checks, the listing, the help and the manual all come.
 struct Parameter {
@@ -49,6 +59,9 @@ struct Parameter {
 
   // Whether its text may end in s, m, h or d.
   bool is_time = false;
+
+  // Whether the balls obey it. Files carry such a one only where it is not 0.
+  bool is_rule = false;
 
   const char* type() const;
 

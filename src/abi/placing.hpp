@@ -4,8 +4,10 @@
 
 namespace ballpack {
 
-// Places balls of the parameter `radius`. Throws Full or Stopped with those that were placed kept,
-// and takes them back after any other exception.
-void insert_equal(ballpack_context& context, std::size_t count, Budget& budget);
+// Throws unless the context's solver can place balls of these radii in its container.
+void check_placing(const ballpack_context& context, View radii);
+
+// As in "max_radius 5", or for a fixed container, its text.
+std::string name_of_limit(const ballpack_context& context);
 
 }  // namespace ballpack

@@ -2,6 +2,7 @@ add_sources(
   binary_codes.cpp
   dense_packings.cpp
   derived_codes.cpp
+  grids.cpp
   groups.cpp
   lattice_points.cpp
   levenshtein.cpp

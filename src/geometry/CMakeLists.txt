@@ -4,6 +4,8 @@ add_sources(
   ball_names.cpp
   ball_tree.cpp
   close_pairs.cpp
+  container.cpp
+  dyadic.cpp
   exact.cpp
   figures.cpp
   gram_scan.cpp
@@ -14,4 +16,7 @@ add_sources(
   overlap_kernels.cpp
   packing.cpp
   product_kernels.cpp
-  spread.cpp)
+  rules.cpp
+  shapes.cpp
+  spread.cpp
+  walls.cpp)

@@ -7,12 +7,13 @@
 
 namespace ballpack {
 
-std::optional<BallId> adopt(Packing& packing, NeighborIndex& index, View center, double radius) {
+std::optional<BallId> adopt(Packing& packing, NeighborIndex& index, View center, double radius,
+                            double gap) {
   BallList near;
-  index.find_near(center, radius, near);
+  index.find_near(center, radius + gap, near);
   double nearest = infinity;
   for (const BallId ball : near) {
-    if (overlap(center, radius, packing.center(ball), packing.radius(ball))) return ball;
+    if (closer_than(gap, center, radius, packing.center(ball), packing.radius(ball))) return ball;
     nearest = std::min(nearest, distance(center, packing.center(ball)));
   }
   packing.append(center, radius, nearest);
@@ -20,14 +21,18 @@ std::optional<BallId> adopt(Packing& packing, NeighborIndex& index, View center,
   return std::nullopt;
 }
 
-std::variant<Packing, BallPair> adopt_all(const Balls& balls, Budget& budget) {
+std::variant<Packing, BallPair> adopt_all(const Balls& balls, Budget& budget, double gap) {
+  std::vector<double> spaced;
+  for (std::size_t ball = 0; ball < balls.size() && gap > 0; ++ball)
+    spaced.push_back(balls.radii[ball] + gap / 2);
+  const Balls reaches{balls.dimension, balls.centers, gap > 0 ? View(spaced) : balls.radii};
   std::optional<BallPair> clash;
   double nearest = infinity;
   double touching = 1 + touch_tolerance;
-  for_each_close_pair(balls, touching, budget, [&](const BallPair& pair) {
+  for_each_close_pair(reaches, touching, budget, [&](const BallPair& pair) {
     nearest = std::min(nearest, pair.apart);
-    if (overlap(balls.center(pair.earlier), balls.radii[pair.earlier], balls.center(pair.later),
-                balls.radii[pair.later])) {
+    if (closer_than(gap, balls.center(pair.earlier), balls.radii[pair.earlier],
+                    balls.center(pair.later), balls.radii[pair.later])) {
       clash = pair;
       touching = 0;
     }

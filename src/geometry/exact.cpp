@@ -105,6 +105,17 @@ bool overlap(View a, double radius_a, View b, double radius_b) {
   return squared_gap(a, radius_a, b, radius_b).negative();
 }
 
+bool closer_than(double gap, View a, double radius_a, View b, double radius_b) {
+  const double apart = squared_distance(a, b);
+  const double contact = square(radius_a + radius_b + gap);
+  if (std::abs(apart - contact) > rounding_bound(a.size()) * contact) return apart < contact;
+  ExactSum spare = squared_gap(a, radius_a, b, radius_b);
+  spare.add_product(gap, gap, -1);
+  spare.add_product(gap, radius_a, -2);
+  spare.add_product(gap, radius_b, -2);
+  return spare.negative();
+}
+
 double surface_gap(View a, double radius_a, View b, double radius_b) {
   return squared_gap(a, radius_a, b, radius_b).over(distance(a, b) + radius_a + radius_b);
 }

@@ -8,6 +8,9 @@ namespace ballpack {
 // Whether ‖a − b‖ < radius_a + radius_b, without rounding.
 bool overlap(View a, double radius_a, View b, double radius_b);
 
+// The same for radius_a + radius_b + gap.
+bool closer_than(double gap, View a, double radius_a, View b, double radius_b);
+
 // ‖a − b‖ − radius_a − radius_b, with the exact sign and to a few roundings of its own size.
 double surface_gap(View a, double radius_a, View b, double radius_b);
 

@@ -8,17 +8,18 @@
 namespace ballpack {
 namespace {
 
-// The total volume, in units of the largest ball's.
-double relative_volume(const Packing& packing) {
-  const double largest = packing.largest_radius();
-  const auto dimension = static_cast<double>(packing.dimension());
-  return sum_of(packing.size(), [&](std::size_t ball) {
-    const double radius = packing.radius(ball);
-    return radius == largest ? 1 : std::pow(radius / largest, dimension);
+double relative_volume(std::size_t dimension, View radii, double largest) {
+  return sum_of(radii.size(), [&](std::size_t ball) {
+    return radii[ball] == largest ? 1
+                                  : std::pow(radii[ball] / largest, static_cast<double>(dimension));
   });
 }
 
 }  // namespace
+
+double relative_volume(const Packing& packing) {
+  return relative_volume(packing.dimension(), packing.radii(), packing.largest_radius());
+}
 
 double min_distance(const Packing& packing, Budget& budget) {
   if (packing.size() < 2) return infinity;
@@ -40,19 +41,25 @@ double log10_fill_fraction(const Packing& packing) {
 }
 
 double radius_lower_bound(const Packing& packing) {
-  if (packing.size() < 2) return packing.largest_radius();
-  const std::size_t dimension = packing.dimension();
-  std::vector<double> largest(std::min(packing.size(), dimension + 2));
-  std::partial_sort_copy(packing.radii().begin(), packing.radii().end(), largest.begin(),
-                         largest.end(), std::greater<>());
-  const double by_volume = std::pow(relative_volume(packing), 1 / static_cast<double>(dimension));
+  // Rounding must not lift it past an optimum.
+  return std::min(radius_lower_bound(packing.dimension(), packing.radii()),
+                  packing.container_radius());
+}
+
+double radius_lower_bound(std::size_t dimension, View radii) {
+  if (radii.size() < 2) return radii.empty() ? 0 : radii[0];
+  std::vector<double> largest(std::min(radii.size(), dimension + 2));
+  std::partial_sort_copy(radii.begin(), radii.end(), largest.begin(), largest.end(),
+                         std::greater<>());
+  const double by_volume =
+      std::pow(relative_volume(dimension, radii, largest[0]), 1 / static_cast<double>(dimension));
   double bound = std::max(by_volume * largest[0], largest[0] + largest[1]);
   // Rankin, for the k largest balls shrunk to the least of them.
   for (std::size_t k = 3; k <= largest.size(); ++k) {
     const double share = k <= dimension + 1 ? 1 - 1 / static_cast<double>(k) : 1;
     bound = std::max(bound, largest[k - 1] * (1 + std::sqrt(2 * share)));
   }
-  return std::min(bound, packing.container_radius());  // Rounding must not lift it past an optimum.
+  return bound;
 }
 
 double mean_energy(const Packing& packing) {

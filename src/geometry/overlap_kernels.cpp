@@ -111,6 +111,36 @@ WallTerms wall_with(Centers<Stride> centers, View radii, double radius, const do
   return terms;
 }
 
+template <std::size_t Stride>
+WallTerms slabs_with(Centers<Stride> centers, View radii, const double* offsets,
+                     const double* weights, const double* x, double* gradient) {
+  const typename Centers<Stride>::Tag tag;
+  const auto zero = hn::Zero(tag);
+  auto energy = zero;
+  auto overlap = zero;
+  for (std::size_t ball = 0; ball < radii.size(); ++ball) {
+    for (std::size_t k = 0; k < centers.stride(); k += hn::Lanes(tag)) {
+      const std::size_t at = ball * centers.stride() + k;
+      const auto beyond = hn::Sub(hn::Set(tag, radii[ball]), hn::LoadU(tag, offsets + k));
+      const auto center = hn::LoadU(tag, x + at);
+      const auto above = hn::Max(hn::Add(beyond, center), zero);
+      const auto below = hn::Max(hn::Sub(beyond, center), zero);
+      energy = hn::Add(energy, hn::MulAdd(above, above, hn::Mul(below, below)));
+      overlap = hn::MulAdd(hn::Add(above, below), hn::LoadU(tag, weights + k), overlap);
+      hn::StoreU(hn::MulAdd(hn::Sub(above, below), hn::Set(tag, 2), hn::LoadU(tag, gradient + at)),
+                 tag, gradient + at);
+    }
+  }
+  return {hn::GetLane(hn::SumOfLanes(tag, energy)), hn::GetLane(hn::SumOfLanes(tag, overlap)), 0};
+}
+
+WallTerms slab_terms(std::size_t stride, View radii, const double* offsets, const double* weights,
+                     const double* x, double* gradient) {
+  if (stride == 2) return slabs_with<2>({}, radii, offsets, weights, x, gradient);
+  if (stride == 4) return slabs_with<4>({}, radii, offsets, weights, x, gradient);
+  return slabs_with<0>({stride}, radii, offsets, weights, x, gradient);
+}
+
 double pair_terms(std::size_t stride, std::span<const Pair> pairs, const double* x,
                   double* gradient) {
   if (stride == 2) return pairs_with<2>({}, pairs, x, gradient);
@@ -158,6 +188,7 @@ namespace ballpack {
 
 HWY_EXPORT(pair_terms);
 HWY_EXPORT(wall_terms);
+HWY_EXPORT(slab_terms);
 HWY_EXPORT(sifted);
 
 double pair_overlaps(std::size_t stride, std::span<const Pair> pairs, const double* x,
@@ -168,6 +199,11 @@ double pair_overlaps(std::size_t stride, std::span<const Pair> pairs, const doub
 WallTerms wall_overlaps(std::size_t stride, View radii, double radius, const double* x,
                         const double* anchors, double* gradient) {
   return HWY_DYNAMIC_DISPATCH(wall_terms)(stride, radii, radius, x, anchors, gradient);
+}
+
+WallTerms slab_overlaps(std::size_t stride, View radii, const double* offsets,
+                        const double* weights, const double* x, double* gradient) {
+  return HWY_DYNAMIC_DISPATCH(slab_terms)(stride, radii, offsets, weights, x, gradient);
 }
 
 std::size_t sift_pairs(std::size_t stride, std::span<const Pair> pairs, const double* x,

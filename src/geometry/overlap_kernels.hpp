@@ -29,6 +29,12 @@ struct WallTerms {
 WallTerms wall_overlaps(std::size_t stride, View radii, double radius, const double* x,
                         const double* anchors, double* gradient);
 
+// Adds the same for walls on both sides of each axis. Each of the two arrays has `stride` numbers:
+// how far out the walls stand, which may be infinite, and the weights of their overlaps in the sum.
+// It leaves `farthest_move` at 0.
+WallTerms slab_overlaps(std::size_t stride, View radii, const double* offsets,
+                        const double* weights, const double* x, double* gradient);
+
 // Copies the pairs whose surfaces are within `skin`, and counts them. `kept` has room for all.
 std::size_t sift_pairs(std::size_t stride, std::span<const Pair> pairs, const double* x,
                        double skin, Pair* kept);

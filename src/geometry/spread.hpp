@@ -7,6 +7,6 @@ namespace ballpack {
 
 // An exactly valid packing of balls that overlap by rounding at most: the centres are scaled up by
 // about the least factor that does it. Empty if a millionth is not enough.
-std::optional<Packing> spread_past_rounding(const Balls& balls, Budget& budget);
+std::optional<Packing> spread_past_rounding(const Balls& balls, Budget& budget, double gap = 0);
 
 }  // namespace ballpack

@@ -1,5 +1,6 @@
 add_sources(
   ball_bounds.cpp
+  batch.cpp
   free_arcs.cpp
   largest_first.cpp
   multistart.cpp
@@ -17,4 +18,10 @@ add_sources(
   track_queue.cpp
   track_search.cpp
   waiting_tracks.cpp
+  walled/corner_survey.cpp
+  walled/linear_step.cpp
+  walled/wall_descent.cpp
+  walled/wall_placer.cpp
+  walled/wall_pockets.cpp
+  walled/wall_rays.cpp
   working_set.cpp)

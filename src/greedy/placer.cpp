@@ -10,6 +10,9 @@ namespace {
 // As a fraction of the central ball's radius. A step misses the true minimum by at most twice this.
 constexpr double tie_break = 0x1p-23;
 
+// Between walls: the weight of the distance from the centre, beside that of the farthest wall.
+constexpr double wall_tie_break = 0x1p-26;
+
 // Higher up, the first shell holds thousands of balls in any arrangement, and rolling each into a
 // corner would cost more than it gains.
 constexpr std::size_t highest_dimension_with_tie_break = 16;
@@ -43,17 +46,88 @@ void place_without_solver(const StepProblem& problem, std::uint64_t seed, Place&
 
 }  // namespace
 
-bool Placer::step(Packing& packing, NeighborIndex& index, double radius, double last_radius,
-                  double max_radius, const PlacerSettings& settings, Crew& crew, Budget& budget) {
-  index.catch_up(packing, budget);
-  aim(packing, settings);
-  const StepProblem problem{packing, index, budget, radius, memory_.target, last_radius};
-  if (!at_origin(problem, place_) && !find(problem, crew)) {
-    place_without_solver(problem, settings.seed, place_);
+bool Placer::step(Packing& packing, NeighborIndex& index, double radius, const StepTerms& terms,
+                  Crew& crew, Budget& budget) {
+  const Rules& rules = terms.rules;
+  if (rules.gap > 0) space_out(packing, rules, budget);
+  const Packing& seen = rules.gap > 0 ? spaced_ : packing;
+  NeighborIndex& seen_index = rules.gap > 0 ? spaced_index_ : index;
+  seen_index.catch_up(seen, budget);
+  if (!rules.container.is_ball()) {
+    if (!place_between_walls(seen, seen_index, radius, terms, budget)) return false;
+  } else {
+    place_in_ball(seen, seen_index, rules.spaced(radius), terms, crew, budget);
+    // As container_size() will round it.
+    if (rules.margin == 0
+            ? terms.size_limit < infinity && outer_reach(place_.center, radius) > terms.size_limit
+            : !rules.container.holds({place_.center, radius, rules.margin}, terms.size_limit))
+      return false;
   }
-  if (max_radius < infinity && outer_reach(place_.center, radius) > max_radius) return false;
   packing.append(place_.center, radius, place_.nearest);
   return true;
+}
+
+void Placer::space_out(const Packing& packing, const Rules& rules, Budget& budget) {
+  if (spaced_.size() == 0) spaced_ = Packing(packing.dimension());
+  for (std::size_t ball = spaced_.size(); ball < packing.size(); ++ball) {
+    if (ball % 1024 == 1023) budget.poll();
+    spaced_.append(packing.center(ball), rules.spaced(packing.radius(ball)), infinity);
+  }
+}
+
+void Placer::place_in_ball(const Packing& packing, const NeighborIndex& index, double radius,
+                           const StepTerms& terms, Crew& crew, Budget& budget) {
+  aim(packing, terms.settings);
+  const StepProblem problem{packing, index,          budget,
+                            radius,  memory_.target, terms.rules.spaced(terms.last_radius)};
+  if (!at_origin(problem, place_) && !find(problem, crew))
+    place_without_solver(problem, terms.settings.seed, place_);
+}
+
+bool Placer::place_between_walls(const Packing& packing, const NeighborIndex& index, double radius,
+                                 const StepTerms& terms, Budget& budget) {
+  const Rules& rules = terms.rules;
+  const Container& container = rules.container;
+  if (memory_.settings != terms.settings) {
+    memory_ = {terms.settings, {}, 0, {}};
+    walled_ = {};
+  }
+  const WallProblem problem{packing,
+                            index,
+                            budget,
+                            container.walls(),
+                            rules.spaced(radius),
+                            rules.inset(),
+                            wall_tie_break / container.walls().largest_rate(),
+                            packing.size()};
+  const double widest =
+      container.has_fixed_sides() ? container.narrowest() / 2 - rules.inset() : infinity;
+  Point& x = place_.center;
+  walled_.find(problem, widest, terms.last_radius < radius, terms.settings, x);
+  // A ball that fits with no room to spare is outside by rounding.
+  if (!(container.walls().need(x, problem.reach()) <= terms.size_limit * (1 + 1e-9))) return false;
+  container.pull_inside(x, radius, rules.margin, terms.size_limit);
+  bool free = is_free(problem, x, near_);
+  if (!free) {
+    // It touched a ball and the wall at once, with nothing to spare.
+    walled_.make_free(problem, x);
+    container.pull_inside(x, radius, rules.margin, terms.size_limit);
+    free = is_free(problem, x, near_);
+  }
+  if (!free && terms.size_limit == infinity) {
+    // Only where the coordinates dwarf the ball. Beyond everything there is always room.
+    for (std::size_t k = 0; k < x.size(); ++k) {
+      x[k] =
+          container.walls().is_open(k) ? (packing.container_radius() + problem.radius) * 1.001 : 0;
+    }
+    near_.clear();
+  }
+  place_.nearest = infinity;
+  for (const BallId ball : near_) {
+    if (overlap(x, problem.radius, packing.center(ball), packing.radius(ball))) return false;
+    place_.nearest = std::min(place_.nearest, distance(x, packing.center(ball)));
+  }
+  return container.holds({x, radius, rules.margin}, terms.size_limit);
 }
 
 bool Placer::find(const StepProblem& problem, Crew& crew) {

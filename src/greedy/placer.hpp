@@ -1,11 +1,22 @@
 #pragma once
 
+#include "geometry/rules.hpp"
 #include "greedy/multistart.hpp"
 #include "greedy/pocket_search.hpp"
+#include "greedy/walled/wall_placer.hpp"
 
 namespace ballpack {
 
-// Places each new ball as near the origin as it fits, and chooses how from the dimension.
+// What the steps of one call share.
+struct StepTerms {
+  const Rules& rules;
+  const PlacerSettings& settings;
+  double size_limit;
+  double last_radius;  // as in StepProblem; it affects only the speed
+};
+
+// Places each new ball where it needs the smallest container, and chooses how from the container
+// and the dimension.
 class Placer {
  public:
   // What later steps depend on besides the balls. The rest of a placer is a cache, so a new one
@@ -22,18 +33,29 @@ class Placer {
 
   const Memory& memory() const { return memory_; }
 
-  // Appends one ball, unless it finds no place inside `max_radius`. Between calls the packing may
-  // only have grown. `last_radius`, as in StepProblem, affects only the speed.
-  bool step(Packing& packing, NeighborIndex& index, double radius, double last_radius,
-            double max_radius, const PlacerSettings& settings, Crew& crew, Budget& budget);
+  // Appends one ball, unless it finds no place within the limit. Between calls the packing may only
+  // have grown, and the rules must be the same.
+  bool step(Packing& packing, NeighborIndex& index, double radius, const StepTerms& terms,
+            Crew& crew, Budget& budget);
 
  private:
+  void space_out(const Packing& packing, const Rules& rules, Budget& budget);
+  void place_in_ball(const Packing& packing, const NeighborIndex& index, double radius,
+                     const StepTerms& terms, Crew& crew, Budget& budget);
+  bool place_between_walls(const Packing& packing, const NeighborIndex& index, double radius,
+                           const StepTerms& terms, Budget& budget);
   void aim(const Packing& packing, const PlacerSettings& settings);
   bool find(const StepProblem& problem, Crew& crew);
 
   Memory memory_;
   PocketSearch pockets_;
+  WallPlacer walled_;
   Place place_;
+  BallList near_;
+
+  // With a gap, the balls at their spaced radii, which the solvers see in place of the real ones.
+  Packing spaced_;
+  NeighborIndex spaced_index_;
 };
 
 }  // namespace ballpack

@@ -19,6 +19,7 @@ add_sources(
   pictures/html.cpp
   pictures/picture.cpp
   pictures/rate_plot.cpp
+  pictures/stage.cpp
   pictures/svg.cpp
   text/angles.cpp
   text/column_names.cpp
@@ -47,7 +48,8 @@ target_sources(ballpack_basics PRIVATE
 file(READ pictures/viewer.html viewer_page)
 file(READ pictures/viewer.js viewer_script)
 file(READ pictures/names.js names_script)
+file(READ pictures/walls.js walls_script)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
-             pictures/viewer.html pictures/viewer.js pictures/names.js)
+             pictures/viewer.html pictures/viewer.js pictures/names.js pictures/walls.js)
 configure_file(pictures/viewer_text.hpp.in viewer_text.hpp @ONLY)
 target_include_directories(ballpack_core PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

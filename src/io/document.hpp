@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "geometry/ball_names.hpp"
+#include "geometry/rules.hpp"
 #include "runtime/budget.hpp"
 
 namespace ballpack {
@@ -25,6 +26,7 @@ struct Rates {
 struct Document {
   const Packing& packing;
   const BallNames& names;
+  const Rules& rules;
   std::string title;  // the file's name, less its folder and extension
   Settings parameters;
   std::function<Figures()> figures;           // some are costly, and few formats want them
@@ -48,6 +50,7 @@ struct Contents {
   std::vector<double> radii;       // empty for bare points
   std::vector<std::size_t> lines;  // each ball's; empty if the format has no line per ball
   BallNames names;
+  std::optional<std::string> container;  // its text, if the file tells
   Settings parameters;
   bool labelled = false;
   std::string layout;  // for the user, as in "table, 3 rows; columns: x1, x2"

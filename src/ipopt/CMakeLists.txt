@@ -3,4 +3,5 @@ add_sources(
   mumps_alone.cpp
   session.cpp
   step_model.cpp
-  step_solvers.cpp)
+  step_solvers.cpp
+  wall_solver.cpp)

@@ -7,7 +7,7 @@ namespace {
 
 void write_gradient(const Paraboloid& function, const double* y, double* gradient) {
   for (std::size_t k = 0; k < function.slope.size(); ++k) {
-    gradient[k] = function.slope[k] + 2 * function.curvature * y[k];
+    gradient[k] = function.slope[k] + 2 * function.curvature_of(k) * y[k];
   }
 }
 
@@ -74,9 +74,11 @@ class StepModel final : public IpoptModel {
       std::iota(columns, columns + n, 0);
       return true;
     }
-    double curvature = objective_factor * objective_.curvature;
-    for (Index i = 0; i < m; ++i) curvature += lambda[i] * constraints_[i].curvature;
-    std::fill_n(values, n, 2 * curvature);
+    for (Index k = 0; k < n; ++k) {
+      double curvature = objective_factor * objective_.curvature_of(k);
+      for (Index i = 0; i < m; ++i) curvature += lambda[i] * constraints_[i].curvature_of(k);
+      values[k] = 2 * curvature;
+    }
     return true;
   }
 

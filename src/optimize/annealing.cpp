@@ -6,14 +6,14 @@ void anneal(Evaluator& balls, const Problem& problem, const Cooling& cooling, Ra
             Layout& x) {
   // Leapfrog with unit masses is stable up to 2 / √(the largest curvature), which is about 16.
   const double time_step = 0.4;
-  const auto freedom = static_cast<double>(problem.count() * problem.dimension);
+  const auto freedom = static_cast<double>(problem.movable() * problem.dimension);
   balls.enclose(x);
   Layout velocity(x.size(), 0);
   Layout gradient;
   for (std::size_t step = 0; step < cooling.steps; ++step) {
     // New velocities now and then, or the heat would gather in a spin of the whole.
     if (step % 256 == 0) {
-      for (std::size_t ball = 0; ball < problem.count(); ++ball) {
+      for (std::size_t ball = problem.pinned; ball < problem.count(); ++ball) {
         for (double& speed : problem.center(velocity, ball)) speed = random.normal();
       }
     }

@@ -1,5 +1,6 @@
 #include "optimize/incumbent.hpp"
 
+#include "geometry/adopt.hpp"
 #include "geometry/spread.hpp"
 #include "runtime/stepwise.hpp"
 
@@ -9,19 +10,37 @@ void Incumbent::restore() {
   if (original_) packing_ = std::move(*original_);
 }
 
-bool Incumbent::take_if_better(const Layout& x, Budget& budget) {
+// Pinned balls keep their bits, and what rounding put through a fixed wall is pulled back.
+std::optional<Packing> Incumbent::packing_of(const Layout& x, Budget& budget) const {
   const Problem& problem = objective_.problem();
+  const Rules& rules = problem.rules;
+  const Point& origin = rules.container.walls().center;
   const std::size_t dimension = problem.dimension;
+  const bool has_sides = rules.container.has_fixed_sides();
   std::vector<double> centers;
   grow_in_steps(centers, problem.count() * dimension, budget);
-  for (std::size_t ball = 0; ball < problem.count(); ++ball) {
+  std::copy_n(packing_.centers().begin(), problem.pinned * dimension, centers.begin());
+  for (std::size_t ball = problem.pinned; ball < problem.count(); ++ball) {
+    const Span center(&centers[ball * dimension], dimension);
     for (std::size_t k = 0; k < dimension; ++k) {
-      centers[ball * dimension + k] = problem.center(x, ball)[k] * problem.unit;
+      center[k] = problem.center(x, ball)[k] * problem.unit;
+      if (origin[k] != 0) center[k] += origin[k];
     }
+    if (!(dot(center, center) < infinity)) return std::nullopt;  // No comparison would catch a NaN.
+    if (!has_sides) continue;
+    rules.container.pull_inside(center, packing_.radius(ball), rules.margin, infinity);
+    if (!rules.container.holds({center, packing_.radius(ball), rules.margin}, infinity))
+      return std::nullopt;
   }
-  if (!(dot(centers, centers) < infinity)) return false;  // No comparison would catch a NaN.
-  std::optional<Packing> packing =
-      spread_past_rounding({dimension, centers, packing_.radii()}, budget);
+  const Balls balls{dimension, centers, packing_.radii()};
+  if (rules.allow_spreading()) return spread_past_rounding(balls, budget, rules.gap);
+  auto adopted = adopt_all(balls, budget, rules.gap);
+  if (auto* packing = std::get_if<Packing>(&adopted)) return std::move(*packing);
+  return std::nullopt;
+}
+
+bool Incumbent::take_if_better(const Layout& x, Budget& budget) {
+  std::optional<Packing> packing = packing_of(x, budget);
   if (!packing) return false;
   const double value = objective_.value_of(*packing, budget);
   if (!(value < value_)) return false;

@@ -28,6 +28,7 @@ class Incumbent {
   void restore();
 
  private:
+  std::optional<Packing> packing_of(const Layout& x, Budget& budget) const;
   bool take_if_better(const Layout& x, Budget& budget);
 
   const Objective& objective_;

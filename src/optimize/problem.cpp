@@ -2,43 +2,55 @@
 
 #include <algorithm>
 
-#include "geometry/figures.hpp"
 #include "runtime/stepwise.hpp"
 
 namespace ballpack {
 
-Problem::Problem(const Packing& packing)
+Problem::Problem(const Packing& packing, Rules given)
     : dimension(packing.dimension()),
       stride(dimension <= 2 ? 2 : (dimension + 3) / 4 * 4),
-      unit(packing.largest_radius()),
+      rules(std::move(given)),
+      unit(rules.spaced(packing.largest_radius())),
+      unit_of_size(unit / rules.container.walls().largest_rate()),
+      walls(rules.container.walls().rescaled(rules.inset(), unit, unit_of_size)),
+      open_share(static_cast<double>(walls.open_axes()) / static_cast<double>(dimension)),
+      pinned(std::min(rules.pinned, packing.size())),
       radii(packing.radii().begin(), packing.radii().end()) {
-  for (double& radius : radii) mean_radius += (radius /= unit);
+  for (double& radius : radii) mean_radius += (radius = rules.spaced(radius) / unit);
   mean_radius /= static_cast<double>(count());
-  roomy_radius = 2 * radius_lower_bound(packing) / unit + 2;
+  // The bound sees little of the gap. A container that grows along few axes needs more of each.
+  const double spacing =
+      rules.container.is_ball() ? 1 : mean_radius / (mean_radius - rules.gap / 2 / unit);
+  const double ease = std::pow(2 * std::abs(spacing), std::min(1 / open_share, 20.0));
+  roomy_size = ease * size_lower_bound(packing, rules) / unit_of_size + 2;
 }
 
 Layout Problem::layout_of(const Packing& packing, Budget& budget) const {
+  const Point& origin = rules.container.walls().center;
   Layout x;
   grow_in_steps(x, variables(), budget);
   for (std::size_t ball = 0; ball < count(); ++ball) {
-    for (std::size_t k = 0; k < dimension; ++k) center(x, ball)[k] = packing.center(ball)[k] / unit;
+    for (std::size_t k = 0; k < dimension; ++k)
+      center(x, ball)[k] = (packing.center(ball)[k] - origin[k]) / unit;
   }
   return x;
 }
 
 void Problem::draw_in(Layout& x) const {
-  for (std::size_t ball = 0; ball < count(); ++ball) {
-    const double excess = norm(center(x, ball)) / roomy_radius;
-    if (excess > 1) scale(center(x, ball), (1 + std::log1p(std::log(excess))) / excess);
+  for (std::size_t ball = pinned; ball < count(); ++ball) {
+    const Span point = center(x, ball);
+    const double excess = walls.need(point, 0) / roomy_size;
+    for (std::size_t k = 0; k < dimension && excess > 1; ++k) {
+      if (walls.is_open(k)) point[k] *= (1 + std::log1p(std::log(excess))) / excess;
+    }
   }
 }
 
-double Problem::container_radius(const Layout& x) const {
-  double reach = 0;
-  for (std::size_t ball = 0; ball < count(); ++ball) {
-    reach = std::max(reach, norm(center(x, ball)) + radii[ball]);
-  }
-  return reach;
+double Problem::size_needed(const Layout& x) const {
+  double size = 0;
+  for (std::size_t ball = 0; ball < count(); ++ball)
+    size = std::max(size, walls.need(center(x, ball), radii[ball]));
+  return size;
 }
 
 double Problem::mean_energy(const Layout& x) const {
@@ -59,7 +71,7 @@ void Problem::displace(Span point, double size, Random& random) const {
 }
 
 void Problem::shake(Layout& x, double size, Random& random) const {
-  for (std::size_t ball = 0; ball < count(); ++ball) displace(center(x, ball), size, random);
+  for (std::size_t ball = pinned; ball < count(); ++ball) displace(center(x, ball), size, random);
 }
 
 }  // namespace ballpack

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "geometry/packing.hpp"
+#include "geometry/rules.hpp"
 #include "runtime/budget.hpp"
 #include "runtime/random.hpp"
 
@@ -36,12 +36,21 @@ struct BestSoFar : Candidate {
   std::function<void(const Candidate&)> on_better;
 };
 
-// The balls that are to move, in units of the largest radius, and how a layout holds their centres.
+// The balls that are to move, and how a layout holds their centres. Radii include half the gap, the
+// walls are set in by the rest of the margin, and the container's centre is the origin. Lengths are
+// in units of the largest radius, and the size is such that the fastest wall moves at the rate 1.
 struct Problem {
-  explicit Problem(const Packing& packing);
+  Problem(const Packing& packing, Rules given);
+
+  // In a plain ball.
+  explicit Problem(const Packing& packing)
+      : Problem(packing, {Container("ball", packing.dimension())}) {}
 
   std::size_t count() const { return radii.size(); }
+  std::size_t movable() const { return count() - pinned; }
   bool equal_radii() const { return mean_radius == 1; }
+
+  bool is_free_to_turn() const { return walls.is_round() && pinned == 0; }
 
   std::size_t variables() const { return layout_length(count() * stride); }
 
@@ -52,20 +61,27 @@ struct Problem {
   // Brings far-off balls near, a way that no descent in small steps would cover.
   void draw_in(Layout& x) const;
 
-  double container_radius(const Layout& x) const;
+  // By the walls that move.
+  double size_needed(const Layout& x) const;
+
   double mean_energy(const Layout& x) const;
   void move_mean_to_origin(Layout& x) const;
 
-  // These move one centre, or all, by about `size` radii.
+  // These move one centre, or all that are not pinned, by about `size` radii.
   void displace(Span point, double size, Random& random) const;
   void shake(Layout& x, double size, Random& random) const;
 
   std::size_t dimension;
   std::size_t stride;  // the dimension, rounded up to whole vectors
+  Rules rules;
   double unit;
+  double unit_of_size;
+  Walls walls;
+  double open_share;  // of the axes, those along which the container grows
+  std::size_t pinned;
   std::vector<double> radii;
   double mean_radius = 0;
-  double roomy_radius;  // a container in which the balls fit with ease
+  double roomy_size;  // at which the balls fit with ease
 };
 
 }  // namespace ballpack

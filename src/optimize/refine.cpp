@@ -13,7 +13,7 @@ Layout nudged(const Problem& problem, const Packing& packing, double size, Budge
   Layout x = problem.layout_of(packing, budget);
   problem.draw_in(x);
   Random random(0, 0);
-  for (std::size_t ball = 0; ball < problem.count(); ++ball) {
+  for (std::size_t ball = problem.pinned; ball < problem.count(); ++ball) {
     if (ball % 4096 == 4095) budget.poll();
     for (double& value : problem.center(x, ball)) {
       value += size * problem.radii[ball] * random.normal();
@@ -28,7 +28,8 @@ void refine_softly(const Problem& problem, Evaluator& balls, Incumbent& incumben
   // Large packings converge too slowly to wait for the last digits.
   const std::size_t steps = std::clamp<std::size_t>(200000000 / problem.variables(), 500, 50000);
   // Soft balls travel faster, but may slip into a worse optimum; harder ones are tried then.
-  const bool loose = incumbent.packing().container_radius() > problem.roomy_radius * problem.unit;
+  const bool loose = container_size(incumbent.packing(), problem.rules) >
+                     problem.roomy_size * problem.unit_of_size;
   const std::array softnesses{loose ? 0.1 : 1e-3, 1e-6};
   double pressures = 0;
   for (const double softness : softnesses) pressures += std::round(std::log10(softness / hard)) + 1;

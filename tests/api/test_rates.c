@@ -168,7 +168,7 @@ static ballpack_context* shaped(int64_t dimension, size_t count, const char* kin
 
 /* The SNRs are those of Chen, Liang and Alvarado, "Binary Labeling for 2D and 4D constellations".
  */
-TEST(the_search_matches_published_designs_on_any_threads) {
+TEST(the_search_matches_published_designs) {
   const struct {
     int64_t dimension;
     size_t count;
@@ -183,6 +183,22 @@ TEST(the_search_matches_published_designs_on_any_threads) {
     assert_int_equal(balls_hash(one), balls_hash(three));
     ballpack_destroy(one);
     ballpack_destroy(three);
+  }
+}
+
+TEST(threads_do_not_change_the_bits_of_a_design) {
+  for (int64_t dimension = 2; dimension <= 3; ++dimension) {
+    uint64_t hashes[2];
+    for (size_t t = 0; t < 2; ++t) {
+      ballpack_context* c = packed(dimension, 8);
+      OK(ballpack_set_string(c, "objective", dimension == 2 ? "gmi" : "mi"));
+      OK(ballpack_set_int(c, "threads", t == 0 ? 1 : 3));
+      OK(ballpack_set_int(c, "iterations", 20));
+      OK(ballpack_search(c));
+      hashes[t] = balls_hash(c);
+      ballpack_destroy(c);
+    }
+    assert_int_equal(hashes[0], hashes[1]);
   }
 }
 
@@ -287,12 +303,14 @@ int main(void) {
       cmocka_unit_test(rates_of_pam_and_qam_match_a_quadrature),
       cmocka_unit_test(the_required_snr_gives_the_code_rate),
       cmocka_unit_test(soft_bits_match_a_plain_sum),
-      cmocka_unit_test(the_search_matches_published_designs_on_any_threads),
+      cmocka_unit_test(the_search_matches_published_designs),
+      cmocka_unit_test(threads_do_not_change_the_bits_of_a_design),
       cmocka_unit_test(points_that_would_merge_stay_apart),
       cmocka_unit_test(refine_improves_on_qam_and_a_target_ends_the_search),
       cmocka_unit_test(labels_under_gmi_are_the_best_of_all),
       cmocka_unit_test(a_stopped_rate_leaves_its_result_alone),
       cmocka_unit_test(what_has_no_rate_is_refused),
   };
+  spare_the_thread_sanitizer();
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

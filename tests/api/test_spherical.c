@@ -225,5 +225,6 @@ int main(void) {
       cmocka_unit_test(what_has_no_spherical_code_is_refused),
       cmocka_unit_test(the_closest_pair_is_exact_in_high_dimensions),
   };
+  spare_the_thread_sanitizer();
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

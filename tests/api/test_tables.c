@@ -133,8 +133,8 @@ TEST(json_lists) {
 TEST(pac_and_xyz) {
   BALLS("a.pac", "#PACKING\n#CONTAINER\nCircle\n1\n3  1 0\n#CONTENT\nCircle\n2\n1  3 0\n2  0 0\n",
         "were moved", 2, 2, {2, 0, 1, -1, 0, 2}, .sized = true);
-  BALLS("a.pac", "#PACKING\n#CONTAINER\nSquareAA\n1\n3 0 0\n", "line 3: the shape \"SquareAA\"", 2,
-        0, {0});
+  BALLS("a.pac", "#PACKING\n#CONTAINER\nCapsule\n1\n3 0 0\n", "line 3: the shape \"Capsule\"", 2, 0,
+        {0});
   BALLS("a.pac", "#PACKING\n#CONTAINER\nCircle\n1\n3 0 0\n#CONTENT\nCircle\n2\n1 0 0\n",
         "ends before", 2, 0, {0});
   BALLS("a.pac", "#PACKING\n#CONTAINER\nCircle\n2\n3 0 0\n#CONTENT\n", "line 6: a row of numbers",

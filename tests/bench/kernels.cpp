@@ -104,7 +104,7 @@ void energy_row(std::size_t dimension, std::size_t count) {
   SoftBalls balls(problem, budget);
   Relaxer relaxer(balls, budget);
   relaxer.relax(x, relaxer.pressure_for(0.02, reach), {1e-3, 500});
-  const double radius = problem.container_radius(x) - 0.02;
+  const double radius = problem.size_needed(x) - 0.02;
   PairBatches batches;
   find_pairs(problem, x, 0.3 / std::sqrt(static_cast<double>(dimension)), budget, batches);
   std::vector<Pair> pairs;

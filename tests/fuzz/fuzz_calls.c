@@ -32,11 +32,23 @@ static int32_t stop_at_count(void* user, double fraction, size_t count, double r
 }
 
 static ballpack_status set_any(ballpack_context* c, Input* input) {
-  const char* const reals[] = {"radius", "max_radius", "target", "seed", "code_rate"};
-  const char* const integers[] = {"dimension", "starts", "seed", "repair", "radius"};
+  const char* const reals[] = {"radius",    "max_radius", "target", "seed",
+                               "code_rate", "gap",        "margin"};
+  const char* const integers[] = {"dimension", "starts", "seed", "repair", "radius", "pinned"};
   const char* const objectives[] = {"radius", "energy", "angle", "mi", "gmi", ""};
-  const size_t kind = choice(input, 3);
+  const char* const containers[] = {"ball",
+                                    "box",
+                                    "box:4,s",
+                                    "box:6,5",
+                                    "box:s,2s,3",
+                                    "ngon:5,s",
+                                    "cylinder:2,s",
+                                    "cylinder:s,2.5",
+                                    "polygon:1,-2,9,0,2,7",
+                                    "box:0"};
+  const size_t kind = choice(input, 4);
   const size_t which = choice(input, 60);
+  if (kind == 3) return ballpack_set_container(c, containers[which % LENGTH(containers)]);
   if (kind == 0) return ballpack_set_double(c, reals[which % LENGTH(reals)], number(input));
   if (kind == 1) {
     return ballpack_set_int(c, integers[which % LENGTH(integers)], (int64_t)choice(input, 11) - 1);
@@ -75,7 +87,7 @@ static ballpack_status save_and_load(ballpack_context* c, Input* input) {
 static ballpack_status optimize(ballpack_context* c, ballpack_status (*work)(ballpack_context*)) {
   char objective[64];
   OK(ballpack_get_string(c, "objective", objective, sizeof objective));
-  const char* name = strcmp(objective, "energy") == 0 ? "mean_energy" : "container_radius";
+  const char* name = strcmp(objective, "energy") == 0 ? "mean_energy" : "container_size";
   const bool reshapes = strcmp(objective, "radius") != 0 && strcmp(objective, "energy") != 0;
   const double before = reshapes ? INFINITY : figure(c, name);
   const ballpack_status status = work(c);
@@ -88,6 +100,7 @@ static bool fits_few(const ballpack_context* c) {
   double radius = 0;
   OK(ballpack_get_double(c, "max_radius", &container));
   OK(ballpack_get_double(c, "radius", &radius));
+  if (strcmp(ballpack_container(c), "ball") != 0) container = 2 * fmax(container, 1);
   return pow(container / radius, (double)dimension_of(c)) < most_balls;
 }
 

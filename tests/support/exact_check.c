@@ -5,17 +5,18 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-/* The sign of ‖a − b‖² − (r + s)², where b may be NULL for the origin. */
-static int compare_distance(size_t dimension, const double* a, const double* b, double r,
-                            double s) {
+/* The sign of ‖a − b‖² − (r + s + gap)², where b may be NULL for the origin. */
+static int compare_distance(size_t dimension, const double* a, const double* b, double r, double s,
+                            double gap) {
   /* Doubles settle the cases that are a million times farther off than rounding could put them. */
   double rough = 0;
   for (size_t k = 0; k < dimension; ++k) {
     const double difference = a[k] - (b ? b[k] : 0);
     rough += difference * difference;
   }
-  if (rough > 1e-250 && fabs(rough - (r + s) * (r + s)) > 1e-6 * rough) {
-    return rough > (r + s) * (r + s) ? 1 : -1;
+  const double reach = r + s + gap;
+  if (rough > 1e-250 && fabs(rough - reach * reach) > 1e-6 * rough) {
+    return rough > reach * reach ? 1 : -1;
   }
 
   mpq_t sum;
@@ -31,6 +32,8 @@ static int compare_distance(size_t dimension, const double* a, const double* b, 
   }
   mpq_set_d(term, r);
   mpq_set_d(other, s);
+  mpq_add(term, term, other);
+  mpq_set_d(other, gap);
   mpq_add(term, term, other);
   mpq_mul(term, term, term);
   const int sign = mpq_cmp(sum, term);
@@ -51,13 +54,13 @@ static int by_low_end(const void* a, const void* b) {
   return (x > y) - (x < y);
 }
 
-static bool any_overlap(size_t dimension, size_t count, const double* centers,
-                        const double* radii) {
+bool exact_gap_holds(size_t dimension, size_t count, const double* centers, const double* radii,
+                     double gap) {
   struct shadow* shadows = malloc((count + 1) * sizeof *shadows);
   if (shadows == NULL) abort();
   for (size_t i = 0; i < count; ++i) {
     const double x = centers[i * dimension];
-    shadows[i] = (struct shadow){x - radii[i], x + radii[i], i};
+    shadows[i] = (struct shadow){x - radii[i] - gap, x + radii[i] + gap, i};
   }
   qsort(shadows, count, sizeof *shadows, by_low_end);
   bool found = false;
@@ -66,11 +69,11 @@ static bool any_overlap(size_t dimension, size_t count, const double* centers,
       const size_t a = shadows[i].ball;
       const size_t b = shadows[j].ball;
       found = compare_distance(dimension, centers + a * dimension, centers + b * dimension,
-                               radii[a], radii[b]) < 0;
+                               radii[a], radii[b], gap) < 0;
     }
   }
   free(shadows);
-  return found;
+  return !found;
 }
 
 enum exact_verdict exact_check(size_t dimension, size_t count, const double* centers,
@@ -81,9 +84,9 @@ enum exact_verdict exact_check(size_t dimension, size_t count, const double* cen
   }
   for (size_t i = 0; i < count; ++i) {
     if (radii[i] > container_radius || compare_distance(dimension, centers + i * dimension, NULL,
-                                                        container_radius, -radii[i]) > 0) {
+                                                        container_radius, -radii[i], 0) > 0) {
       return EXACT_OUTSIDE;
     }
   }
-  return any_overlap(dimension, count, centers, radii) ? EXACT_OVERLAP : EXACT_VALID;
+  return exact_gap_holds(dimension, count, centers, radii, 0) ? EXACT_VALID : EXACT_OVERLAP;
 }

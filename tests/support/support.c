@@ -39,6 +39,12 @@ ballpack_context* packed(int64_t dimension, size_t count) {
   return context;
 }
 
+ballpack_context* inside(int64_t dimension, const char* container) {
+  ballpack_context* context = make(dimension, "active-set");
+  OK(ballpack_set_container(context, container));
+  return context;
+}
+
 ballpack_context* holding(int64_t dimension, size_t count, const double* centers, double radius) {
   ballpack_context* context = make(dimension, "active-set");
   OK(ballpack_set_double(context, "radius", radius));
@@ -60,6 +66,16 @@ double figure(const ballpack_context* context, const char* name) {
 
 double radius_of(const ballpack_context* context) {
   return figure(context, "container_radius");
+}
+
+double size_of(const ballpack_context* context) {
+  return figure(context, "container_size");
+}
+
+double parameter(const ballpack_context* context, const char* name) {
+  double value = NAN;
+  OK(ballpack_get_double(context, name, &value));
+  return value;
 }
 
 double* centers_of(const ballpack_context* context) {
@@ -99,9 +115,27 @@ uint64_t fingerprint(const ballpack_context* context) {
     OK(ballpack_get_string(context, ballpack_parameter_name(i), text, sizeof text));
     hash = mix(hash, text, strlen(text) + 1);
   }
+  hash = mix(hash, ballpack_container(context), strlen(ballpack_container(context)));
   for (size_t ball = 0; ball < ballpack_count(context); ++ball)
     hash = mix(hash, ballpack_name(context, ball), strlen(ballpack_name(context, ball)) + 1);
   return hash;
+}
+
+static void assert_rules_kept(const ballpack_context* context, const double* centers,
+                              const double* radii) {
+  const size_t dimension = dimension_of(context);
+  const size_t count = ballpack_count(context);
+  const char* container = ballpack_container(context);
+  const double gap = parameter(context, "gap");
+  const double margin = parameter(context, "margin");
+  assert_true(gap == 0 || exact_gap_holds(dimension, count, centers, radii, gap));
+  if (count == 0 || (strcmp(container, "ball") == 0 && margin == 0)) return;
+  const double size = size_of(context);
+  assert_true(exact_walls_hold(dimension, count, centers, radii, container, size, margin));
+  /* The centroid of a polygon is rounded, which counts for more the smaller the size is. */
+  const double less = size * (1 - 1e-9) - (strstr(container, "polygon") != NULL ? 1e-12 : 0);
+  assert_false(less > 0 &&
+               exact_walls_hold(dimension, count, centers, radii, container, less, margin));
 }
 
 void assert_valid(const ballpack_context* context) {
@@ -115,6 +149,7 @@ void assert_valid(const ballpack_context* context) {
   for (size_t i = 0; i < count; ++i) {
     reach = fmax(reach, length(dimension, centers + i * dimension) + radii[i]);
   }
+  if (verdict == EXACT_VALID) assert_rules_kept(context, centers, radii);
   free(centers);
   free(radii);
   assert_int_equal(verdict, EXACT_VALID);
@@ -136,6 +171,12 @@ double apart(size_t dimension, const double* a, const double* b) {
 int32_t stop_at_once(void* user, double fraction, size_t count, double radius) {
   (void)user, (void)fraction, (void)count, (void)radius;
   return 1;
+}
+
+void spare_the_thread_sanitizer(void) {
+#ifdef __SANITIZE_THREAD__
+  cmocka_set_test_filter("*threads*");
+#endif
 }
 
 double uniform(uint64_t* state) {

@@ -46,11 +46,14 @@ extern const size_t solver_count;
 
 ballpack_context* make(int64_t dimension, const char* solver);
 ballpack_context* packed(int64_t dimension, size_t count);
+ballpack_context* inside(int64_t dimension, const char* container);
 ballpack_context* holding(int64_t dimension, size_t count, const double* centers, double radius);
 
 size_t dimension_of(const ballpack_context* context);
 double figure(const ballpack_context* context, const char* name);
 double radius_of(const ballpack_context* context);
+double size_of(const ballpack_context* context);
+double parameter(const ballpack_context* context, const char* name);
 
 /* The caller frees these. */
 double* centers_of(const ballpack_context* context);
@@ -60,7 +63,7 @@ double* radii_of(const ballpack_context* context);
 uint64_t balls_hash(const ballpack_context* context);
 uint64_t fingerprint(const ballpack_context* context);
 
-/* Promise 1 holds exactly, and the container is tight to 1e-9. */
+/* Promise 1 holds exactly, with walls, gap and margin, and the container is tight to 1e-9. */
 void assert_valid(const ballpack_context* context);
 
 double length(size_t dimension, const double* a);
@@ -68,6 +71,10 @@ double apart(size_t dimension, const double* a, const double* b);
 
 /* A progress callback that asks every call to stop. */
 int32_t stop_at_once(void* user, double fraction, size_t count, double radius);
+
+/* The thread sanitizer slows arithmetic some thirty times. So under it, a suite of long searches
+ * runs only those of its tests that have "threads" in their names. */
+void spare_the_thread_sanitizer(void);
 
 /* A seeded stream in [0, 1). */
 double uniform(uint64_t* state);

@@ -26,6 +26,7 @@ class JsonReader final : public JsonListener {
     expect("count", count_, rows_);
     if (keys_.count("radii") != 0) expect("number of radii", contents_.radii.size(), rows_);
     if (keys_.count("names") != 0) expect("number of names", names_, rows_);
+    if (!contents_.container && !contents_.parameters.empty()) contents_.container = "ball";
     contents_.layout = to_text("ballpack's JSON, ", rows_, " balls");
     return std::move(contents_);
   }
@@ -52,8 +53,8 @@ class JsonReader final : public JsonListener {
 
  private:
   bool is_known() const {
-    for (const char* known : {"format", "version", "dimension", "count", "labelled", "parameters",
-                              "radii", "names", "centers"}) {
+    for (const char* known : {"format", "version", "dimension", "count", "labelled", "container",
+                              "parameters", "radii", "names", "centers"}) {
       if (key_ == known) return true;
     }
     return false;
@@ -76,6 +77,8 @@ class JsonReader final : public JsonListener {
   void word(const std::string& text) override {
     if (key_ == "format" && nesting_ == "{") {
       is_ours_ = lower_case(text) == "ballpack";
+    } else if (key_ == "container" && nesting_ == "{") {
+      contents_.container = text;
     } else if (key_ == "labelled" && (text == "true" || text == "false")) {
       contents_.labelled = text == "true";
     } else if (key_ == "names" && nesting_ == "{[" && text.size() <= longest_name &&

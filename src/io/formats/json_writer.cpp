@@ -45,7 +45,10 @@ void write_json(const Document& document, OutputFile& out) {
   const Packing& packing = document.packing;
   out.write("{\n  \"format\": \"ballpack\",\n  \"version\": ", json_version,
             ",\n  \"dimension\": ", packing.dimension(), ",\n  \"count\": ", packing.size(),
-            ",\n  \"labelled\": ", document.labelled ? "true" : "false", ",\n  \"parameters\": {");
+            ",\n  \"labelled\": ", document.labelled ? "true" : "false");
+  if (!document.rules.container.is_ball())
+    out.write(",\n  \"container\": ", as_json(document.rules.container.text()));
+  out.write(",\n  \"parameters\": {");
   const char* before = "";
   for (const auto& [name, value] : document.parameters) {
     const char* quote = value[0] >= 'a' ? "\"" : "";

@@ -4,6 +4,7 @@
 #include "io/text/spelling.hpp"
 #include "io/text/table_balls.hpp"
 #include "io/text/text_reader.hpp"
+#include "runtime/finite.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {
@@ -14,6 +15,22 @@ std::string name_of_balls(std::size_t dimension) {
          : dimension == 3 ? "Sphere"
                           : to_text("HyperSphere", dimension, "d");
 }
+
+// Its row has the half lengths, the centre, and perhaps a turn: an angle or a quaternion.
+struct BoxKind {
+  std::string_view name;
+  std::size_t dimension;
+  std::size_t lengths;
+};
+
+constexpr BoxKind box_kinds[] = {
+    {"Square", 2, 1}, {"Rectangle", 2, 2}, {"Cube", 3, 1}, {"Cuboid", 3, 3}};
+
+struct PacContainer {
+  std::string text;
+  Point center;
+  std::string account;
+};
 
 // A title, a kind of shape, a count, and that many rows of a radius and a centre.
 class PacSections {
@@ -27,17 +44,77 @@ class PacSections {
                    " should");
   }
 
-  Contents balls(std::string_view title) {
-    expect(title);
+  // A square or cube keeps its size free, as a ball does. Other boxes are fixed.
+  PacContainer container() {
+    expect("#CONTAINER");
     const Record kind = next("a shape");
-    const std::size_t dimension = dimension_of(kind);
+    const std::string name = lower_case(trimmed(kind.text));
+    const auto* box =
+        std::find_if(std::begin(box_kinds), std::end(box_kinds), [&](const BoxKind& known) {
+          return name == lower_case(known.name) || name == lower_case(known.name) + "aa";
+        });
+    if (box == std::end(box_kinds)) {
+      const Contents ball = balls(kind);
+      if (ball.count() != 1) file_.refuse("it has ", ball.count(), " containers, not one");
+      return {"ball", ball.centers, to_text("radius ", ball.radii[0])};
+    }
+    if (const double many = count(); many != 1)
+      file_.refuse("it has ", many, " containers, not one");
+    const Point numbers = numbers_of_box(*box);
+    std::string sides;
+    for (std::size_t k = 0; k < box->lengths; ++k)
+      sides += to_text(k == 0 ? "" : ",", 2 * numbers[k]);
+    const View center = View(numbers).subspan(box->lengths, box->dimension);
+    return {box->lengths == 1 ? "box" : "box:" + sides,
+            {center.begin(), center.end()},
+            "sides " + sides};
+  }
+
+  Contents content() {
+    expect("#CONTENT");
+    return balls(next("a shape"));
+  }
+
+  void expect_end() {
+    if (const std::optional<Record> record = records_.next())
+      file_.refuse("line ", record->line, ": more follows the rows that it announces");
+  }
+
+ private:
+  double count() {
     const Record counted = next("a count");
-    const double count = parse_number(trimmed(counted.text)).value_or(-1);
-    if (!(count >= 0) || count != std::floor(count))
+    const double many = parse_number(trimmed(counted.text)).value_or(-1);
+    if (!(many >= 0) || many != std::floor(many))
       file_.refuse("line ", counted.line, ": ", in_quotes(counted.text), " is not a count");
+    return many;
+  }
+
+  Point numbers_of_box(const BoxKind& box) {
+    const Record row = next("the container's size");
+    Cells cells;
+    split_cells(row.text, blanks, cells);
+    Point numbers;
+    for (const Cell& cell : cells) {
+      numbers.push_back(parse_number(cell.text).value_or(infinity));
+      if (!is_finite(numbers.back()) || (numbers.size() <= box.lengths && numbers.back() <= 0))
+        file_.refuse("line ", row.line, ": ", in_quotes(cell.text), " is no length or coordinate");
+    }
+    const std::size_t plain = box.lengths + box.dimension;
+    const Point unturned = box.dimension == 2 ? Point{0} : Point{1, 0, 0, 0};
+    if (numbers.size() != plain && numbers.size() != plain + unturned.size())
+      file_.refuse("line ", row.line, ": a ", box.name, " has ", plain, " numbers, not ",
+                   numbers.size());
+    if (numbers.size() > plain && distance(View(numbers).subspan(plain), unturned) != 0)
+      file_.refuse("line ", row.line, ": the container is turned; only one along the axes is read");
+    return numbers;
+  }
+
+  Contents balls(const Record& kind) {
+    const std::size_t dimension = dimension_of(kind);
+    const double rows = count();
     Sheet sheet;
     sheet.width = dimension + 1;
-    while (static_cast<double>(sheet.rows.size()) < count)
+    while (static_cast<double>(sheet.rows.size()) < rows)
       sheet.rows.push_back(next("the last of the rows that it announces"));
     Roles roles;
     roles.size = 0;
@@ -48,12 +125,6 @@ class PacSections {
     return contents;
   }
 
-  void expect_end() {
-    if (const std::optional<Record> record = records_.next())
-      file_.refuse("line ", record->line, ": more follows the rows that it announces");
-  }
-
- private:
   Record next(std::string_view wanted) {
     const std::optional<Record> record = records_.next();
     if (!record) file_.refuse("the file ends before ", wanted);
@@ -66,12 +137,38 @@ class PacSections {
       if (name == lower_case(name_of_balls(dimension))) return dimension;
     }
     file_.refuse("line ", kind.line, ": the shape ", in_quotes(trimmed(kind.text)),
-                 " is not round; only Circle, Sphere and HyperSphere4d and so on are read");
+                 " is not read; the balls are Circle, Sphere, HyperSphere4d and so on, and the "
+                 "container may also be a Square, Rectangle, Cube or Cuboid");
   }
 
   RecordReader records_;
   InputFile& file_;
 };
+
+// Its kind, the count 1, and its row up to the centre.
+void write_container(const Document& document, OutputFile& out) {
+  const Container& container = document.rules.container;
+  const Walls& walls = container.walls();
+  const double size = shown_size(document.packing, document.rules);
+  if (container.is_ball()) return out.write(name_of_balls(walls.dimension()), "\n1\n", size, " ");
+  Point halves;
+  for (const Offset& half : walls.above) {
+    // The product may have been rounded down.
+    const bool is_short = half.moves() && std::fma(half.rate, size, -half.at(size)) > 0;
+    halves.push_back(is_short ? std::nextafter(half.at(size), infinity) : half.at(size));
+  }
+  if (std::count(halves.begin(), halves.end(), halves[0]) == std::ssize(halves)) halves.resize(1);
+  for (const BoxKind& kind : box_kinds) {
+    if (!walls.is_box() || kind.dimension != walls.dimension() || kind.lengths != halves.size())
+      continue;
+    out.write(kind.name, "AA\n1\n");
+    out.write_joined(halves, " ");
+    return out.write(" ");
+  }
+  throw Error(Fault::format,
+              "a .pac file holds a ball, or a box in 2 or 3 dimensions, and not the container ",
+              in_quotes(container.text()), " in ", walls.dimension());
+}
 
 }  // namespace
 
@@ -79,7 +176,8 @@ void write_pac(const Document& document, OutputFile& out) {
   const Packing& packing = document.packing;
   if (packing.size() == 0) throw Error(Fault::format, "a .pac file cannot be empty");
   const std::string kind = name_of_balls(packing.dimension());
-  out.write("#PACKING\n#CONTAINER\n", kind, "\n1\n", packing.container_radius(), " ");
+  out.write("#PACKING\n#CONTAINER\n");
+  write_container(document, out);
   out.write_joined(Point(packing.dimension(), 0), " ");
   out.write("\n#CONTENT\n", kind, "\n", packing.size(), "\n");
   for (std::size_t ball = 0; ball < packing.size(); ++ball) {
@@ -93,19 +191,19 @@ Contents read_pac(InputFile& file, const Hints& /*hints*/) {
   const std::string text = TextReader(file).rest();
   PacSections sections(text, file);
   sections.expect("#PACKING");
-  const Contents container = sections.balls("#CONTAINER");
-  if (container.count() != 1) file.refuse("it has ", container.count(), " containers, not one");
-  Contents contents = sections.balls("#CONTENT");
+  const PacContainer container = sections.container();
+  Contents contents = sections.content();
   sections.expect_end();
-  if (contents.dimension != container.dimension)
-    file.refuse("the container has ", container.dimension, " dimensions, and the balls ",
+  if (contents.dimension != container.center.size())
+    file.refuse("the container has ", container.center.size(), " dimensions, and the balls ",
                 contents.dimension);
-  if (norm(container.centers) != 0) {
+  if (norm(container.center) != 0) {
     for (std::size_t i = 0; i < contents.centers.size(); ++i)
-      contents.centers[i] -= container.centers[i % contents.dimension];
+      contents.centers[i] -= container.center[i % contents.dimension];
     file.note("the balls were moved, so that the container is centred at the origin");
   }
-  contents.layout.insert(0, to_text(".pac with a container of radius ", container.radii[0], ", "));
+  contents.container = container.text;
+  contents.layout.insert(0, to_text(".pac with a container of ", container.account, ", "));
   return contents;
 }
 

@@ -5,59 +5,9 @@
 #include <unordered_map>
 
 #include "runtime/error.hpp"
-#include "runtime/random.hpp"
 #include "runtime/utf8.hpp"
 
 namespace ballpack {
-namespace {
-
-using Axes = std::array<Point, 3>;
-
-void orthonormalize(Axes& axes) {
-  for (std::size_t i = 0; i < axes.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) add_scaled(axes[i], -dot(axes[i], axes[j]), axes[j]);
-    normalize(axes[i]);
-  }
-}
-
-// Subspace iteration. It starts askew, so the points of a symmetric code do not hide each other.
-Axes principal_axes(const Packing& packing) {
-  Random random(0, 0);
-  Axes axes;
-  for (Point& axis : axes) {
-    axis.resize(packing.dimension());
-    random.direction(axis);
-  }
-  const double weight =
-      50 / square(packing.container_radius()) / static_cast<double>(packing.size());
-  for (int round = 0; round < 12; ++round) {
-    for (Point& axis : axes) {
-      const Point before = axis;
-      for (std::size_t ball = 0; ball < packing.size(); ++ball) {
-        add_scaled(axis, weight * dot(before, packing.center(ball)), packing.center(ball));
-      }
-    }
-    orthonormalize(axes);
-  }
-  return axes;
-}
-
-}  // namespace
-
-std::vector<double> shadows(const Packing& packing, std::size_t kept) {
-  const bool own = packing.dimension() <= kept;
-  const Axes axes = own ? Axes() : principal_axes(packing);
-  std::vector<double> result;
-  result.reserve(3 * packing.size());
-  for (std::size_t ball = 0; ball < packing.size(); ++ball) {
-    const View center = packing.center(ball);
-    for (std::size_t k = 0; k < 3; ++k) {
-      const double along = !own ? dot(center, axes[k]) : k < center.size() ? center[k] : 0;
-      result.push_back(along / packing.container_radius());
-    }
-  }
-  return result;
-}
 
 Kinds kinds_of(const Document& document) {
   Kinds kinds;
@@ -107,10 +57,16 @@ std::string rounded(double value, int digits) {
   return {first, std::to_chars(first, first + 32, value, std::chars_format::general, digits).ptr};
 }
 
-std::string caption(const Packing& packing) {
+std::string caption(const Document& document) {
+  constexpr std::size_t longest_text = 24;
+  const Packing& packing = document.packing;
+  const Container& container = document.rules.container;
+  const std::string& text = container.text();
+  const std::string shape = text.size() <= longest_text ? text : text.substr(0, text.find(':'));
   return to_text(packing.size(), packing.size() == 1 ? " ball in " : " balls in ",
-                 packing.dimension(), packing.dimension() == 1 ? " dimension" : " dimensions",
-                 ", R = ", rounded(packing.container_radius(), 7));
+                 packing.dimension(), packing.dimension() == 1 ? " dimension, " : " dimensions, ",
+                 container.is_ball() ? "R" : shape + (container.is_fixed() ? ", factor" : ", s"),
+                 " = ", rounded(container_size(packing, document.rules), 7));
 }
 
 }  // namespace ballpack

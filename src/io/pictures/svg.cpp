@@ -6,6 +6,7 @@
 
 #include "geometry/close_pairs.hpp"
 #include "io/pictures/picture.hpp"
+#include "io/pictures/stage.hpp"
 
 namespace ballpack {
 namespace {
@@ -22,32 +23,81 @@ class Drawing {
       : document_(document),
         packing_(document.packing),
         out_(out),
-        shadows_(shadows(packing_, 2)),
+        stage_(document, 2),
         kinds_(kinds_of(document)),
-        projected_(packing_.dimension() > 2) {}
+        projected_(packing_.dimension() > 2) {
+    if (projected_ && !stage_.edges.empty()) stage_.turn();
+  }
 
   void draw() {
-    out_.write(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="-520 -520 1040 1090" )",
-               R"(width="520" height="545" font-family="sans-serif" text-anchor="middle">)",
-               "\n<title>", as_markup(document_.title), "</title>\n",
-               R"(<rect x="-520" y="-520" width="1040" height="1090" fill="white"/>)", "\n",
-               R"(<circle r="500" fill="#f7f8fa" stroke="#334" stroke-width="2"/>)", "\n");
+    const int half = half_height();
+    out_.write(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="-520 )", -half - 20, " 1040 ",
+               2 * half + 90, R"(" width="520" height=")", half + 45,
+               R"(" font-family="sans-serif" text-anchor="middle">)", "\n<title>",
+               as_markup(document_.title), "</title>\n", R"(<rect x="-520" y=")", -half - 20,
+               R"(" width="1040" height=")", 2 * half + 90, R"(" fill="white"/>)", "\n");
+    draw_container();
     draw_balls();
     if (document_.is_codebook) {
       draw_labels();
     } else if (kinds_.names.empty()) {
       draw_contacts();
     }
-    out_.write(R"(<text y="550" font-size="28" fill="#334">)", caption(packing_),
+    draw_pins();
+    if (projected_) draw_edges(true);
+    out_.write("<text y=\"", half + 50, R"(" font-size="28" fill="#334">)", caption(document_),
                projected_ ? " (projected)" : "", "</text>\n</svg>\n");
   }
 
  private:
-  std::string x(std::size_t ball) const { return rounded(page_radius * shadows_[3 * ball], 6); }
-  std::string y(std::size_t ball) const {
-    return rounded(0 - page_radius * shadows_[3 * ball + 1], 6);
+  int half_height() const {
+    double highest = stage_.edges.empty() ? 1 : 0;
+    for (const auto& [from, to] : stage_.edges)
+      highest = std::max({highest, std::abs(from[1]), std::abs(to[1])});
+    return static_cast<int>(std::ceil(page_radius * std::min(highest, 1.0)));
   }
-  double size(double radius) const { return page_radius * radius / packing_.container_radius(); }
+
+  static std::string point(const Stage::Position& at) {
+    return rounded(page_radius * at[0], 6) + "," + rounded(0 - page_radius * at[1], 6);
+  }
+
+  void draw_container() {
+    constexpr const char* style = R"( fill="#f7f8fa" stroke="#334" stroke-width="2"/>)";
+    if (stage_.edges.empty()) return out_.write(R"(<circle r="500")", style, "\n");
+    if (projected_) return draw_edges(false);
+    out_.write(R"(<polygon class="wall" points=")");
+    for (const auto& edge : stage_.edges) out_.write(point(edge[0]), " ");
+    out_.write("\"", style, "\n");
+  }
+
+  // Those in front of the middle, or those behind it.
+  void draw_edges(bool near) {
+    if (stage_.edges.empty()) return;
+    out_.write(R"(<path class="wall" fill="none" stroke="#334" stroke-width="2" d=")");
+    for (const auto& [from, to] : stage_.edges) {
+      if ((from[2] + to[2] > 0) == near) out_.write("M", point(from), "L", point(to));
+    }
+    out_.write("\"/>\n");
+  }
+
+  // A dashed ring just inside each pinned ball.
+  void draw_pins() {
+    for (std::size_t ball = 0; ball < std::min(document_.rules.pinned, packing_.size()); ++ball) {
+      const double r = size(packing_.radius(ball));
+      out_.write(R"(<ellipse class="pinned" fill="none" stroke="#334" cx=")", x(ball), "\" cy=\"",
+                 y(ball), "\" rx=\"", rounded(0.92 * r, 6), "\" ry=\"", rounded(0.92 * r, 6),
+                 "\" stroke-width=\"", rounded(0.06 * r, 3), "\" stroke-dasharray=\"",
+                 rounded(0.16 * r, 3), "\"><title>pinned</title></ellipse>\n");
+    }
+  }
+
+  std::string x(std::size_t ball) const {
+    return rounded(page_radius * stage_.shadows[3 * ball], 6);
+  }
+  std::string y(std::size_t ball) const {
+    return rounded(0 - page_radius * stage_.shadows[3 * ball + 1], 6);
+  }
+  double size(double radius) const { return page_radius * radius / stage_.radius; }
 
   double line_width() const {
     return packing_.size() == 0 ? 1 : std::min(2.0, size(packing_.largest_radius()) / 16);
@@ -57,7 +107,7 @@ class Drawing {
     BallList back_to_front(packing_.size());
     std::iota(back_to_front.begin(), back_to_front.end(), 0);
     std::sort(back_to_front.begin(), back_to_front.end(), [&](BallId a, BallId b) {
-      return std::pair(shadows_[3 * a + 2], a) < std::pair(shadows_[3 * b + 2], b);
+      return std::pair(stage_.shadows[3 * a + 2], a) < std::pair(stage_.shadows[3 * b + 2], b);
     });
     const char* opacity = packing_.dimension() > 3 ? "0.15" : projected_ ? "0.8" : "1";
     out_.write(R"(<g fill="#a9c9ec" stroke="#2b5d94" fill-opacity=")", opacity,
@@ -100,10 +150,13 @@ class Drawing {
     const std::size_t most = projected_ ? 2000 : SIZE_MAX;
     std::vector<BallPair> contacts;
     double touching = 1 + 1e-6;
-    for_each_close_pair(balls_of(packing_), touching, document_.budget, [&](const BallPair& pair) {
-      contacts.push_back(pair);
-      if (contacts.size() > most) touching = 0;
-    });
+    std::vector<double> spaced(packing_.radii().begin(), packing_.radii().end());
+    for (double& radius : spaced) radius = document_.rules.spaced(radius);
+    for_each_close_pair({packing_.dimension(), packing_.centers(), spaced}, touching,
+                        document_.budget, [&](const BallPair& pair) {
+                          contacts.push_back(pair);
+                          if (contacts.size() > most) touching = 0;
+                        });
     if (contacts.size() > most) return;
     out_.write(R"(<g stroke="#c2410c" stroke-linecap="round" stroke-opacity=")",
                projected_ ? "0.3" : "1", R"(" stroke-width=")", rounded(line_width(), 3), "\">\n");
@@ -140,7 +193,7 @@ class Drawing {
   const Document& document_;
   const Packing& packing_;
   OutputFile& out_;
-  std::vector<double> shadows_;
+  Stage stage_;
   Kinds kinds_;
   bool projected_;
 };

@@ -1,7 +1,7 @@
 'use strict';
 
 const element = (id) => document.getElementById(id);
-const {dimension, radius, histogram, balls} = JSON.parse(element('data').textContent);
+const {dimension, radius, histogram, balls, edges = []} = JSON.parse(element('data').textContent);
 
 // Each ball is x, y, z, its radius and its reach, in units of the container's radius.
 const stride = 5;
@@ -27,18 +27,19 @@ const colors = new Float32Array(3 * count).map((_, i) => {
 });
 
 // x, y, z and the radius of the first balls, in pixels.
-function project(shown, size) {
+function project(shown, size, points = balls) {
   const {yaw, pitch} = angles;
   const half = size / 2;
   const spheres = new Float32Array(4 * shown);
   for (let i = 0; i < shown; ++i) {
     const at = stride * i;
-    const across = balls[at] * Math.cos(yaw) + balls[at + 2] * Math.sin(yaw);
-    const toward = balls[at + 2] * Math.cos(yaw) - balls[at] * Math.sin(yaw);
+    const across = points[at] * Math.cos(yaw) + points[at + 2] * Math.sin(yaw);
+    const toward = points[at + 2] * Math.cos(yaw) - points[at] * Math.sin(yaw);
     spheres[4 * i] = half + half * across;
-    spheres[4 * i + 1] = half - half * (balls[at + 1] * Math.cos(pitch) - toward * Math.sin(pitch));
-    spheres[4 * i + 2] = half * (balls[at + 1] * Math.sin(pitch) + toward * Math.cos(pitch));
-    spheres[4 * i + 3] = Math.max(half * balls[at + 3] * shrink, dimension > 3 ? 2 : 0.75);
+    spheres[4 * i + 1] =
+        half - half * (points[at + 1] * Math.cos(pitch) - toward * Math.sin(pitch));
+    spheres[4 * i + 2] = half * (points[at + 1] * Math.sin(pitch) + toward * Math.cos(pitch));
+    spheres[4 * i + 3] = Math.max(half * points[at + 3] * shrink, dimension > 3 ? 2 : 0.75);
   }
   return spheres;
 }
@@ -101,8 +102,9 @@ function draw() {
 
   let reach = 0;
   for (let i = 0; i < shown; ++i) reach = Math.max(reach, balls[stride * i + 4]);
-  element('status').textContent = `${shown} of ${count}, R = ${(reach * radius).toPrecision(5)}`;
-  if (shown === count) return;
+  const needed = `${edges.length > 0 ? 'size' : 'R'} = ${(reach * radius).toPrecision(5)}`;
+  element('status').textContent = `${shown} of ${count}, ${needed}`;
+  if (shown === count || edges.length > 0) return;
   canvas.strokeStyle = '#c2410c';
   canvas.beginPath();
   canvas.arc(size / 2, size / 2, reach * size / 2, 0, 2 * Math.PI);
@@ -182,7 +184,9 @@ if (dimension > 2) {
   element('hint').append(' Drag to rotate.');
 }
 if (dimension > 3) {
-  element('hint').append(' The centres are projected onto their three widest directions.');
+  const seen =
+      edges.length > 0 ? 'the first two axes and the last' : 'their three widest directions';
+  element('hint').append(` The centres are projected onto ${seen}.`);
   drawHistogram();
 }
 slider.max = count;

@@ -5,6 +5,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "geometry/container.hpp"
 #include "geometry/limits.hpp"
 #include "io/text/spelling.hpp"
 #include "io/text/typed_numbers.hpp"
@@ -19,10 +20,7 @@ double radius_from(double size, Role kind, std::size_t dimension) {
   if (kind == Role::diameter || (kind == Role::volume && dimension == 1)) return size / 2;
   if (kind == Role::area || dimension == 2) return std::sqrt(size / std::numbers::pi);
   if (dimension == 3) return std::cbrt(size / (4 * std::numbers::pi / 3));
-  double log_unit_ball = dimension % 2 == 0 ? 0 : std::numbers::ln2;
-  for (std::size_t k = dimension; k > 1; k -= 2)
-    log_unit_ball += std::log(2 * std::numbers::pi / static_cast<double>(k));
-  return std::exp((std::log(size) - log_unit_ball) / static_cast<double>(dimension));
+  return std::exp((std::log(size) - log_ball_volume(dimension)) / static_cast<double>(dimension));
 }
 
 std::vector<double> radii_in(const Table& table, const Roles& roles, std::size_t column,

@@ -1,10 +1,13 @@
 add_sources(
   ball_objective.cpp
   first_layouts.cpp
+  grid_starts.cpp
   holes.cpp
   lattice_cuts.cpp
   moves.cpp
   pair_list.cpp
   soft_balls.cpp
+  soft_clearing.cpp
+  soft_walls.cpp
   starts.cpp
   swap_dynamics.cpp)

@@ -18,14 +18,16 @@ const ball_tuning::BySizes& tuning_for(const Problem& problem) {
 
 }  // namespace
 
-BallObjective::BallObjective(const Packing& packing, Goal goal, FullSolver solver)
-    : problem_(packing, goal),
+BallObjective::BallObjective(const Packing& packing, const Rules& rules, Goal goal,
+                             FullSolver solver)
+    : problem_(packing, rules, goal),
       solver_(std::move(solver)),
       cuts_(problem_),
-      starts_(starts_for(problem_, cuts_)) {
+      grids_(problem_),
+      starts_(starts_for(problem_, cuts_, grids_)) {
   const std::size_t dimension = problem_.dimension;
-  if (problem_.equal_radii() && dimension >= ball_tuning::least_dimension_for_shell &&
-      problem_.count() > 2 * dimension &&
+  if (rules.are_plain() && problem_.equal_radii() &&
+      dimension >= ball_tuning::least_dimension_for_shell && problem_.count() > 2 * dimension &&
       least_sphere_radius(dimension, problem_.count()) < ball_tuning::widest_shell) {
     shell_.emplace(packing, nullptr);
   }
@@ -39,25 +41,30 @@ Candidate BallObjective::valued(Layout x) const {
 }
 
 double BallObjective::value_of(const Packing& packing, Budget& /*budget*/) const {
-  return problem_.goal == Goal::radius ? packing.container_radius() : mean_energy(packing);
+  return problem_.goal == Goal::radius ? container_size(packing, problem_.rules)
+                                       : mean_energy(packing);
 }
 
 double BallObjective::unit() const {
-  return std::pow(problem_.unit, problem_.degree());
+  return problem_.goal == Goal::radius ? problem_.unit_of_size
+                                       : std::pow(problem_.unit, problem_.degree());
 }
 
 double BallObjective::proven_least(const Packing& packing) const {
   if (problem_.goal == Goal::radius) {
     const double by_shell = shell_ ? std::min(shell_->proven_least(packing), 3 * problem_.unit) : 0;
-    return std::max(radius_lower_bound(packing), by_shell);
+    return std::max(size_lower_bound(packing, problem_.rules), by_shell);
   }
   // No N points a distance 2r apart have less energy than the simplex would.
   return 2 * square(packing.smallest_radius()) * (1 - 1 / static_cast<double>(packing.size()));
 }
 
 void BallObjective::prepare(Incumbent& incumbent, Budget& budget) {
+  if (problem_.pinned > 0) pins_ = problem_.layout_of(incumbent.packing(), budget);
   if (problem_.goal == Goal::energy)
     incumbent.offer(valued(problem_.layout_of(incumbent.packing(), budget)));
+  if (problem_.count() == 1 && problem_.pinned == 0)
+    incumbent.offer({Layout(problem_.variables(), 0), 0});
 }
 
 void BallObjective::refine(Incumbent& incumbent, Workers& workers, Budget& budget) {
@@ -70,7 +77,8 @@ void BallObjective::refine(Incumbent& incumbent, Workers& workers, Budget& budge
 
 // These are valid as they stand, up to rounding.
 void BallObjective::try_constructions(const Lead& lead) const {
-  if (problem_.count() <= 2 * problem_.dimension) {
+  grids_.offer_tightest(lead);
+  if (problem_.is_free_to_turn() && problem_.count() <= 2 * problem_.dimension) {
     Layout optimum = rankin_optimum(problem_);
     // Nearly all its pairs touch. A sliver between them spares each the slow exact test.
     if (problem_.count() > 32) scale(optimum, 1 + 1e-12);
@@ -88,8 +96,8 @@ void BallObjective::try_constructions(const Lead& lead) const {
 
 std::size_t BallObjective::lead(const Lead& lead) {
   if (lead.round == 1 && problem_.equal_radii()) try_constructions(lead);
-  if (lead.round == 1 && !problem_.equal_radii() &&
-      problem_.variables() > ball_tuning::slow_layout) {
+  if (lead.round == 1 && (!problem_.equal_radii() || !problem_.is_free_to_turn()) &&
+      !lead.finished() && problem_.variables() > ball_tuning::slow_layout) {
     SoftBalls balls(problem_, lead.budget);
     Layout held = problem_.layout_of(lead.incumbent.packing(), lead.budget);
     problem_.draw_in(held);
@@ -130,8 +138,8 @@ void BallObjective::run(Episode& episode, Random random, Budget& budget) const {
       (from_shell || (episode.parent != nullptr && episode.best.value < 3))) {
     return shell_->run(episode, random, budget);
   }
-  const double scale =
-      std::min(episode.best.value, std::pow(problem_.roomy_radius, problem_.degree()));
+  const double scale = std::min(
+      episode.best.value, std::pow(problem_.roomy_size, problem_.goal == Goal::radius ? 1 : 2));
   SoftBalls balls(problem_, budget);
   Relaxer relaxer(balls, budget);
   Moves moves(problem_, balls, random);
@@ -149,13 +157,15 @@ void BallObjective::run(Episode& episode, Random random, Budget& budget) const {
   const std::size_t cooling_steps =
       std::min(first_cooling_steps << std::min<std::size_t>(episode.round, 10),
                most_cooling_steps_per_ball * problem_.count());
-  FirstLayouts layouts{problem_, relaxer, random, scale, 1 + episode.hops / 8, cooling_steps};
+  FirstLayouts layouts{
+      problem_, cuts_, grids_, pins_, relaxer, random, scale, 1 + episode.hops / 8, cooling_steps};
   Layout x = parent != nullptr ? parent->x
-             : from_shell      ? start_from_shell(episode, random, budget)
-                               : layouts.fresh(starts_[episode.start - shell_kinds()], cuts_,
-                                               episode.best, budget);
+             : from_shell
+                 ? start_from_shell(episode, random, budget)
+                 : layouts.fresh(starts_[episode.start - shell_kinds()], episode.best, budget);
   if (x.empty()) return;
-  if (!problem_.equal_radii() && (parent == nullptr || random.uniform() < swap_reheat_share)) {
+  if (!problem_.equal_radii() && problem_.movable() > 1 &&
+      (parent == nullptr || random.uniform() < swap_reheat_share)) {
     layouts.cool_mixture(x, random.log_uniform(parent == nullptr ? melt_squeeze : reheat_squeeze),
                          swap_steps_per_hop * episode.hops);
     episode.hops = 1 + episode.hops / hops_per_hop_after_swaps;

@@ -5,13 +5,13 @@
 
 namespace ballpack {
 
-// The objectives radius and energy.
+// The objectives radius, in any container, and energy.
 //
 // In high dimensions equal balls often form one shell, so good spherical codes serve them too. For
 // the radius that is exact: in a container below 3, all centres can move out to one sphere.
 class BallObjective final : public Objective {
  public:
-  BallObjective(const Packing& packing, Goal goal, FullSolver solver);
+  BallObjective(const Packing& packing, const Rules& rules, Goal goal, FullSolver solver);
 
   const Problem& problem() const override { return problem_; }
   double value_of(const Packing& packing, Budget& budget) const override;
@@ -33,6 +33,8 @@ class BallObjective final : public Objective {
   BallProblem problem_;
   FullSolver solver_;
   LatticeCuts cuts_;
+  GridStarts grids_;
+  Layout pins_;
   std::vector<BallStart> starts_;  // these kinds follow the shell's
   std::optional<SphereObjective> shell_;
 };

@@ -16,9 +16,11 @@ bool may_cool(const BallProblem& problem) {
 
 }  // namespace
 
-std::vector<BallStart> starts_for(const BallProblem& problem, const LatticeCuts& cuts) {
+std::vector<BallStart> starts_for(const BallProblem& problem, const LatticeCuts& cuts,
+                                  const GridStarts& grids) {
   std::vector<BallStart> starts{BallStart::random};
-  if (!problem.equal_radii()) return starts;
+  if (grids.apply()) starts.push_back(BallStart::grid);
+  if (!problem.equal_radii() || !problem.is_free_to_turn()) return starts;
   if (problem.dimension > 1) starts.push_back(BallStart::symmetric);
   if (cuts.packings() > 0) starts.push_back(BallStart::lattice);
   if (problem.dimension == 4 && problem.count() > 100 && problem.count() < 150) {
@@ -29,7 +31,7 @@ std::vector<BallStart> starts_for(const BallProblem& problem, const LatticeCuts&
 
 double FirstLayouts::reach() const {
   const auto d = static_cast<double>(problem.dimension);
-  return problem.goal == Goal::radius ? scale - problem.mean_radius
+  return problem.goal == Goal::radius ? problem.walls.round.at(scale) - problem.mean_radius
                                       : std::sqrt(scale * (d + 2) / d);
 }
 
@@ -78,8 +80,7 @@ Layout FirstLayouts::best_symmetric() {
   return best;
 }
 
-Layout FirstLayouts::fresh(BallStart start, const LatticeCuts& cuts, BestSoFar& best,
-                           Budget& budget) {
+Layout FirstLayouts::fresh(BallStart start, BestSoFar& best, Budget& budget) {
   // For the energy a good cut is often the answer as it stands, and far cheaper than a hop.
   if (problem.goal == Goal::energy && cuts.packings() > 0) {
     for (std::size_t left = 4 + tries / 2; left > 0; --left) {
@@ -88,16 +89,19 @@ Layout FirstLayouts::fresh(BallStart start, const LatticeCuts& cuts, BestSoFar& 
   }
   if (start == BallStart::symmetric) return best_symmetric();
   if (start == BallStart::polytope) return polytope_start(problem, random);
-  if (start == BallStart::lattice) {
-    Layout x = cuts.any(random, budget);
-    relaxer.balls().keep_if_better(x, best);
+  if (start == BallStart::lattice || start == BallStart::grid) {
+    Layout x =
+        start == BallStart::grid ? grids.squeezed(scale, random, budget) : cuts.any(random, budget);
+    if (start == BallStart::lattice) relaxer.balls().keep_if_better(x, best);
     problem.shake(x, ball_tuning::nudge, random);
     if (may_cool(problem) && random.below(2) == 0) {
       cool(x, random.log_uniform(ball_tuning::lattice_warmth), cooling_steps / 4);
     }
     return x;
   }
-  Layout x = random_start(problem, reach(), random);
+  Layout x = problem.is_free_to_turn() ? random_start(problem, reach(), random) : pins;
+  x.resize(problem.variables());
+  if (!problem.is_free_to_turn()) scatter(problem, scale, random, x);
   if (!may_cool(problem)) return problem.equal_radii() ? squeezed(std::move(x)) : x;
   cool(x, random.log_uniform(ball_tuning::melt_warmth), cooling_steps);
   return x;

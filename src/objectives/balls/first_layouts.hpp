@@ -1,19 +1,21 @@
 #pragma once
 
+#include "objectives/balls/grid_starts.hpp"
 #include "objectives/balls/lattice_cuts.hpp"
 #include "optimize/decompress.hpp"
 
 namespace ballpack {
 
 // How an episode without a parent begins.
-enum class BallStart { random, symmetric, lattice, polytope };
+enum class BallStart { random, symmetric, lattice, polytope, grid };
 
 // Those that suit the problem.
-std::vector<BallStart> starts_for(const BallProblem& problem, const LatticeCuts& cuts);
+std::vector<BallStart> starts_for(const BallProblem& problem, const LatticeCuts& cuts,
+                                  const GridStarts& grids);
 
 // Prepares the layout that an episode hops from.
 struct FirstLayouts {
-  Layout fresh(BallStart start, const LatticeCuts& cuts, BestSoFar& best, Budget& budget);
+  Layout fresh(BallStart start, BestSoFar& best, Budget& budget);
 
   // Short of melting, so that a good structure keeps its plan and mends its details.
   void reheat(Layout& x);
@@ -22,6 +24,9 @@ struct FirstLayouts {
   void cool_mixture(Layout& x, double first_squeeze, std::size_t steps);
 
   const BallProblem& problem;
+  const LatticeCuts& cuts;
+  const GridStarts& grids;
+  const Layout& pins;  // with the pinned balls in their places; empty if there are none
   Relaxer& relaxer;
   Random& random;
   double scale;  // about the objective's value

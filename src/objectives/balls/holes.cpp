@@ -14,7 +14,7 @@ Point find_hole(const Problem& problem, const Layout& x, std::size_t ball, Rando
     blocks.append(problem.center(x, other), norm(problem.center(x, other)), problem.radii[other]);
   }
   const double radius = problem.radii[ball];
-  const double room = problem.container_radius(x) - radius;
+  const double size = problem.size_needed(x);
   Point best;
   double least = infinity;
   Point probe(problem.dimension);
@@ -23,12 +23,12 @@ Point find_hole(const Problem& problem, const Layout& x, std::size_t ball, Rando
   for (std::size_t probes =
            4 + random.below(std::min<std::size_t>(problem.count(), ball_tuning::most_hole_probes));
        probes > 0; --probes) {
-    random_point_within(room + radius, random, probe);
+    random_point_within(problem.walls, size, 0, random, probe);
     near.clear();
     scan_near_point(blocks, probe, radius + problem.mean_radius, near);
     double energy = 0;
     for (int step = 0; step < 6; ++step) {
-      if (norm(probe) > room) scale(probe, room / norm(probe));
+      problem.walls.pull_inside(probe, radius, size);
       scale(push, 0);
       energy = 0;
       double overlaps = 0;

@@ -34,7 +34,7 @@ Point face_middle(const Lattice& lattice, std::size_t corners, Random& random, B
 }  // namespace
 
 LatticeCuts::LatticeCuts(const BallProblem& problem) : problem_(problem) {
-  if (!problem.equal_radii()) return;
+  if (!problem.equal_radii() || !problem.is_free_to_turn()) return;
   own_ = dense_packings(problem.dimension);
   if (problem.dimension >= 7) higher_ = dense_packings(problem.dimension + 1);
 }

@@ -15,6 +15,7 @@ class Moves {
  private:
   void shake_region(Layout& x);
   void twist(Layout& x);
+  void slide(Layout& x);
   void relocate(Layout& x, std::size_t ball);
   void swap_similar(Layout& x);
   std::size_t strained_ball(const Layout& x);
@@ -22,7 +23,7 @@ class Moves {
   const BallProblem& problem_;
   SoftBalls& balls_;
   Random& random_;
-  BallList by_radius_;
+  BallList by_radius_;  // those that are not pinned
 };
 
 }  // namespace ballpack

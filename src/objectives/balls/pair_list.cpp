@@ -27,6 +27,7 @@ void find_pairs(const Problem& problem, const Layout& x, double skin, Budget& bu
       scan_near_point(blocks, center, radius + skin, near);
       blocks.append(center, norm(center), radius);
     }
+    if (ball < problem.pinned) continue;
     for (const BallId other : near) {
       if (pairs[batch].size() == batch_size) {
         budget.poll();

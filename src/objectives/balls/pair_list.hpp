@@ -10,7 +10,8 @@ namespace ballpack {
 // come in between. Later batches may be empty.
 using PairBatches = std::vector<std::vector<Pair>>;
 
-// Sets `pairs` to those whose surfaces are within `skin` of each other (a Verlet list).
+// Sets `pairs` to those whose surfaces are within `skin` of each other (a Verlet list), unless both
+// are pinned.
 void find_pairs(const Problem& problem, const Layout& x, double skin, Budget& budget,
                 PairBatches& pairs);
 

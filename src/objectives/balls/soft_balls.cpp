@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "geometry/overlap_kernels.hpp"
-#include "runtime/finite.hpp"
 #include "runtime/stepwise.hpp"
 
 namespace ballpack {
@@ -11,12 +10,13 @@ namespace ballpack {
 SoftBalls::SoftBalls(const BallProblem& problem, Budget& budget)
     : problem_(problem),
       budget_(budget),
+      walls_(problem),
       wall_scale_(1 / std::sqrt(1 + static_cast<double>(problem.count()) / 8)),
       wide_skin_(problem.mean_radius * 2.0 / std::sqrt(static_cast<double>(problem.dimension))) {}
 
 void SoftBalls::enclose(Layout& x) const {
   if (problem_.goal == Goal::radius && x.back() == 0) {
-    x.back() = problem_.container_radius(x) / wall_scale_;
+    x.back() = problem_.size_needed(x) / wall_scale_;
   }
 }
 
@@ -73,8 +73,7 @@ SoftBalls::Terms SoftBalls::evaluate(const Layout& x, double pressure, Layout& g
   if (narrow_anchors_.empty()) sift(x, infinity, gradient);
   const bool walled = problem_.goal == Goal::radius;
   const double radius = walled ? x.back() * wall_scale_ : infinity;
-  const WallTerms wall = wall_overlaps(problem_.stride, problem_.radii, radius, x.data(),
-                                       narrow_anchors_.data(), gradient.data());
+  const WallTerms wall = walls_.press(problem_.radii, radius, x, narrow_anchors_, gradient);
   const bool lapsed = wall.farthest_move > square(narrow_skin_ / 2);
   if (lapsed || (++narrow_age_ == 32 && narrow_skin_ > wide_skin_ / 16)) {
     grow_in_steps(unused_gradient_, x.size(), budget_);
@@ -86,25 +85,13 @@ SoftBalls::Terms SoftBalls::evaluate(const Layout& x, double pressure, Layout& g
     energy += pair_overlaps(problem_.stride, batch, x.data(), gradient.data());
   }
   if (walled) {
+    walls_.hold_pins(gradient);
     gradient.back() = (pressure - 2 * wall.overlap) * wall_scale_;
     return {energy, radius};
   }
   add_scaled(gradient, 2 * pressure / static_cast<double>(problem_.count()), x);
   gradient.back() = 0;
   return {energy, problem_.value(x)};
-}
-
-template <class Visit>
-void SoftBalls::for_each_near_pair(const Layout& x, Visit visit) {
-  Layout gradient;
-  evaluate(x, 0, gradient);  // This brings the lists up to date.
-  for (const std::span<const Pair> batch : narrow_) {
-    spend(batch.size() * problem_.stride);
-    for (const Pair& pair : batch) {
-      visit(pair,
-            distance({&x[pair.first], problem_.dimension}, {&x[pair.second], problem_.dimension}));
-    }
-  }
 }
 
 std::vector<double> SoftBalls::strains(const Layout& x) {
@@ -115,26 +102,6 @@ std::vector<double> SoftBalls::strains(const Layout& x) {
     strain[pair.second / problem_.stride] += energy;
   });
   return strain;
-}
-
-double SoftBalls::clearing_factor(const Layout& x) {
-  double factor = 1;
-  for_each_near_pair(
-      x, [&](const Pair& pair, double apart) { factor = std::max(factor, pair.contact / apart); });
-  return factor;
-}
-
-void SoftBalls::keep_if_better(const Layout& layout, BestSoFar& best) {
-  Layout x;
-  copy_in_steps(layout, x, budget_);
-  problem_.recenter(x);
-  if (!(value(x) < best.value)) return;
-  const double factor = clearing_factor(x);
-  if (!is_finite(factor)) return;
-  scale(x, factor);
-  x.back() = 0;
-  const double cleared = value(x);
-  best.keep_if_better({std::move(x), cleared});
 }
 
 }  // namespace ballpack

@@ -2,6 +2,7 @@
 
 #include "objectives/balls/goal.hpp"
 #include "objectives/balls/pair_list.hpp"
+#include "objectives/balls/soft_walls.hpp"
 #include "optimize/evaluator.hpp"
 
 namespace ballpack {
@@ -26,6 +27,17 @@ class SoftBalls final : public Evaluator {
   std::vector<double> strains(const Layout& x);
 
  private:
+  // How deep the worst two balls overlap.
+  double deepest_overlap(const Layout& x);
+
+  // Where centres cannot be spread: lets slightly larger balls find their places, so that the real
+  // ones are clear. False if that did not work.
+  bool clear_by_swelling(Layout& x, double depth) const;
+
+  double rounding_of(const Layout& x) const;
+  double clearing_stretch(const Layout& x);
+  void keep_sheared(const Layout& x, BestSoFar& best);
+
   // The least factor by which the centres must spread so that no two overlap; at least 1.
   double clearing_factor(const Layout& x);
 
@@ -37,6 +49,7 @@ class SoftBalls final : public Evaluator {
 
   const BallProblem& problem_;
   Budget& budget_;
+  SoftWalls walls_;
   double wall_scale_;  // so that the container is about as stiff as one ball
   double wide_skin_;
   PairBatches wide_;
@@ -49,5 +62,18 @@ class SoftBalls final : public Evaluator {
   std::size_t work_since_poll_ = 0;
   Layout unused_gradient_;
 };
+
+template <class Visit>
+void SoftBalls::for_each_near_pair(const Layout& x, Visit visit) {
+  Layout gradient;
+  evaluate(x, 0, gradient);  // This brings the lists up to date.
+  for (const std::span<const Pair> batch : narrow_) {
+    spend(batch.size() * problem_.stride);
+    for (const Pair& pair : batch) {
+      visit(pair,
+            distance({&x[pair.first], problem_.dimension}, {&x[pair.second], problem_.dimension}));
+    }
+  }
+}
 
 }  // namespace ballpack

@@ -55,6 +55,29 @@ void random_point_within(double reach, Random& random, Span point) {
   scale(point, reach * std::pow(random.uniform(), 1 / static_cast<double>(point.size())));
 }
 
+void random_point_within(const Walls& walls, double size, double reach, Random& random,
+                         Span point) {
+  constexpr int most_tries = 50;
+  const auto slanted = std::span(walls.faces).subspan(2 * walls.slabs);
+  const auto is_outside = [&](const Face& face) {
+    return face.along(point) + reach > face.offset.at(size);
+  };
+  for (int tries = 0; tries < most_tries; ++tries) {
+    if (walls.round_axes > 0)
+      random_point_within(walls.round.at(size) - reach, random, point.first(walls.round_axes));
+    for (std::size_t k = walls.round_axes; k < point.size(); ++k) {
+      const double low = reach - walls.below[k].at(size);
+      point[k] = low + random.uniform() * (walls.above[k].at(size) - reach - low);
+    }
+    if (std::none_of(slanted.begin(), slanted.end(), is_outside)) return;
+  }
+}
+
+void scatter(const Problem& problem, double size, Random& random, Layout& x) {
+  for (std::size_t ball = problem.pinned; ball < problem.count(); ++ball)
+    random_point_within(problem.walls, size, problem.radii[ball], random, problem.center(x, ball));
+}
+
 Layout random_start(const Problem& problem, double reach, Random& random) {
   Layout x(problem.variables(), 0);
   for (std::size_t ball = 0; ball < problem.count(); ++ball) {

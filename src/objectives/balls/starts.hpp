@@ -8,6 +8,12 @@ namespace ballpack {
 
 void random_point_within(double reach, Random& random, Span point);
 
+// Of a ball that keeps `reach` from the walls at this size.
+void random_point_within(const Walls& walls, double size, double reach, Random& random, Span point);
+
+// The balls that are not pinned go anywhere in a container of this size.
+void scatter(const Problem& problem, double size, Random& random, Layout& x);
+
 Layout random_start(const Problem& problem, double reach, Random& random);
 
 // Orbits of a random cyclic group. Descent keeps the symmetry for as long as it is stable, and so

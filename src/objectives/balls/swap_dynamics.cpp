@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "objectives/balls/pair_list.hpp"
+#include "objectives/balls/soft_walls.hpp"
 #include "objectives/balls/tuning.hpp"
 
 namespace ballpack {
@@ -16,6 +17,7 @@ class SwapDynamics {
                Budget& budget)
       : problem_(problem),
         sites_(problem),
+        walls_(problem),
         pressure_(cooling.pressure),
         random_(random),
         budget_(budget),
@@ -23,11 +25,11 @@ class SwapDynamics {
         velocity_(x.size(), 0),
         gradient_(x.size(), 0),
         mobility_(x.size(), 0),
-        by_radius_(problem.count()),
+        by_radius_(problem.movable()),
         skin_(ball_tuning::swap_skin * problem.mean_radius),
-        wall_(problem.goal == Goal::radius ? std::min(cooling.value, problem.container_radius(x))
+        wall_(problem.goal == Goal::radius ? std::min(cooling.value, problem.size_needed(x))
                                            : infinity) {
-    std::iota(by_radius_.begin(), by_radius_.end(), 0);
+    std::iota(by_radius_.begin(), by_radius_.end(), problem.pinned);
     std::stable_sort(by_radius_.begin(), by_radius_.end(),
                      [&](BallId a, BallId b) { return problem.radii[a] < problem.radii[b]; });
     site_of_rank_ = by_radius_;
@@ -38,7 +40,7 @@ class SwapDynamics {
   // Langevin's thermostat, in one go for several steps.
   void stir(double temperature, double kept) {
     const double spread = std::sqrt(12 * temperature * (1 - kept * kept));
-    for (std::size_t site = 0; site < problem_.count(); ++site) {
+    for (std::size_t site = problem_.pinned; site < problem_.count(); ++site) {
       for (double& speed : problem_.center(velocity_, site))
         speed = kept * speed +
                 std::sqrt(mobility_[site * problem_.stride]) * spread * (random_.uniform() - 0.5);
@@ -48,11 +50,11 @@ class SwapDynamics {
 
   void move() {
     using ball_tuning::swap_time_step;
-    const WallTerms wall = wall_overlaps(problem_.stride, sites_.radii, wall_, x_.data(),
-                                         anchors_.data(), gradient_.data());
+    const WallTerms wall = walls_.press(sites_.radii, wall_, x_, anchors_, gradient_);
     if (std::sqrt(wall.farthest_move) + growth_ > skin_ / 2) list_pairs();
     pair_overlaps(problem_.stride, pairs_, x_.data(), gradient_.data());
     if (problem_.goal == Goal::radius) {
+      walls_.hold_pins(gradient_);
       wall_speed_ += swap_time_step * (2 * wall.overlap - pressure_) * 2 /
                      static_cast<double>(problem_.count());
       wall_ += swap_time_step * wall_speed_;
@@ -67,7 +69,7 @@ class SwapDynamics {
 
   void swap_radii(double temperature, std::size_t tries) {
     measure_gaps();
-    const std::size_t count = problem_.count();
+    const std::size_t count = problem_.movable();
     for (; tries > 0; --tries) {
       const std::uint64_t bits = random_.bits();
       const std::size_t low = (bits >> 40) * (count - 1) >> 24;
@@ -81,7 +83,7 @@ class SwapDynamics {
 
   // A small ball tries a random place, which no dynamics would take it to.
   void try_jump(double temperature) {
-    const BallId site = site_of_rank_[random_.below(1 + random_.below(problem_.count()))];
+    const BallId site = site_of_rank_[random_.below(1 + random_.below(problem_.movable()))];
     const double radius = sites_.radii[site];
     const BallId host = static_cast<BallId>(random_.below(problem_.count()));
     place_.resize(problem_.dimension);
@@ -97,7 +99,7 @@ class SwapDynamics {
 
   void give_sites_to_balls() {
     const Layout sites = x_;
-    for (std::size_t rank = 0; rank < problem_.count(); ++rank) {
+    for (std::size_t rank = 0; rank < problem_.movable(); ++rank) {
       const View center = problem_.center(sites, site_of_rank_[rank]);
       std::copy(center.begin(), center.end(), problem_.center(x_, by_radius_[rank]).begin());
     }
@@ -160,7 +162,15 @@ class SwapDynamics {
     }
     norms_.resize(problem_.count());
     for (std::size_t site = 0; site < norms_.size(); ++site)
-      norms_[site] = norm(problem_.center(x_, site));
+      norms_[site] = outwardness(problem_.center(x_, site));
+  }
+
+  // The distance from the origin in a plain ball, and elsewhere what stands as far from the nearest
+  // wall.
+  double outwardness(View center) const {
+    const Walls& walls = problem_.walls;
+    return walls.is_round() ? norm(center) - walls.round.fixed
+                            : walls.excess(center, wall_) + wall_;
   }
 
   static double squared_overlap(double overlap) { return square(overlap + std::abs(overlap)) / 4; }
@@ -174,7 +184,7 @@ class SwapDynamics {
 
   // It stops adding once it is above `enough`.
   double energy_anywhere(BallId site, View center, double radius, double enough) const {
-    double energy = squared_overlap(norm(center) + radius - wall_);
+    double energy = squared_overlap(outwardness(center) + radius - wall_);
     if (problem_.goal == Goal::energy)
       energy += pressure_ * (dot(center, center) - square(norms_[site])) /
                 static_cast<double>(problem_.count());
@@ -219,6 +229,7 @@ class SwapDynamics {
 
   const BallProblem& problem_;
   Problem sites_;  // with the radii as they are now
+  SoftWalls walls_;
   double pressure_;
   Random& random_;
   Budget& budget_;

@@ -38,6 +38,13 @@ inline constexpr Range hop_softness{0.0012, 0.025};
 inline constexpr double fine_share_times_dimension = 0.7;
 inline constexpr double reheat_share = 0.4;
 
+// Grids between walls. These are first guesses, which no table has changed.
+inline constexpr std::size_t grids_tried = 6;
+inline constexpr double most_grid_squeeze = 0.06;
+inline constexpr double cost_of_extra_ball = 3;  // beside that of a vacancy
+inline constexpr double most_sites_per_ball = 8;
+inline constexpr std::size_t work_on_cuts = 400000;
+
 // Cooling. At a warmth of 1 the balls begin near their freezing point.
 inline constexpr std::size_t most_dimensions_to_cool = 10;
 inline constexpr std::size_t first_cooling_steps = 200;
@@ -67,6 +74,7 @@ inline constexpr int jumps_per_turn = 3;
 
 // Moves. A uniform number below the first threshold that applies chooses the move. Swaps matter
 // most for mixed radii, and holes for equal ones.
+inline constexpr double share_of_rescues = 0.2;  // among pinned balls, before all others
 inline constexpr double mixed_swap_below = 0.75;
 inline constexpr double mixed_relocate_below = 0.95;
 inline constexpr double relocate_below = 0.4;

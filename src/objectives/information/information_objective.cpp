@@ -23,7 +23,7 @@ InformationObjective::InformationObjective(const Packing& packing, Receiver rece
       meter_(packing.dimension(), packing.size(), receiver, budget),
       noise_(packing.dimension(), 8191, 1, budget),
       channel_{meter_.bits(), code_rate, noise_} {
-  problem_.roomy_radius = infinity;  // A shape with close points is wide, and must stay so.
+  problem_.roomy_size = infinity;  // A shape with close points is wide, and must stay so.
   if (receiver == Receiver::symbol_wise) starts_.push_back(Start::cloud);
   if (!std::has_single_bit(packing.size())) return;
   if (problem_.dimension > 1) starts_.push_back(Start::rings);

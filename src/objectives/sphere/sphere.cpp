@@ -10,7 +10,7 @@ namespace ballpack {
 
 SphereProblem::SphereProblem(const Packing& packing)
     : Problem(packing), least_radius(least_sphere_radius(dimension, count())) {
-  roomy_radius = 2 * least_radius + 2;
+  roomy_size = 2 * least_radius + 2;
 }
 
 double SphereProblem::mean_norm(const Layout& x) const {

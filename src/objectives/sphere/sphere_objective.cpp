@@ -44,7 +44,7 @@ Candidate SphereObjective::projected(const Packing& packing, Budget& budget) con
   Layout x = problem_.layout_of(packing, budget);
   Random random(0, 0);
   Candidate best = problem_.cleared(x, budget);
-  for (double size = 1e-3; best.value > 100 * problem_.roomy_radius && size < 2; size *= 30) {
+  for (double size = 1e-3; best.value > 100 * problem_.roomy_size && size < 2; size *= 30) {
     problem_.project(x, problem_.least_radius);
     problem_.shake(x, size, random);
     if (Candidate next = problem_.cleared(x, budget); next.value < best.value)

@@ -1,0 +1,3 @@
+add_sources(
+  fill.cpp
+  grid_fill.cpp)

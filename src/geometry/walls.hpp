@@ -1,0 +1,84 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "geometry/packing.hpp"
+
+namespace ballpack {
+
+// How far out a wall stands in a container of size s.
+struct Offset {
+  double fixed = 0;
+  double rate = 0;
+
+  bool moves() const { return rate > 0; }
+  double at(double size) const { return moves() ? fixed + rate * size : fixed; }
+
+  // The size at which a moving wall stands this far out.
+  double size_for(double offset) const { return (offset - fixed) / rate; }
+};
+
+// The half-space normal · x ≤ offset. The unit normal lies in up to three axes in a row.
+struct Face {
+  std::size_t first_axis = 0;
+  std::size_t axes = 1;
+  std::array<double, 3> normal{};
+  Offset offset;
+
+  double along(View x) const {
+    double sum = 0;
+    for (std::size_t k = 0; k < axes; ++k) sum += normal[k] * x[first_axis + k];
+    return sum;
+  }
+
+  void add_normal(double factor, Span x) const {
+    for (std::size_t k = 0; k < axes; ++k) x[first_axis + k] += factor * normal[k];
+  }
+};
+
+// A convex container in floating point: half-spaces, and at most one round wall about the origin.
+// A ball that must keep `reach` from the walls is inside if its centre is that far within each.
+struct Walls {
+  std::vector<Face> faces;
+  std::size_t slabs = 0;       // the first faces stand in so many opposite pairs, each on one axis
+  std::size_t round_axes = 0;  // the round wall is over the first so many
+  Offset round;
+  Point center;  // that the moving walls grow about
+
+  // The bounding box: on each axis, −below ≤ x ≤ above.
+  std::vector<Offset> above;
+  std::vector<Offset> below;
+
+  std::size_t dimension() const { return center.size(); }
+  bool is_round() const { return faces.empty(); }
+  bool is_box() const { return 2 * slabs == faces.size() && round_axes == 0; }
+
+  // Whether the container grows along this axis, and along how many it does.
+  bool is_open(std::size_t axis) const { return above[axis].moves(); }
+  std::size_t open_axes() const;
+
+  double largest_rate() const;
+  double off_axis(View x) const { return norm(x.first(round_axes)); }
+
+  // The least size at which the moving walls hold the ball.
+  double need(View x, double reach) const {
+    double size = round.moves() ? round.size_for(off_axis(x) + reach) : -infinity;
+    for (const Face& face : faces) {
+      if (face.offset.moves()) size = std::max(size, face.offset.size_for(face.along(x) + reach));
+    }
+    return size;
+  }
+
+  // How far the point lies outside the wall that it is most outside of; negative if it is inside.
+  double excess(View x, double size) const;
+
+  // Moves the ball inside, up to rounding. At an infinite size only the fixed walls count.
+  void pull_inside(Span x, double reach, double size) const;
+
+  // The same walls about their centre, `inset` farther in, and with lengths and sizes in these
+  // units.
+  Walls rescaled(double inset, double unit, double unit_of_size) const;
+};
+
+}  // namespace ballpack

@@ -1,0 +1,181 @@
+#include "greedy/walled/corner_survey.hpp"
+
+#include <numbers>
+
+namespace ballpack {
+namespace {
+
+// Chords of a fixed round wall give away this share of the new ball's radius.
+constexpr double chord_depth = 0.004;
+constexpr double most_chords = 48;
+constexpr int tangents_about_axis = 8;
+
+// Among more moving walls than this, only neighbours are taken to share a ridge.
+constexpr std::size_t most_gauges_in_all_pairs = 12;
+
+Vector3 plus(const Vector3& a, double factor, const Vector3& b) {
+  return {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]};
+}
+
+}  // namespace
+
+const std::vector<CornerSurvey::Corner>& CornerSurvey::list(const WallProblem& problem, BallId ball,
+                                                            const BallList& neighbors) {
+  const View center = problem.packing.center(ball);
+  dimension_ = center.size();
+  center_ = difference(center, Vector3{});
+  aim_ = problem.aim(ball);
+  least_need_ = problem.walls.need(center, problem.reach() - aim_);
+  partners_.clear();
+  later_.clear();
+  gauges_.clear();
+  corners_.clear();
+  add_balls(problem, ball, neighbors);
+  for (const Face& face : problem.walls.faces) {
+    Vector3 normal{};
+    face.add_normal(1, normal);
+    add_wall(problem, normal, face.offset, false);
+  }
+  if (problem.walls.round_axes > 0) add_round_wall(problem);
+  const std::size_t first_ridge = partners_.size();
+  add_ridges();
+
+  if (dimension_ == 1) {
+    for (const double side : {1.0, -1.0}) emit({side * aim_, 0, 0}, false);
+  }
+  for (std::size_t i = 0; i < partners_.size() && dimension_ > 1; ++i) {
+    if (dimension_ == 2) cut_with_one(partners_[i]);
+    if (dimension_ == 2) continue;
+    for (std::size_t j = 0; j < i; ++j) cut_with_two(partners_[j], partners_[i]);
+    if (i >= first_ridge) add_nearest_to_center(partners_[i], problem.walls);
+    if (i > 256) problem.budget.poll();
+  }
+  return corners_;
+}
+
+void CornerSurvey::add_balls(const WallProblem& problem, BallId ball, const BallList& neighbors) {
+  for (const BallId other : neighbors) {
+    if (other == ball) continue;
+    const Vector3 offset = difference(problem.packing.center(other), center_);
+    const double apart = std::sqrt(dot3(offset, offset));
+    const double inverse = 1 / apart;
+    const auto height = [&](double keep) {
+      return (square(aim_) + (apart - keep) * (apart + keep)) * inverse / 2;
+    };
+    const double slack = problem.slack(other);
+    const double contact = problem.contact(other);
+    const Plane plane{scaled(offset, inverse), height(contact + slack), height(contact - slack)};
+    if (plane.height < aim_) (other < ball ? partners_ : later_).push_back(plane);
+  }
+}
+
+void CornerSurvey::add_wall(const WallProblem& problem, const Vector3& normal, Offset offset,
+                            bool rough) {
+  const double out = dot3(normal, center_) + problem.reach();
+  if (offset.moves()) {
+    if (offset.size_for(out + aim_) >= least_need_)
+      gauges_.push_back({scaled(normal, 1 / offset.rate), offset.size_for(out), rough});
+  } else if (const double height = offset.fixed - out; height < aim_) {
+    partners_.push_back(
+        {normal, height, height + 0x1p-40 * (aim_ + std::abs(offset.fixed)), rough});
+  }
+}
+
+void CornerSurvey::add_round_wall(const WallProblem& problem) {
+  const Offset round = problem.walls.round;
+  const double out = std::sqrt(square(center_[0]) + square(center_[1]));
+  const auto toward = [](double angle) { return Vector3{std::cos(angle), std::sin(angle), 0}; };
+  if (round.moves() && out > 1.5 * aim_)
+    return add_wall(problem, {center_[0] / out, center_[1] / out, 0}, round, true);
+  if (round.moves()) {
+    for (int i = 0; i < tangents_about_axis; ++i)
+      add_wall(problem, toward(2 * std::numbers::pi * i / tangents_about_axis), round, true);
+    return;
+  }
+  const double room = std::max(round.fixed - problem.reach(), 0.0);
+  if (out + aim_ <= room) return;
+  const double spread = out > aim_ ? std::asin(aim_ / out) : std::numbers::pi;
+  const double fine = std::sqrt(2 * chord_depth * problem.radius / std::max(room, 0x1p-60 * aim_));
+  const double chords = std::min(std::ceil(spread / std::min(fine, 0.5)), most_chords);
+  const double half = spread / chords;
+  const double first = std::atan2(center_[1], center_[0]) - spread + half;
+  for (int i = 0; i < chords; ++i)
+    add_wall(problem, toward(first + 2 * half * i), {problem.reach() + room * std::cos(half), 0},
+             true);
+}
+
+void CornerSurvey::add_ridges() {
+  const std::size_t count = gauges_.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      if (count > most_gauges_in_all_pairs && j + 1 != i && i - j != count - 1) continue;
+      Vector3 normal = plus(gauges_[i].slope, -1, gauges_[j].slope);
+      const double height = (gauges_[j].at_center - gauges_[i].at_center) / normalize(normal);
+      if (std::abs(height) < aim_)
+        partners_.push_back({normal, height, infinity, gauges_[i].rough || gauges_[j].rough});
+    }
+  }
+}
+
+void CornerSurvey::cut_with_one(const Plane& plane) {
+  const double squared = (aim_ - plane.height) * (aim_ + plane.height);
+  if (squared < 0) return;
+  const Vector3 along{-plane.normal[1], plane.normal[0], 0};
+  for (const double side : {1.0, -1.0}) {
+    const Vector3 v = plus(scaled(plane.normal, plane.height), side * std::sqrt(squared), along);
+    if (is_minimum(v, plane.normal, {0, 0, 1})) emit(v, plane.rough);
+  }
+}
+
+void CornerSurvey::cut_with_two(const Plane& a, const Plane& b) {
+  const double cosine = dot3(a.normal, b.normal);
+  const double squared_sine = (1 - cosine) * (1 + cosine);
+  const double beyond = b.height - cosine * a.height;
+  const double spare = (aim_ - a.height) * (aim_ + a.height) * squared_sine - square(beyond);
+  if (spare < 0 || squared_sine < 1e-12) return;
+  const double inverse = 1 / squared_sine;
+  const Vector3 foot =
+      plus(scaled(a.normal, a.height), beyond * inverse, plus(b.normal, -cosine, a.normal));
+  const Vector3 along = scaled(cross(a.normal, b.normal), std::sqrt(spare) * inverse);
+  for (const double side : {1.0, -1.0}) {
+    const Vector3 v = plus(foot, side, along);
+    if (a.rough || b.rough || is_minimum(v, a.normal, b.normal)) emit(v, a.rough || b.rough);
+  }
+}
+
+// The ridge between two opposite walls is level, and only the tie-break chooses a point on it.
+void CornerSurvey::add_nearest_to_center(const Plane& ridge, const Walls& walls) {
+  Vector3 inward = difference(walls.center, center_);
+  inward = plus(inward, -dot3(inward, ridge.normal), ridge.normal);
+  if (dot3(inward, inward) < square(0x1p-20 * aim_))
+    inward =
+        cross(ridge.normal, std::abs(ridge.normal[2]) < 0.5 ? Vector3{0, 0, 1} : Vector3{0, 1, 0});
+  normalize(inward);
+  const double radius = std::sqrt((aim_ - ridge.height) * (aim_ + ridge.height));
+  emit(plus(scaled(ridge.normal, ridge.height), radius, inward), ridge.rough);
+}
+
+// Whether the size rises along each of the corner's edges. Near a ridge every corner passes.
+bool CornerSurvey::is_minimum(const Vector3& v, const Vector3& a, const Vector3& b) const {
+  if (gauges_.size() != 1) return true;
+  Vector3 slope = gauges_[0].slope;
+  if (gauges_[0].rough) slope = {center_[0] + v[0], center_[1] + v[1], 0};
+  // An edge keeps to the sphere and one plane, and leaves the other plane on its free side.
+  const auto rises = [&](const Vector3& kept, const Vector3& left) {
+    const Vector3 edge = cross(v, kept);
+    return dot3(edge, left) * dot3(edge, slope) <= 0;
+  };
+  return rises(b, a) && (dimension_ == 2 || rises(a, b));
+}
+
+void CornerSurvey::emit(const Vector3& v, bool rough) {
+  const auto blocks = [&](const Plane& plane) {
+    return dot3(plane.normal, v) > plane.blocks_above;
+  };
+  if (std::any_of(partners_.begin(), partners_.end(), blocks) ||
+      std::any_of(later_.begin(), later_.end(), blocks))
+    return;
+  corners_.push_back({plus(center_, 1, v), rough});
+}
+
+}  // namespace ballpack

@@ -1,0 +1,130 @@
+#include "greedy/walled/wall_placer.hpp"
+
+#include "geometry/exact.hpp"
+
+namespace ballpack {
+namespace {
+
+// Up to this many balls, each radius gets pockets of its own.
+constexpr std::size_t few_balls = 48;
+
+// The radii that share pockets: so many classes from each power of two to the next.
+constexpr double classes_per_octave = 4;
+constexpr std::size_t most_classes_kept = 16;
+
+// Higher up, pockets near one ball say little of the best place, and rays serve better. Higher
+// still, a descent costs more than it gains.
+constexpr std::size_t most_dimensions_with_pockets = 12;
+constexpr std::size_t most_dimensions_to_descend = 64;
+
+constexpr std::size_t descents_per_ball = 2;
+constexpr std::size_t rays_for_each_start = 4;
+constexpr std::size_t starts_from_rays = 3;
+
+// Whether a sixteenth of the balls, the latest ones, may have had this radius.
+bool is_steady(const Packing& packing, double radius) {
+  const std::size_t last = packing.size() - 1;
+  return packing.radius(last) == radius && packing.radius(last - last / 16) == radius &&
+         packing.radius(last - last / 32) == radius;
+}
+
+double class_above(double radius) {
+  int exponent = 0;
+  const double fraction = std::frexp(radius, &exponent);
+  const double top =
+      std::exp2(std::ceil(classes_per_octave * std::log2(fraction)) / classes_per_octave);
+  return std::ldexp(std::max(top, fraction), exponent);
+}
+
+}  // namespace
+
+void WallPlacer::find(const WallProblem& problem, double widest, bool falling,
+                      const PlacerSettings& settings, Point& x) {
+  const bool central = from_center(problem, settings, other_);
+  if (problem.packing.size() > 0 && !from_pockets(problem, widest, falling, settings, x))
+    from_rays(problem, settings, x);
+  if (central && (problem.packing.size() == 0 || problem.cost(other_) <= problem.cost(x)))
+    x = other_;
+}
+
+// Only where the walls stand unevenly about it is the centre not the best place.
+bool WallPlacer::from_center(const WallProblem& problem, const PlacerSettings& settings, Point& x) {
+  const Packing& packing = problem.packing;
+  x = problem.walls.center;
+  if (blocker_ < packing.size() &&
+      overlap(x, problem.radius, packing.center(blocker_), packing.radius(blocker_)))
+    return false;
+  if (!is_free(problem, x, tools_.near)) {
+    blocker_ = *std::min_element(tools_.near.begin(), tools_.near.end(), [&](BallId a, BallId b) {
+      return distance(x, packing.center(a)) - packing.radius(a) <
+             distance(x, packing.center(b)) - packing.radius(b);
+    });
+    return false;
+  }
+  if (2 * problem.walls.slabs < problem.walls.faces.size()) improve(problem, settings, x);
+  return true;
+}
+
+bool WallPlacer::from_pockets(const WallProblem& problem, double widest, bool falling,
+                              const PlacerSettings& settings, Point& x) {
+  if (settings.solve_between_walls != nullptr || problem.dimension() > most_dimensions_with_pockets)
+    return false;
+  const bool is_cheap =
+      problem.packing.size() < few_balls && problem.dimension() <= BallTree::max_dimension;
+  WallProblem shared = problem;
+  if (!is_cheap && !is_steady(problem.packing, problem.radius))
+    shared.radius = std::max(std::min(class_above(problem.radius), widest), problem.radius);
+  const auto pocket = pockets_for(shared.radius, falling, settings).best(shared, tools_);
+  if (!pocket) return false;
+  x.assign(pocket->position.begin(), pocket->position.end());
+  if (pocket->rough || shared.radius != problem.radius) improve(problem, settings, x);
+  return true;
+}
+
+void WallPlacer::from_rays(const WallProblem& problem, const PlacerSettings& settings, Point& x) {
+  const std::size_t starts = settings.starts != 0 ? settings.starts : starts_from_rays;
+  double least = infinity;
+  Point start(problem.dimension());
+  Point ray(problem.dimension());
+  for (std::size_t turn = 0; turn < starts; ++turn) {
+    Random random(settings.seed, problem.packing.size(), turn);
+    for (std::size_t tried = 0; tried < rays_for_each_start; ++tried) {
+      problem.budget.poll();
+      tools_.rays.start_anywhere(problem, random, ray);
+      if (tried == 0 || problem.cost(ray) < problem.cost(start)) start = ray;
+    }
+    improve(problem, settings, start);
+    if (turn > 0 && problem.cost(start) >= least) continue;
+    least = problem.cost(start);
+    x = start;
+  }
+}
+
+// Nothing that a solver returns is trusted: it is made free again, and must then be better.
+void WallPlacer::improve(const WallProblem& problem, const PlacerSettings& settings, Point& x) {
+  if (problem.dimension() > most_dimensions_to_descend) return;
+  Point& trial = tools_.trial;
+  trial = x;
+  if (settings.solve_between_walls != nullptr) {
+    settings.solve_between_walls(problem, trial);
+  } else {
+    tools_.descent.descend(problem, trial);
+  }
+  if (!(dot(trial, trial) < infinity)) return;
+  tools_.rays.make_free(problem, trial);
+  if (problem.cost(trial) < problem.cost(x)) x.swap(trial);
+}
+
+WallPockets& WallPlacer::pockets_for(double radius, bool falling, const PlacerSettings& settings) {
+  const auto known = std::find_if(pockets_.begin(), pockets_.end(),
+                                  [&](const WallPockets& some) { return some.radius() == radius; });
+  if (known != pockets_.end()) {
+    pockets_.splice(pockets_.begin(), pockets_, known);
+    return pockets_.front();
+  }
+  while (pockets_.size() >= (falling ? 2 : most_classes_kept)) pockets_.pop_back();
+  return pockets_.emplace_front(radius, settings.seed,
+                                settings.starts != 0 ? settings.starts : descents_per_ball);
+}
+
+}  // namespace ballpack

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <list>
+
+#include "greedy/settings.hpp"
+#include "greedy/walled/wall_pockets.hpp"
+
+namespace ballpack {
+
+// Finds the place of each new ball in a container that is no ball. All of it is a cache.
+//
+// While the radius stays the same, or the balls are few, the best pocket is taken. Otherwise that
+// of a slightly larger ball is, whose radius many steps share, and the ball descends from there.
+class WallPlacer {
+ public:
+  // A position that overlaps no ball, exactly, and keeps to the fixed walls up to rounding.
+  // `widest` is the largest radius that passes between those. `falling` tells that no larger ball
+  // will follow soon, and affects only the memory used.
+  void find(const WallProblem& problem, double widest, bool falling, const PlacerSettings& settings,
+            Point& x);
+
+  // Moves the ball outwards until it is clear of the others.
+  void make_free(const WallProblem& problem, Span x) { tools_.rays.make_free(problem, x); }
+
+ private:
+  bool from_center(const WallProblem& problem, const PlacerSettings& settings, Point& x);
+  bool from_pockets(const WallProblem& problem, double widest, bool falling,
+                    const PlacerSettings& settings, Point& x);
+  void from_rays(const WallProblem& problem, const PlacerSettings& settings, Point& x);
+  void improve(const WallProblem& problem, const PlacerSettings& settings, Point& x);
+  WallPockets& pockets_for(double radius, bool falling, const PlacerSettings& settings);
+
+  std::list<WallPockets> pockets_;  // the latest used first
+  WallTools tools_;
+  Point other_;
+  BallId blocker_ = 0;  // the ball that last stood in the centre's way
+};
+
+}  // namespace ballpack

@@ -1,0 +1,115 @@
+#include "greedy/walled/wall_pockets.hpp"
+
+#include "geometry/exact.hpp"
+
+namespace ballpack {
+namespace {
+
+constexpr auto is_higher = [](const auto& a, const auto& b) { return a.cost > b.cost; };
+
+}  // namespace
+
+bool is_free(const WallProblem& problem, View x, BallList& near) {
+  problem.index.find_near(x, problem.radius, near);
+  return std::none_of(near.begin(), near.end(), [&](BallId ball) {
+    return overlap(x, problem.radius, problem.packing.center(ball), problem.packing.radius(ball));
+  });
+}
+
+// Ties go by position, and not by the order in which the balls happened to be surveyed.
+bool WallPockets::comes_later(const Entry& a, const Entry& b) const {
+  if (a.cost != b.cost) return a.cost > b.cost;
+  const View x = position(a.item);
+  const View y = position(b.item);
+  const auto [own, other] = std::mismatch(x.begin(), x.end(), y.begin());
+  return own != x.end() ? *own < *other : a.rough > b.rough;
+}
+
+std::optional<WallPockets::Pocket> WallPockets::best(const WallProblem& problem, WallTools& tools) {
+  dimension_ = problem.dimension();
+  take_in_new_balls(problem);
+  const auto later = [&](const Entry& a, const Entry& b) { return comes_later(a, b); };
+  for (unsigned turn = 1;; ++turn) {
+    if (turn % 64 == 0) problem.budget.poll();
+    if (!unsurveyed_.empty() && (pockets_.empty() || unsurveyed_[0].cost <= pockets_[0].cost)) {
+      survey(problem, unsurveyed_[0].item, tools);
+      std::pop_heap(unsurveyed_.begin(), unsurveyed_.end(), is_higher);
+      unsurveyed_.pop_back();
+      continue;
+    }
+    if (pockets_.empty()) return std::nullopt;
+    const Entry top = pockets_[0];
+    if (closed_[top.item] == 0 && is_free(problem, position(top.item), tools.near))
+      return Pocket{position(top.item), top.rough};
+    closed_[top.item] = 1;
+    std::pop_heap(pockets_.begin(), pockets_.end(), later);
+    pockets_.pop_back();
+  }
+}
+
+void WallPockets::take_in_new_balls(const WallProblem& problem) {
+  while (owned_.size() < problem.packing.size()) {
+    const auto ball = static_cast<BallId>(owned_.size());
+    if (ball % 1024 == 1023) problem.budget.poll();
+    // A descent may end anywhere, so its pockets have no bound.
+    const double reach = problem.reach() - problem.aim(ball) * (1 + 0x1p-20);
+    const double bound = dimension_ > BallTree::max_dimension
+                             ? -infinity
+                             : problem.walls.need(problem.packing.center(ball), reach);
+    unsurveyed_.push_back({bound, ball});
+    std::push_heap(unsurveyed_.begin(), unsurveyed_.end(), is_higher);
+    owned_.grow();
+  }
+}
+
+// A stop in between leaves pockets that will be listed again, which does no harm.
+void WallPockets::survey(const WallProblem& problem, BallId ball, WallTools& tools) {
+  const auto first = static_cast<std::uint32_t>(closed_.size());
+  if (dimension_ <= BallTree::max_dimension) {
+    BallList& neighbors = tools.near;
+    problem.index.find_near(problem.packing.center(ball), problem.aim(ball) + radius_, neighbors);
+    for (const BallId other : neighbors) problem.packing.prefetch_ball(other);
+    std::sort(neighbors.begin(), neighbors.end());
+    for (const CornerSurvey::Corner& corner : tools.corners.list(problem, ball, neighbors))
+      add(problem, View(corner.position).first(dimension_), corner.rough);
+    close_those_blocked_by(problem, ball, neighbors);
+  } else {
+    WallProblem earlier = problem;
+    earlier.visible = ball + 1;
+    tools.trial.resize(dimension_);
+    for (std::size_t start = 0; start < starts_; ++start) {
+      Random random(seed_, ball, start);
+      tools.rays.start_beside(earlier, ball, random, tools.trial);
+      tools.descent.descend(earlier, tools.trial);
+      tools.rays.make_free(earlier, tools.trial);
+      add(problem, tools.trial, false);
+    }
+  }
+  owned_[ball] = {first, static_cast<std::uint32_t>(closed_.size()) - first};
+}
+
+void WallPockets::add(const WallProblem& problem, View position, bool rough) {
+  const auto pocket = static_cast<std::uint32_t>(closed_.size());
+  positions_.insert(positions_.end(), position.begin(), position.end());
+  closed_.push_back(0);
+  pockets_.push_back({problem.cost(position), pocket, rough});
+  std::push_heap(pockets_.begin(), pockets_.end(),
+                 [&](const Entry& a, const Entry& b) { return comes_later(a, b); });
+}
+
+// Saves a search of the tree for each of them later.
+void WallPockets::close_those_blocked_by(const WallProblem& problem, BallId ball,
+                                         const BallList& neighbors) {
+  const View center = problem.packing.center(ball);
+  const double blocked = square(problem.contact(ball) - problem.slack(ball));
+  for (const BallId other : neighbors) {
+    if (other >= ball) return;
+    const Owned owned = owned_[other];
+    for (std::uint32_t pocket = owned.first; pocket < owned.first + owned.count; ++pocket) {
+      if (closed_[pocket] == 0 && squared_distance(position(pocket), center) < blocked)
+        closed_[pocket] = 1;
+    }
+  }
+}
+
+}  // namespace ballpack

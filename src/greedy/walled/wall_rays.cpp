@@ -1,0 +1,69 @@
+#include "greedy/walled/wall_rays.hpp"
+
+namespace ballpack {
+namespace {
+
+// In many dimensions a box is nearly all corners, and each is as good a direction as any.
+constexpr std::size_t least_dimension_for_corners = 5;
+
+}  // namespace
+
+void WallRays::make_free(const WallProblem& problem, Span x) {
+  const Walls& walls = problem.walls;
+  walls.pull_inside(x, problem.reach(), infinity);
+  direction_.resize(x.size());
+  for (std::size_t k = 0; k < x.size(); ++k)
+    direction_[k] = walls.is_open(k) ? x[k] - walls.center[k] : 0;
+  if (norm(direction_) < 0x1p-20 * problem.radius) {
+    for (std::size_t k = 0; k < x.size(); ++k) direction_[k] = walls.above[k].rate;
+  }
+  walk(problem, x);
+}
+
+void WallRays::start_beside(const WallProblem& problem, BallId ball, Random& random, Span x) {
+  random.direction(x);
+  scale(x, problem.aim(ball));
+  add_scaled(x, 1, problem.packing.center(ball));
+  make_free(problem, x);
+}
+
+void WallRays::start_anywhere(const WallProblem& problem, Random& random, Span x) {
+  const Walls& walls = problem.walls;
+  direction_.resize(x.size());
+  for (std::size_t k = 0; k < x.size(); ++k) {
+    const bool to_corner = x.size() >= least_dimension_for_corners && k >= walls.round_axes;
+    const double share = to_corner ? (random.below(2) == 0 ? 1 : -1)
+                         : k < walls.round_axes
+                             ? random.normal() / std::sqrt(static_cast<double>(walls.round_axes))
+                             : 2 * random.uniform() - 1;
+    x[k] = walls.center[k] + (walls.is_open(k) ? 0 : share * walls.above[k].fixed);
+    direction_[k] = share * walls.above[k].rate;
+  }
+  walls.pull_inside(x, problem.reach(), infinity);
+  walk(problem, x);
+}
+
+void WallRays::walk(const WallProblem& problem, Span x) {
+  normalize(direction_);
+  for (unsigned turn = 1;; ++turn) {
+    if (turn % 16 == 0) problem.budget.poll();
+    // With the balls that only touch, since rounding may yet push this one into them.
+    problem.index.find_near(x, problem.radius * (1 + 0x1p-30) + 0x1p-44 * norm(x), near_);
+    double farthest = 0;
+    for (const BallId ball : near_) {
+      const View center = problem.packing.center(ball);
+      const double squared = squared_distance(x, center);
+      if (ball >= problem.visible ||
+          squared >= square(problem.contact(ball) + problem.slack(ball) / 8))
+        continue;
+      const double ahead =
+          sum_of(x.size(), [&](std::size_t k) { return (center[k] - x[k]) * direction_[k]; });
+      const double exit = ahead + std::sqrt(square(ahead) + (square(problem.aim(ball)) - squared));
+      farthest = std::max({farthest, exit, problem.slack(ball)});
+    }
+    if (farthest == 0) return;
+    add_scaled(x, farthest, direction_);
+  }
+}
+
+}  // namespace ballpack

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "greedy/walled/wall_problem.hpp"
+#include "runtime/random.hpp"
+
+namespace ballpack {
+
+// Finds free positions by walking outward along the axes in which the container grows.
+class WallRays {
+ public:
+  // Brings `x` within the fixed walls, and then out to the first position that is free.
+  void make_free(const WallProblem& problem, Span x);
+
+  // From a random point on this ball.
+  void start_beside(const WallProblem& problem, BallId ball, Random& random, Span x);
+
+  // From the centre toward a random corner, or from a random point between the fixed walls.
+  void start_anywhere(const WallProblem& problem, Random& random, Span x);
+
+ private:
+  void walk(const WallProblem& problem, Span x);
+
+  Point direction_;
+  BallList near_;
+};
+
+}  // namespace ballpack

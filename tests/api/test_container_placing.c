@@ -1,0 +1,243 @@
+/* Placing between walls: valid, repeatable, and as good as any place that brute force finds. */
+#include "exact_check.h"
+#include "support.h"
+
+static const struct {
+  int64_t dimension;
+  const char* text;
+} containers[] = {
+    {1, "box"},
+    {2, "ball"},
+    {2, "box"},
+    {2, "box:2s,s"},
+    {2, "box:7.3,s"},
+    {2, "box:s,3"},
+    {2, "ngon:3,s"},
+    {2, "ngon:50,s"},
+    {2, "polygon:100,50,190,60,170,120,110,100"},
+    {3, "ball"},
+    {3, "box"},
+    {3, "box:5,s,6"},
+    {3, "box:s,s,3"},
+    {3, "cylinder:3,s"},
+    {3, "cylinder:s,4"},
+    {3, "cylinder:s,s"},
+    {4, "box"},
+    {4, "cylinder:2.5,s"},
+    {7, "box:4,4,4,s,s,5,3"},
+    {20, "box"},
+    {70, "cylinder:s,3"},
+};
+
+enum { most_balls = 120 };
+
+static int falling(const void* a, const void* b) {
+  return (*(const double*)a < *(const double*)b) - (*(const double*)a > *(const double*)b);
+}
+
+static void draw_radii(int kind, uint64_t* random, double* radii) {
+  for (size_t i = 0; i < most_balls; ++i)
+    radii[i] = kind == 0 ? 1 : kind == 1 ? 0.4 + 0.6 * uniform(random) : pow(100, -uniform(random));
+}
+
+static ballpack_context* with_rules(size_t which, bool spaced) {
+  ballpack_context* c = inside(containers[which].dimension, containers[which].text);
+  OK(ballpack_set_double(c, "gap", spaced ? 0.3 : 0));
+  OK(ballpack_set_double(c, "margin", spaced ? 0.1 : 0));
+  return c;
+}
+
+static size_t count_for(size_t which) {
+  return containers[which].dimension > 3 ? 20 : most_balls;
+}
+
+TEST(every_container_gets_a_valid_packing) {
+  uint64_t random = 1;
+  double radii[most_balls];
+  for (size_t i = 0; i < LENGTH(containers) * 6; ++i) {
+    ballpack_context* c = with_rules(i / 6, i % 2 == 1);
+    draw_radii((int)(i % 3), &random, radii);
+    OK(ballpack_insert(c, count_for(i / 6), radii));
+    assert_valid(c);
+    assert_at_most(figure(c, "lower_bound"), size_of(c));
+    ballpack_destroy(c);
+  }
+}
+
+TEST(steps_clones_and_threads_give_the_bits_of_one_insert) {
+  uint64_t random = 2;
+  double radii[most_balls];
+  for (size_t i = 0; i < LENGTH(containers) * 2; ++i) {
+    draw_radii((int)(i % 2), &random, radii);
+    qsort(radii, most_balls, sizeof *radii, falling);
+    ballpack_context* whole = with_rules(i / 2, i % 3 == 0);
+    ballpack_context* steps = ballpack_clone(whole);
+    OK(ballpack_set_int(whole, "threads", 2));
+    OK(ballpack_insert(whole, count_for(i / 2), radii));
+    for (size_t ball = 0; ball < count_for(i / 2); ++ball) {
+      OK(ballpack_set_double(steps, "radius", radii[ball]));
+      OK(ballpack_step(steps, NULL));
+      if (ball % 53 != 7) continue;
+      ballpack_context* copy = ballpack_clone(steps);
+      ballpack_destroy(steps);
+      steps = copy;
+    }
+    assert_true(balls_hash(steps) == balls_hash(whole));
+    ballpack_destroy(whole);
+    ballpack_destroy(steps);
+  }
+}
+
+/* How many random places are free for the last ball. None may lie inside a smaller container. */
+static size_t try_other_places(const ballpack_context* c, uint64_t* random) {
+  const size_t d = dimension_of(c);
+  const size_t last = ballpack_count(c) - 1;
+  double* centers = centers_of(c);
+  double* radii = radii_of(c);
+  const double gap = parameter(c, "gap");
+  ballpack_context* alone = ballpack_clone(c);
+  OK(ballpack_truncate(alone, 0));
+  OK(ballpack_add(alone, 1, centers + last * d, radii + last));
+  const double smaller = size_of(alone) * (1 - 1e-4);
+  size_t free_places = 0;
+  for (int trial = 0; trial < 3000; ++trial) {
+    const size_t beside = (size_t)(uniform(random) * (double)last);
+    double x[3];
+    for (size_t k = 0; k < d; ++k) x[k] = uniform(random) - 0.5;
+    const double scale = (radii[beside] + radii[last] + gap + 1e-9) / length(d, x);
+    for (size_t k = 0; k < d; ++k) x[k] = centers[beside * d + k] + scale * x[k];
+    size_t ball = 0;
+    while (ball < last && apart(d, x, centers + ball * d) >= radii[ball] + radii[last] + gap)
+      ++ball;
+    if (ball < last) continue;
+    ++free_places;
+    assert_false(exact_walls_hold(d, 1, x, radii + last, ballpack_container(c), smaller,
+                                  parameter(c, "margin")));
+  }
+  ballpack_destroy(alone);
+  free(centers);
+  free(radii);
+  return free_places;
+}
+
+TEST(no_free_place_needs_a_smaller_container_than_the_step) {
+  uint64_t random = 3;
+  double radii[most_balls];
+  for (size_t i = 0; containers[i / 2].dimension <= 3; ++i) {
+    ballpack_context* c = with_rules(i / 2, i % 4 < 2);
+    draw_radii((int)(i % 2), &random, radii);
+    size_t free_places = 0;
+    for (size_t ball = 0; ball < 30; ++ball) {
+      OK(ballpack_insert(c, 1, radii + ball));
+      if (ball % 4 == 1) free_places += try_other_places(c, &random);
+    }
+    assert_at_least((double)free_places, 1000);
+    ballpack_destroy(c);
+  }
+}
+
+TEST(a_strip_as_wide_as_the_balls_takes_them_in_a_row) {
+  ballpack_context* c = inside(2, "box:2,s");
+  OK(ballpack_insert(c, 101, NULL));
+  assert_valid(c);
+  assert_near(size_of(c), 202, 1e-6);
+  ballpack_destroy(c);
+}
+
+TEST(a_cylinder_with_no_room_to_spare_is_still_packed_densely) {
+  ballpack_context* c = inside(3, "cylinder:3,s");
+  OK(ballpack_insert(c, 70, NULL));
+  assert_at_least(figure(c, "fill_fraction"), 0.42);
+  ballpack_destroy(c);
+}
+
+TEST(a_fixed_container_gets_full) {
+  const char* const texts[] = {"box:9,7", "ngon:5,6", "polygon:20,20,35,22,24,33"};
+  for (size_t i = 0; i < LENGTH(texts); ++i) {
+    ballpack_context* c = inside(2, texts[i]);
+    assert_int_equal(ballpack_insert(c, 100, NULL), BALLPACK_FULL);
+    assert_at_least(figure(c, "fill_fraction"), 0.4);
+    assert_at_most(size_of(c), 1);
+    assert_valid(c);
+    const size_t count = ballpack_count(c);
+    assert_int_equal(ballpack_step(c, NULL), BALLPACK_FULL);
+    OK(ballpack_set_double(c, "max_radius", 10));
+    OK(ballpack_step(c, NULL));
+    assert_true(ballpack_count(c) == count + 1 && size_of(c) > 1);
+    ballpack_destroy(c);
+  }
+}
+
+TEST(max_radius_limits_the_size) {
+  ballpack_context* c = inside(3, "cylinder:3,s");
+  OK(ballpack_set_double(c, "max_radius", 12));
+  assert_int_equal(ballpack_insert(c, 500, NULL), BALLPACK_FULL);
+  assert_at_most(size_of(c), 12);
+  assert_at_least(size_of(c), 10);
+  assert_valid(c);
+  ballpack_destroy(c);
+}
+
+TEST(sizes_far_from_one_work_alike) {
+  const double units[] = {1e-90, 1e90};
+  for (size_t i = 0; i < LENGTH(units); ++i) {
+    char text[64];
+    snprintf(text, sizeof text, "box:%g,s", 7.3 * units[i]);
+    ballpack_context* c = inside(2, text);
+    OK(ballpack_set_double(c, "radius", units[i]));
+    OK(ballpack_set_double(c, "gap", units[i] / 10));
+    OK(ballpack_insert(c, 60, NULL));
+    OK(ballpack_refine(c));
+    assert_valid(c);
+    assert_at_least(figure(c, "fill_fraction"), 0.55);
+    ballpack_destroy(c);
+  }
+}
+
+#ifdef BALLPACK_WITH_IPOPT
+TEST(ipopt_places_and_refines_in_every_container) {
+  uint64_t random = 4;
+  double radii[most_balls];
+  for (size_t i = 0; containers[i].dimension <= 4; ++i) {
+    draw_radii((int)(i % 2), &random, radii);
+    ballpack_context* own = with_rules(i, i % 3 == 0);
+    ballpack_context* c = ballpack_clone(own);
+    OK(ballpack_set_string(c, "solver", "ipopt"));
+    OK(ballpack_insert(c, 7, radii));
+    OK(ballpack_insert(own, 7, radii));
+    assert_valid(c);
+    const double placed = size_of(c);
+    assert_at_most(placed, 1.35 * size_of(own));
+    OK(ballpack_refine(c));
+    assert_valid(c);
+    assert_at_most(size_of(c), placed);
+    ballpack_destroy(own);
+    ballpack_destroy(c);
+  }
+}
+
+TEST(the_papers_solver_refuses_walls) {
+  ballpack_context* c = inside(2, "box");
+  OK(ballpack_set_string(c, "solver", "paper"));
+  assert_refused(c, ballpack_step(c, NULL), BALLPACK_ERROR_STATE, "paper");
+  ballpack_destroy(c);
+}
+#endif
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(every_container_gets_a_valid_packing),
+      cmocka_unit_test(steps_clones_and_threads_give_the_bits_of_one_insert),
+      cmocka_unit_test(no_free_place_needs_a_smaller_container_than_the_step),
+      cmocka_unit_test(a_strip_as_wide_as_the_balls_takes_them_in_a_row),
+      cmocka_unit_test(a_cylinder_with_no_room_to_spare_is_still_packed_densely),
+      cmocka_unit_test(a_fixed_container_gets_full),
+      cmocka_unit_test(max_radius_limits_the_size),
+      cmocka_unit_test(sizes_far_from_one_work_alike),
+#ifdef BALLPACK_WITH_IPOPT
+      cmocka_unit_test(ipopt_places_and_refines_in_every_container),
+      cmocka_unit_test(the_papers_solver_refuses_walls),
+#endif
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
