@@ -1,6 +1,7 @@
 # What the two programs share.
 add_library(ballpack_commands STATIC
   commands.cpp
+  containers.cpp
   interrupt.cpp
   library.cpp
   options.cpp

@@ -2,6 +2,7 @@
 
 #include <cstdio>
 
+#include "cli/containers.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/pipeline.hpp"
 #include "cli/progress.hpp"
@@ -30,6 +31,9 @@ ballpack_status read_input(const std::string& given, const Context& context, Rea
 }
 
 ballpack_status place(const Options& options, const Context& context) {
+  const std::size_t pinned = context.count();
+  std::optional<Overflow> overflow;
+  if (options.refine || !options.search_seconds.empty()) overflow.emplace(context);
   const Progress progress(context, "placing");
   const ballpack_status status =
       options.radii_file.empty()
@@ -40,11 +44,30 @@ ballpack_status place(const Options& options, const Context& context) {
   if (status != BALLPACK_OK) {
     std::fprintf(stderr, "ballpack: placed only %zu balls: %s\n", context.count(),
                  ballpack_last_error(context.get()));
-  } else if (options.count && *options.count != context.count()) {
+  } else if (options.count && *options.count != context.count() - pinned) {
     throw UsageError("-n is " + std::to_string(*options.count) + ", but " + options.radii_file +
-                     " lists " + std::to_string(context.count()) + " radii");
+                     " lists " + std::to_string(context.count() - pinned) + " radii");
   }
   return status;
+}
+
+// Only the file's balls and names count. `columns` is meant for the table of sizes.
+void pin_balls(const Options& options, const Context& context) {
+  if (options.pinned_file.empty()) return;
+  const Context file;
+  file.set("dimension", context.parameter("dimension"));
+  read_input(options.pinned_file, file,
+             [&](const char* path) { return ballpack_load(file.get(), path, nullptr); });
+  if (file.dimension() != context.dimension()) {
+    throw Failure(options.pinned_file + " holds balls in " + std::to_string(file.dimension()) +
+                  " dimensions, not " + std::to_string(context.dimension()));
+  }
+  context.set("pinned", std::to_string(file.count()));
+  if (ballpack_add(context.get(), file.count(), file.centers().data(), file.radii().data()) !=
+      BALLPACK_OK)
+    throw Failure(options.pinned_file + ": " + ballpack_last_error(context.get()));
+  for (std::size_t ball = 0; ball < file.count(); ++ball)
+    context.check(ballpack_set_name(context.get(), ball, ballpack_name(file.get(), ball)));
 }
 
 struct PairGap {
@@ -56,7 +79,7 @@ struct PairGap {
 // parameters in the file, and the budget that the file was made with does not limit new work.
 std::optional<PairGap> load(const Options& options, const Context& context, bool repair) {
   context.set("repair", repair ? "1" : "0");
-  options.configure(context);
+  options.configure_but_for_rules(context);
   const char* format = options.input_format.empty() ? nullptr : options.input_format.c_str();
   const std::size_t given = context.dimension();
   read_input(options.input, context,
@@ -69,7 +92,7 @@ std::optional<PairGap> load(const Options& options, const Context& context, bool
     context.set("iterations", "automatic");
     context.set("target", "none");
   }
-  options.configure(context);
+  options.configure_but_for_rules(context);
 
   PairGap worst;
   double depth = 0;
@@ -89,6 +112,13 @@ int load_and_finish(const Options& options, bool repair) {
   if (const auto worst = load(options, context, repair)) {
     tell_of_overlap(options, *worst, "repaired by spreading the centres");
   }
+  if (const std::string cause = broken_rule(options, context);
+      !cause.empty() && options.command == "improve") {
+    std::fprintf(stderr, "ballpack: %s: %s; the balls are placed anew\n", options.input.c_str(),
+                 cause.c_str());
+    place_anew(options, context);
+  }
+  impose_rules(options, context);
   rehearse(options, context);
   catch_interrupts();
   finish(options, context, BALLPACK_OK);
@@ -104,6 +134,7 @@ int pack(const Options& options) {
   if (const std::string cause = shaping_obstacle(context, options.count.value_or(2));
       !cause.empty())
     throw UsageError(cause);
+  pin_balls(options, context);
   rehearse(options, context);
   catch_interrupts();
   const ballpack_status status = place(options, context);
@@ -122,6 +153,9 @@ int pack(const Options& options) {
 int fill(const Options& options) {
   const Context context;
   options.configure(context);
+  if (!context.has_fixed_container() && context.parameter("max_radius") == "none")
+    throw UsageError("fill needs --max-radius, or a --container without an s");
+  pin_balls(options, context);
   rehearse(options, context);
   catch_interrupts();
   finish(options, context, BALLPACK_OK);
@@ -141,22 +175,33 @@ int convert(const Options& options) {
 int check(const Options& options) {
   const Context context;
   std::optional<PairGap> worst = load(options, context, true);
-  const bool valid = !worst;
+  bool valid = !worst;
   if (!valid) {
     tell_of_overlap(options, *worst, "the figures are those after a repair");
   } else if (context.count() > 1) {
     worst.emplace();
     context.check(ballpack_tightest_pair(context.get(), worst->balls, &worst->gap));
   }
+  const std::string cause = broken_rule(options, context);
+  if (cause.empty()) {
+    impose_rules(options, context);
+  } else {
+    std::fprintf(stderr,
+                 "ballpack: %s: %s; the figures are those without the command line's rules\n",
+                 options.input.c_str(), cause.c_str());
+  }
+  valid = valid && cause.empty() &&
+          (!context.has_fixed_container() || context.figure("container_size") <= 1);
   Report report;
   report.add("valid", valid);
+  if (cause.empty()) tell_whether_they_fit(context, true, "as they lie", report);
   if (worst) {
     report.add("worst_pair", std::array{worst->balls[0], worst->balls[1]});
     report.add("worst_gap", worst->gap);
   }
   report.add_figures(context);
   report.add("gap_to_lower_bound",
-             context.figure("container_radius") / context.figure("lower_bound") - 1);
+             context.figure("container_size") / context.figure("lower_bound") - 1);
   report.print(options.json);
   return valid ? 0 : 1;
 }

@@ -51,6 +51,15 @@ std::string Context::parameter(const char* name) const {
   return text.data();
 }
 
+void Context::set_container(const std::string& text) const {
+  check_usage(ballpack_set_container(get(), text.c_str()));
+}
+
+bool Context::has_fixed_container() const {
+  const std::string text = container() + ",";
+  return text.find(':') != std::string::npos && text.find("s,") == std::string::npos;
+}
+
 std::size_t Context::dimension() const {
   std::int64_t value = 0;
   check(ballpack_get_int(get(), "dimension", &value));

@@ -45,6 +45,12 @@ class Context {
   void set(const std::string& name, const std::string& value) const;
   std::string parameter(const char* name) const;
 
+  std::string container() const { return ballpack_container(get()); }
+  void set_container(const std::string& text) const;
+
+  // Whether the container has no s.
+  bool has_fixed_container() const;
+
   std::size_t dimension() const;
   std::size_t count() const { return ballpack_count(get()); }
   double figure(const char* name) const;

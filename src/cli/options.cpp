@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <set>
 
+#include "cli/containers.hpp"
 #include "runtime/numbers.hpp"
 
 namespace ballpack::cli {
@@ -57,6 +58,25 @@ CLI::Option* add_radius(CLI::App& command, Options& options) {
 void add_columns(CLI::App& command, Options& options) {
   add_parameter(command, options, "--columns", "ROLES",
                 "What each column of the table holds, as in x,y,radius or name,diameter,count.");
+}
+
+void add_container(CLI::App& command, Options& options) {
+  command
+      .add_option_function<std::string>(
+          "--container", [&options](const std::string& text) { options.container = text; },
+          "ball (the default), box, box:W,H,..., cylinder:RADIUS,LENGTH, ngon:CORNERS,RADIUS or\n"
+          "polygon:X1,Y1,... A length is a number or a multiple of the size s, as in box:300,s.")
+      ->type_name("SHAPE");
+  add_parameter(command, options, "--gap", "G", "The least distance between two balls.");
+  add_parameter(command, options, "--margin", "M",
+                "The least distance between a ball and the wall.");
+}
+
+void add_around(CLI::App& command, Options& options) {
+  command
+      .add_option("--around", options.pinned_file,
+                  "A file of balls that stay where they are. The new ones go around them.")
+      ->type_name("FILE");
 }
 
 void add_code_rate(CLI::App& command, Options& options) {
@@ -164,7 +184,7 @@ void add_results(CLI::App& command, Options& options) {
 
 void add_pack(CLI::App& program, Options& options) {
   CLI::App& pack = *program.add_subcommand(
-      "pack", "Pack balls into the smallest ball, or design a code or a constellation.");
+      "pack", "Pack balls into the smallest container, or design a code or a constellation.");
   add_dimension(pack, options);
   pack.add_option_function<std::string>(
           "-n,--count", [&](const std::string& text) { options.count = parse_count(text); },
@@ -176,6 +196,8 @@ void add_pack(CLI::App& program, Options& options) {
       ->type_name("FILE")
       ->excludes(radius);
   add_columns(pack, options);
+  add_container(pack, options);
+  add_around(pack, options);
   add_improving(pack, options);
   add_objective(pack, options);
   add_solving(pack, options);
@@ -187,7 +209,10 @@ void add_fill(CLI::App& program, Options& options) {
   CLI::App& fill = *program.add_subcommand(
       "fill", "Fit as many balls as possible into a container of given size.");
   add_dimension(fill, options);
-  add_parameter(fill, options, "--max-radius", "R", "The radius of the container.")->required();
+  add_parameter(fill, options, "--max-radius", "R",
+                "The radius of the container, or its s. A fixed container needs none.");
+  add_container(fill, options);
+  add_around(fill, options);
   add_radius(fill, options);
   fill.add_option("--search", options.search_seconds,
                   "Look for room for more balls for this long: seconds, or as in 30s, 5m, 2h.")
@@ -200,6 +225,8 @@ void add_improve(CLI::App& program, Options& options) {
   CLI::App& improve = *program.add_subcommand(
       "improve", "Repair a file's overlaps, and refine it or search on from it.");
   add_input(improve, options);
+  add_container(improve, options);
+  add_parameter(improve, options, "--pinned", "N", "The first so many balls stay where they are.");
   add_improving(improve, options);
   add_objective(improve, options);
   add_solving(improve, options);
@@ -208,9 +235,10 @@ void add_improve(CLI::App& program, Options& options) {
 }
 
 void add_check(CLI::App& program, Options& options) {
-  CLI::App& check =
-      *program.add_subcommand("check", "Tell exactly whether a file's balls overlap.");
+  CLI::App& check = *program.add_subcommand(
+      "check", "Tell exactly whether a file's balls overlap, or break a gap or a wall.");
   add_input(check, options, ",--format");
+  add_container(check, options);
   add_json(check, options);
 }
 
@@ -228,6 +256,7 @@ void add_rate(CLI::App& program, Options& options) {
 void add_convert(CLI::App& program, Options& options) {
   CLI::App& convert = *program.add_subcommand("convert", "Write a file in other formats.");
   add_input(convert, options);
+  add_container(convert, options);
   convert.add_flag(
       "--repair", options.repair,
       "If balls overlap, move all centres apart by the least factor that clears them.");
@@ -261,6 +290,7 @@ void add_sweep(CLI::App& program, Options& options) {
       .add_option("--compare", options.published_table,
                   "Compare each count with this table of published values.")
       ->type_name("TABLE");
+  add_container(sweep, options);
   add_objective(sweep, options);
   add_solving(sweep, options);
   add_json(sweep, options);
@@ -270,6 +300,13 @@ void add_sweep(CLI::App& program, Options& options) {
 
 void Options::configure(const Context& context) const {
   for (const auto& [name, value] : parameters) context.set(name, value);
+  if (container) context.set_container(*container);
+}
+
+void Options::configure_but_for_rules(const Context& context) const {
+  for (const auto& [name, value] : parameters) {
+    if (!is_rule(name)) context.set(name, value);
+  }
 }
 
 std::optional<Options> parse_command_line(int argc, char** argv, Program which) {
@@ -277,7 +314,7 @@ std::optional<Options> parse_command_line(int argc, char** argv, Program which) 
   Options options;
   options.parameters.emplace_back("threads", alone ? "0" : "1");
   CLI::App program(alone
-                       ? "Packs balls into the smallest ball, in any dimension."
+                       ? "Packs balls into the smallest container, in any dimension."
                        : "Runs ballpack's sweep under mpirun, by default with one thread per rank.",
                    alone ? "ballpack" : "ballpack-mpi");
   program.set_version_flag("--version", std::string("ballpack ") + ballpack_version());

@@ -13,6 +13,8 @@ struct Options {
   std::vector<std::pair<std::string, std::string>> parameters;  // as text, for the library to check
   std::optional<std::size_t> count;
   std::string radii_file;
+  std::optional<std::string> container;
+  std::string pinned_file;
   std::string input;
   std::string input_format;  // empty: by extension
   bool repair = false;
@@ -30,6 +32,9 @@ struct Options {
   std::string published_table;
 
   void configure(const Context& context) const;
+
+  // For balls from a file, which may not obey the container, the gap, the margin or the pins.
+  void configure_but_for_rules(const Context& context) const;
 };
 
 enum class Program { ballpack, ballpack_mpi };

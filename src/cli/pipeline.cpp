@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdio>
 
+#include "cli/containers.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
 #include "cli/rates.hpp"
@@ -47,18 +48,23 @@ bool will_label(const Options& options, const Context& context, ballpack_status 
 // Two balls, the largest and the smallest, stand in for all.
 void rehearse(const Options& options, const Context& context) {
   std::vector<double> radii = context.radii();
-  if (radii.empty()) radii.push_back(1);
+  if (radii.empty()) radii.push_back(context.number("radius"));
   const auto [smallest, largest] = std::minmax_element(radii.begin(), radii.end());
   const double extremes[] = {*largest, *smallest};
   const Context trial;
   trial.set("dimension", context.parameter("dimension"));
-  trial.check(ballpack_insert(trial.get(), 2, extremes));
+  trial.set_container(context.container());
+  for (const char* rule : {"gap", "margin"}) trial.set(rule, context.parameter(rule));
+  const Overflow overflow(trial);
+  // Balls that are too wide for the container are for the real placing to refuse.
+  if (ballpack_insert(trial.get(), 2, extremes) != BALLPACK_OK) return;
   options.outputs.check(trial);
   if (!options.search_seconds.empty()) trial.set("time_limit", options.search_seconds);
   normalize(options, trial);
 }
 
 void finish(const Options& options, const Context& context, ballpack_status status) {
+  const bool all_placed = status == BALLPACK_OK;
   const bool label = will_label(options, context, status);
   if (options.refine) {
     status = std::max(status, optimize(options, context, "refining", ballpack_refine));
@@ -84,6 +90,7 @@ void finish(const Options& options, const Context& context, ballpack_status stat
       !kind.empty() && shaping_obstacle(context, context.count()).empty()) {
     report.add("required_snr_" + kind + "_db", required_snr(context, kind));
   }
+  if (!fills) tell_whether_they_fit(context, all_placed, "in the best packing found", report);
   report.add("status", ballpack_status_name(status));
   report.print(options.json, options.outputs.use_standard_output() ? stderr : stdout);
 }

@@ -38,6 +38,15 @@ class Pictures(Case):
             off_centre = abs(complex(float(ball.get("cx")), float(ball.get("cy"))))
             self.assertAlmostEqual(off_centre + float(ball.get("r")), 500, 1)
 
+    def test_pages_with_walls_work(self):
+        self.write("pin.csv", "x,y,radius\n1,0,2\n")
+        self.ballpack("pack -d 2 -n 9 --container box:9,s --around pin.csv -o a.html")
+        self.ballpack("pack -d 3 -n 9 --container cylinder:3,s -o b.html")
+        self.ballpack("pack -d 5 -n 9 --container box -o c.html")
+        for seen in self.browse("a", "b", "c"):
+            self.assertEqual((seen["problems"], seen["requests"]), ([], 1))
+            self.assertGreater(seen["first"]["covered"], 0.01)
+
     def test_any_file_name_stays_text_in_svg(self):
         name = HOSTILE + os.fsdecode(b"\xff\x01")
         self.command(PROGRAM, "pack", "-d2", "-n0", "-o", name + ".svg")

@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <set>
 
+#include "cli/containers.hpp"
 #include "cli/rates.hpp"
 #include "cli/sweep/job.hpp"
 #include "io/paths.hpp"
@@ -48,6 +49,11 @@ void SweepFolder::read(std::size_t count) {
                   " balls of radius " + settings_.parameter("radius") + " in dimension " +
                   settings_.parameter("dimension") + " for the objective " +
                   settings_.parameter("objective"));
+  }
+  if (!have_same_rules(found, settings_)) {
+    throw Failure(file + " is not of this sweep, which wants the container " +
+                  settings_.container() + " with a gap of " + settings_.parameter("gap") +
+                  " and a margin of " + settings_.parameter("margin"));
   }
   if (!rate_objective(settings_).empty() &&
       found.number("code_rate") != settings_.number("code_rate")) {

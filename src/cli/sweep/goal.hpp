@@ -28,6 +28,7 @@ class Goal {
 
   std::string objective_;
   bool is_rate_;
+  bool in_plain_ball_;  // whose size is its radius
 };
 
 }  // namespace ballpack::cli

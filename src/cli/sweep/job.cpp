@@ -6,6 +6,7 @@
 #include <optional>
 #include <random>
 
+#include "cli/containers.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
 #include "cli/sweep/goal.hpp"
@@ -65,6 +66,7 @@ class Attempt {
   void grow_smaller() {
     Context grown = holding(settings_, job_.smaller);
     {
+      const Overflow overflow(grown);
       const Progress progress(grown, nullptr);
       const auto status =
           grown.check(ballpack_insert(grown.get(), job_.count - grown.count(), nullptr));

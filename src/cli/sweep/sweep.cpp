@@ -126,8 +126,10 @@ class Sweep {
     summary_.write(folder_);
     summary_.plot_now_and_then(folder_);
     if (improved && stderr_is_terminal()) {
-      std::fprintf(stderr, "%zu balls  R = %.9g\n", duty.count,
-                   folder_.rows().at(duty.count).container_radius);
+      const SweepRow& row = folder_.rows().at(duty.count);
+      std::fprintf(stderr, "%zu balls  %s = %.9g\n", duty.count,
+                   settings_.container() == "ball" ? "R" : "size",
+                   settings_.container() == "ball" ? row.container_radius : row.objective);
     }
   }
 
@@ -156,9 +158,12 @@ int sweep(const Options& options, Team& team) {
     if (const std::string cause = shaping_obstacle(settings, count); !cause.empty())
       throw UsageError(cause);
   }
+  if (settings.parameter("pinned") != "0") throw UsageError("a sweep has no pinned balls");
   // Brings up a missing dimension or solver before any file is made.
   const Context trial = settings.clone();
   trial.check_usage(ballpack_insert(trial.get(), 1, nullptr));
+  if (settings.container() != "ball" || settings.number("gap") + settings.number("margin") > 0)
+    trial.check_usage(ballpack_refine(trial.get()));  // Another objective refuses those.
   Sweep work(options, settings, team);
   catch_interrupts();
   work.run();

@@ -1,0 +1,113 @@
+#include "cli/containers.hpp"
+
+#include <algorithm>
+#include <cstdio>
+#include <map>
+
+namespace ballpack::cli {
+namespace {
+
+// The file's, unless the command line gives others.
+std::map<std::string, std::string> rules_wanted(const Options& options, const Context& context) {
+  std::map<std::string, std::string> rules;
+  for (const char* name : rule_parameters) rules[name] = context.parameter(name);
+  for (const auto& [name, value] : options.parameters) {
+    if (is_rule(name)) rules[name] = value;
+  }
+  return rules;
+}
+
+// The balls may obey the old rules and the new ones, but not a mixture.
+std::string impose(const std::map<std::string, std::string>& rules, const std::string& container,
+                   const Context& context) {
+  const Context empty;
+  empty.set("dimension", context.parameter("dimension"));
+  empty.set_container(container);
+  for (const auto& [name, value] : rules) {
+    empty.set(name, value);
+    context.set(name, "0");
+  }
+  bool obeyed = ballpack_set_container(context.get(), container.c_str()) == BALLPACK_OK;
+  for (const auto& [name, value] : rules)
+    obeyed =
+        obeyed && ballpack_set_string(context.get(), name.c_str(), value.c_str()) == BALLPACK_OK;
+  return obeyed ? "" : ballpack_last_error(context.get());
+}
+
+}  // namespace
+
+bool is_rule(const std::string& parameter) {
+  return std::find(rule_parameters.begin(), rule_parameters.end(), parameter) !=
+         rule_parameters.end();
+}
+
+bool have_same_rules(const Context& a, const Context& b) {
+  const auto is_same = [&](const char* name) { return a.parameter(name) == b.parameter(name); };
+  return a.container() == b.container() &&
+         std::all_of(rule_parameters.begin(), rule_parameters.end(), is_same);
+}
+
+std::string broken_rule(const Options& options, const Context& context) {
+  const auto sets_rule = [](const auto& parameter) { return is_rule(parameter.first); };
+  if (!options.container &&
+      std::none_of(options.parameters.begin(), options.parameters.end(), sets_rule))
+    return "";
+  const Context trial = context.clone();
+  return impose(rules_wanted(options, context), options.container.value_or(context.container()),
+                trial);
+}
+
+void impose_rules(const Options& options, const Context& context) {
+  const std::string cause = impose(rules_wanted(options, context),
+                                   options.container.value_or(context.container()), context);
+  if (!cause.empty()) throw Failure(cause);
+}
+
+void place_anew(const Options& options, const Context& context) {
+  const Context before = context.clone();
+  const Context empty;
+  empty.set("pinned", rules_wanted(options, context).at("pinned"));
+  const std::size_t pinned =
+      std::min<std::size_t>(std::stoull(empty.parameter("pinned")), before.count());
+  context.check(ballpack_truncate(context.get(), pinned));
+  impose_rules(options, context);
+  const Overflow overflow(context);
+  const std::vector<double> radii = before.radii();
+  if (context.check(ballpack_insert(context.get(), radii.size() - pinned, radii.data() + pinned)) !=
+      BALLPACK_OK)
+    throw Failure(ballpack_last_error(context.get()));
+  for (std::size_t ball = pinned; ball < radii.size(); ++ball)
+    context.check(ballpack_set_name(context.get(), ball, ballpack_name(before.get(), ball)));
+}
+
+Overflow::Overflow(const Context& context)
+    : context_(context),
+      allowed_(context.has_fixed_container() && context.parameter("max_radius") == "none") {
+  if (allowed_) context.set("max_radius", "1e100");
+}
+
+Overflow::~Overflow() {
+  if (allowed_) ballpack_set_string(context_.get(), "max_radius", "none");
+}
+
+void tell_whether_they_fit(const Context& context, bool all_placed, const char* how,
+                           Report& report) {
+  if (!context.has_fixed_container()) return;
+  const double factor = context.figure("container_size");
+  report.add("fits", all_placed && factor <= 1);
+  if (!all_placed) {
+    std::fputs("ballpack: not all balls were placed; --search 10s moves them to make room\n",
+               stderr);
+  } else if (factor <= 1) {
+    std::fprintf(stderr, "ballpack: all %zu balls fit in the container\n", context.count());
+  } else {
+    std::fprintf(
+        stderr,
+        "ballpack: the %zu balls do not fit in the container %s; it would have to grow by a "
+        "factor of %.12g\n",
+        context.count(), context.figure("lower_bound") > 1 ? "in any packing" : how,
+        factor * (1 + 1e-11));
+  }
+}
+
+}  // namespace ballpack::cli
