@@ -204,6 +204,16 @@ static mxArray* get(Session* session, const mxArray* in[]) {
   return mxCreateDoubleScalar((double)integer);
 }
 
+static mxArray* set_container(Session* session, const mxArray* in[]) {
+  check(session, ballpack_set_container(session->context, text_in(in[0])));
+  return NULL;
+}
+
+static mxArray* container(Session* session, const mxArray* in[]) {
+  (void)in;
+  return mxCreateString(ballpack_container(session->context));
+}
+
 static mxArray* keep_first(Session* session, const mxArray* in[]) {
   check(session, ballpack_truncate(session->context, count_in(in[0])));
   return NULL;
@@ -275,6 +285,8 @@ static const struct {
     {"clone", duplicate, 0, false},
     {"set", set, 2, false},
     {"get", get, 1, false},
+    {"set_container", set_container, 1, false},
+    {"container", container, 0, false},
     {"truncate", keep_first, 1, false},
     {"count", count, 0, false},
     {"centers", centers, 1, false},

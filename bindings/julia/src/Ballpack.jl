@@ -1,10 +1,11 @@
-"Packs balls into the smallest ball, in any dimension."
+"Packs balls into the smallest container, in any dimension."
 module Ballpack
 
 import Libdl
 
 export BallpackError, Context, add!, centers, figures, measure, pack, radii, step!, truncate!
 export bit_error_bound, insert_from_file!, label!, nearest, refine!, search!, symbol_error_bound
+export container, set_container!
 export demap, information, last_reading, repaired_pair, required_snr, set_name!, tightest_pair
 
 include("library.jl")

@@ -10,7 +10,7 @@ end
 Base.showerror(io::IO, failure::BallpackError) = print(io, "BallpackError: ", failure.message)
 
 """
-    Context(; progress = nothing, parameters...)
+    Context(; progress = nothing, container = nothing, parameters...)
 
 A packing and its parameters; `context[:seed] = 2` sets one. `progress(fraction, count, radius)`
 returns `true` to stop a call. After Ctrl-C, or an exception from `progress`, the work so far is kept.
@@ -35,13 +35,14 @@ end
 # A buffer's size and the call that fills it belong in one turn.
 in_turn(work::Function, context::Context) = lock(work, context.turn)
 
-function Context(; progress = nothing, parameters...)
+function Context(; progress = nothing, container = nothing, parameters...)
     context = Context(ballpack_create())
     context.progress = progress
     context[:progress_everywhere] = true
     for (name, value) in parameters
         context[name] = value
     end
+    container === nothing || set_container!(context, container)
     return context
 end
 
@@ -140,6 +141,14 @@ function Base.getindex(context::Context, name::Union{Symbol,AbstractString})
     end
 end
 
+"Sets the container, as in `\"box:300,s\"` or `\"cylinder:40,120\"`."
+set_container!(context::Context, text::Union{Symbol,AbstractString})::Status =
+    short_call(() -> ballpack_set_container(context, String(text)), context)
+
+"The container's text."
+container(context::Context)::String =
+    in_turn(() -> GC.@preserve(context, unsafe_string(ballpack_container(context))), context)
+
 const Radii = Union{Nothing,AbstractVector{<:Real}}
 
 function radii_buffer(sizes::Radii, count::Integer)
@@ -195,7 +204,7 @@ refine!(context::Context)::Status = long_call(() -> ballpack_refine(context), co
 "Looks for the global optimum, within `iterations` or `time_limit`."
 search!(context::Context)::Status = long_call(() -> ballpack_search(context), context)
 
-"Adds as many balls of `radius` as it can fit inside `max_radius`, moving all balls."
+"Adds as many balls of `radius` as it can fit inside the container, moving all balls."
 Base.fill!(context::Context)::Status = long_call(() -> ballpack_fill(context), context)
 
 "Reorders the balls so that the labels (column numbers less 1) of near ones differ in few bits."

@@ -50,6 +50,12 @@ ballpack_parameter_default(name) =
 ballpack_parameter_help(name) =
     ccall(symbol(:ballpack_parameter_help), Cstring, (Cstring,), name)
 
+ballpack_set_container(context, text) =
+    ccall(symbol(:ballpack_set_container), Int32, (Ptr{Cvoid}, Cstring), context, text)
+
+ballpack_container(context) =
+    ccall(symbol(:ballpack_container), Cstring, (Ptr{Cvoid},), context)
+
 ballpack_step(context, center) =
     ccall(symbol(:ballpack_step), Int32, (Ptr{Cvoid}, Ptr{Float64}), context, center)
 

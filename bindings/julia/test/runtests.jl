@@ -66,6 +66,16 @@ end
     @test_throws BallpackError set_name!(context, 3, "a")
 end
 
+@testset "containers" begin
+    context = Context(dimension = 2, container = "box:7,s", gap = 0.5, iterations = 50)
+    insert!(context, 6)
+    search!(context)
+    @test measure(context, :container_size) ≈ 4.5
+    @test_throws BallpackError set_container!(context, "box:3,s")
+    @test container(copy(context)) == "box:7,s"
+    @test pack(2, 3; container = "box:2,s")[1, :] == zeros(3)
+end
+
 @testset "errors" begin
     @test_throws BallpackError pack(2, 5; sead = 1)
     context = Context(dimension = 2)

@@ -38,7 +38,7 @@ classdef Context < handle
     end
 
     function set(self, varargin)
-      %SET Sets parameters from name-value pairs.
+      %SET Sets parameters, or the 'container', from name-value pairs.
       if mod(numel(varargin), 2) ~= 0
         error('ballpack:argument', 'expected name-value pairs');
       end
@@ -49,12 +49,25 @@ classdef Context < handle
         elseif isnumeric(value) || islogical(value)
           value = strtrim(sprintf('%.17g ', value));
         end
-        ballpack_mex('set', self.id, char(varargin{k}), char(value));
+        if strcmp(varargin{k}, 'container')
+          self.set_container(value);
+        else
+          ballpack_mex('set', self.id, char(varargin{k}), char(value));
+        end
       end
     end
 
     function value = get(self, name)
       value = ballpack_mex('get', self.id, char(name));
+    end
+
+    function set_container(self, text)
+      %SET_CONTAINER Sets the container, as in 'box:300,s' or 'cylinder:40,120'.
+      ballpack_mex('set_container', self.id, char(text));
+    end
+
+    function text = container(self)
+      text = ballpack_mex('container', self.id);
     end
 
     function center = step(self)
@@ -97,7 +110,7 @@ classdef Context < handle
     end
 
     function status = fill(self)
-      %FILL Adds as many balls of radius as it can fit inside max_radius, moving all balls.
+      %FILL Adds as many balls of radius as it can fit inside the container, moving all balls.
       status = self.run('fill');
     end
 

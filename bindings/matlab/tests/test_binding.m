@@ -2,7 +2,7 @@ function test_binding()
 %TEST_BINDING Raises an error unless the binding works.
   checks = {@step_insert_and_add, @errors_carry_the_message, @bad_handles_are_errors, ...
             @a_codebook, @rates_and_soft_bits_of_bpsk, ...
-            @loading, @naming, @progress_stops_and_unwinds, @contexts_are_freed};
+            @loading, @naming, @containers, @progress_stops_and_unwinds, @contexts_are_freed};
   for k = 1:numel(checks)
     checks{k}();
   end
@@ -65,6 +65,17 @@ function naming()
   c.set_name(2, '');
   assert(isequal(c.names(), {'', ''}));
   expect_error(@() c.set_name(3, 'a'), 'RANGE');
+end
+
+function containers()
+  c = ballpack.Context('dimension', 2, 'container', 'box:7,s', 'gap', 0.5, 'iterations', 50);
+  c.insert(6);
+  c.search();
+  assert(abs(c.measure('container_size') - 4.5) < 1e-8);
+  expect_error(@() c.set_container('box:3,s'), 'outside the wall');
+  assert(strcmp(c.container(), 'box:7,s'));
+  row = ballpack.pack(2, 3, 'container', 'box:2,s');
+  assert(isequal(row(1, :), [0 0 0]));
 end
 
 function loading()

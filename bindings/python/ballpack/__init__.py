@@ -1,4 +1,4 @@
-"""Packs balls into the smallest ball, in any dimension."""
+"""Packs balls into the smallest container, in any dimension."""
 
 from __future__ import annotations
 

@@ -106,13 +106,17 @@ class Context:
     _handle: int | None = None
     _running = False
 
-    def __init__(self, progress: Progress | None = None, **parameters: Value) -> None:
+    def __init__(
+        self, progress: Progress | None = None, container: Value | None = None, **parameters: Value
+    ) -> None:
         self.progress = progress
         self._library = library()
         self._lock = threading.RLock()
         self._own(self._library.ballpack_create())
         for name, value in parameters.items():
             self[name] = value
+        if container is not None:
+            self.container = str(container)
 
     def _own(self, handle: int | None) -> None:
         """The handle lives as long as this object, and so outlives every call on it."""
@@ -193,6 +197,16 @@ class Context:
     def dimension(self) -> int:
         return int(self["dimension"])
 
+    @property
+    def container(self) -> str:
+        """As in "ball", "box:300,s" or "cylinder:40,120"."""
+        with self._lock:
+            return str(self._library.ballpack_container(self._handle).decode())
+
+    @container.setter
+    def container(self, text: str) -> None:
+        self._call("set_container", _text(text))
+
     @_in_one_turn
     def step(self) -> Floats | None:
         """Places one ball and returns its centre, or None if it was stopped or found no room."""
@@ -228,7 +242,7 @@ class Context:
         return self._long_call("search")
 
     def fill(self) -> Status:
-        """Adds as many balls of `radius` as it can fit inside `max_radius`, moving all balls."""
+        """Adds as many balls of `radius` as it can fit inside the container, moving all balls."""
         return self._long_call("fill")
 
     @property

@@ -31,6 +31,8 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "ballpack_parameter_type": (c_char_p, c_char_p),
     "ballpack_parameter_default": (c_char_p, c_char_p),
     "ballpack_parameter_help": (c_char_p, c_char_p),
+    "ballpack_set_container": (c_int32, c_void_p, c_char_p),
+    "ballpack_container": (c_char_p, c_void_p),
     "ballpack_step": (c_int32, c_void_p, POINTER(c_double)),
     "ballpack_insert": (c_int32, c_void_p, c_size_t, POINTER(c_double)),
     "ballpack_insert_from_file": (c_int32, c_void_p, c_char_p),

@@ -66,6 +66,16 @@ class Binding(unittest.TestCase):
         self.assertRaises(ballpack.BallpackError, context.set_name, 2, "a")
         self.assertRaises(ValueError, context.set_name, 0, "a\0b")
 
+    def test_containers(self):
+        context = ballpack.Context(dimension=2, container="box:7,s", gap=0.5, iterations=50)
+        context.insert(6)
+        context.search()
+        self.assertAlmostEqual(context.measure("container_size"), 4.5)
+        with self.assertRaisesRegex(ballpack.BallpackError, "outside the wall"):
+            context.container = "box:3,s"
+        self.assertEqual(context.clone().container, "box:7,s")
+        self.assertEqual(ballpack.pack(2, 3, container="box:2,s")[:, 0].tolist(), [0, 0, 0])
+
     def test_any_kind_of_path(self):
         context = ballpack.Context(dimension=2)
         context.insert(3)

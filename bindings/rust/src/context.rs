@@ -134,6 +134,17 @@ impl Context {
         Ok(unsafe { text(value.as_ptr()) })
     }
 
+    /// Sets the container: `set_container("box:300,s")`, `set_container("cylinder:40,120")`.
+    pub fn set_container(&mut self, text: &str) -> Result<()> {
+        let text = CString::new(text)?;
+        self.check(unsafe { sys::ballpack_set_container(self.raw(), text.as_ptr()) }).map(drop)
+    }
+
+    /// The container's text.
+    pub fn container(&self) -> String {
+        unsafe { text(sys::ballpack_container(self.raw())) }
+    }
+
     /// The number of coordinates per centre; 0 if it was unset.
     pub fn dimension(&self) -> usize {
         self.get("dimension").ok().and_then(|text| text.parse().ok()).unwrap_or(0)
@@ -208,7 +219,7 @@ impl Context {
         self.long_call(|raw| unsafe { sys::ballpack_search(raw) })
     }
 
-    /// Adds as many balls of `radius` as it can fit inside `max_radius`, moving all balls.
+    /// Adds as many balls of `radius` as it can fit inside the container, moving all balls.
     pub fn fill(&mut self) -> Result<Status> {
         self.long_call(|raw| unsafe { sys::ballpack_fill(raw) })
     }

@@ -13,12 +13,16 @@ pub use progress::Progress;
 use std::ffi::CStr;
 use std::os::raw::c_char;
 
-/// The centres of `count` balls, one after another. `options` are parameters, as in
-/// `&[("seed", "2")]`. There are fewer balls if `time_limit` or `max_radius` ended the placing.
+/// The centres of `count` balls, one after another. `options` are parameters or the container,
+/// as in `&[("seed", "2"), ("container", "box")]`. There are fewer balls if `time_limit`,
+/// `max_radius` or a fixed container ended the placing.
 pub fn pack(dimension: usize, count: usize, options: &[(&str, &str)]) -> Result<Vec<f64>> {
     let mut context = Context::new(dimension)?;
     for (name, value) in options {
-        context.set(name, value)?;
+        match *name {
+            "container" => context.set_container(value)?,
+            _ => context.set(name, value)?,
+        }
     }
     context.insert(count, None)?;
     Ok(context.centers())

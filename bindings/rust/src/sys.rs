@@ -69,6 +69,8 @@ extern "C" {
     pub fn ballpack_parameter_type(name: *const c_char) -> *const c_char;
     pub fn ballpack_parameter_default(name: *const c_char) -> *const c_char;
     pub fn ballpack_parameter_help(name: *const c_char) -> *const c_char;
+    pub fn ballpack_set_container(context: *mut ballpack_context, text: *const c_char) -> i32;
+    pub fn ballpack_container(context: *const ballpack_context) -> *const c_char;
     pub fn ballpack_step(context: *mut ballpack_context, center: *mut f64) -> i32;
     pub fn ballpack_insert(context: *mut ballpack_context, count: usize, radii: *const f64) -> i32;
     pub fn ballpack_insert_from_file(context: *mut ballpack_context, path: *const c_char) -> i32;

@@ -141,3 +141,19 @@ fn names() -> Result<()> {
     assert!(context.set_name(2, "a").is_err());
     Ok(())
 }
+
+#[test]
+fn containers() -> ballpack::Result<()> {
+    let mut context = Context::new(2)?;
+    context.set_container("box:7,s")?;
+    context.set("gap", "0.5")?;
+    context.set("iterations", "50")?;
+    context.insert(6, None)?;
+    context.search()?;
+    assert!((context.measure("container_size")? - 4.5).abs() < 1e-8);
+    assert!(context.set_container("box:3,s").is_err());
+    assert_eq!(context.try_clone()?.container(), "box:7,s");
+    let row = ballpack::pack(2, 3, &[("container", "box:2,s")])?;
+    assert_eq!([row[0], row[2], row[4]], [0.0; 3]);
+    Ok(())
+}
