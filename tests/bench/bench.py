@@ -7,6 +7,7 @@ import subprocess
 from pathlib import Path
 
 import codes
+import containers
 import decoding
 import files
 import mixed
@@ -98,7 +99,29 @@ def main() -> None:
     command.add_argument("table", type=Path)
     command.set_defaults(run=lambda options: mixed.filling(options.table))
 
+    command = commands.add_parser("boxes", help="the search, against a table of boxes or strips")
+    command.add_argument("table", type=Path)
+    command.add_argument("-d", "--dimension", type=int, help="only these rows")
+    command.add_argument("--radii", help="only these rows: equal, 1..N or a strip's name")
+    command.add_argument("-n", "--counts", type=int, nargs=2, default=[0, 2**28], metavar="N",
+                         help="only these: first and last")
+    command.add_argument("--seconds", type=float, default=30, help="per row")
+    command.add_argument("--seed", type=int, default=1)
+    command.set_defaults(run=lambda options: containers.searching(
+        options.table, options.dimension, options.radii,
+        range(options.counts[0], options.counts[1] + 1), options.seconds, options.seed,
+    ))
+
+    command = commands.add_parser("many-starts", help="cylinders, polygons and pins, beside Ipopt")
+    command.add_argument("--starts", type=int, default=50)
+    command.add_argument("--seconds", type=float, default=2, help="per row")
+    command.add_argument("--seed", type=int, default=1)
+    command.set_defaults(run=lambda options: containers.beside_ipopt(
+        options.starts, options.seconds, options.seed))
+
     for name, meaning, run in [
+        ("walls", "placing in other containers, beside the ball", containers.placing),
+        ("fill-boxes", "filling boxes, beside plain layouts", containers.filling),
         ("d3", "circles, beside d3-hierarchy", scale.beside_d3),
         ("growth", "time and memory up to a million balls", scale.growth),
         ("stopping", "how soon a call ends", scale.stopping),

@@ -25,14 +25,13 @@ def require_valid(context: ballpack.Context) -> None:
     """Runs the tests' checker, which works in exact rationals."""
     checker = ctypes.CDLL(str(BUILD / "lib" / "libexact_check.so"))
     centers, radii = context.centers, context.radii
-    verdict = checker.exact_check(
-        ctypes.c_size_t(context.dimension),
-        ctypes.c_size_t(len(context)),
-        ctypes.c_void_p(centers.ctypes.data),
-        ctypes.c_void_p(radii.ctypes.data),
-        ctypes.c_double(radius(context)),
-    )
-    if verdict != 0:
+    checker.exact_walls_hold.restype = ctypes.c_bool
+    balls = (ctypes.c_size_t(context.dimension), ctypes.c_size_t(len(context)),
+             ctypes.c_void_p(centers.ctypes.data), ctypes.c_void_p(radii.ctypes.data))
+    verdict = checker.exact_check(*balls, ctypes.c_double(radius(context)))
+    size = ctypes.c_double(context.measure("container_size"))
+    if verdict != 0 or not checker.exact_walls_hold(*balls, context.container.encode(), size,
+                                                    ctypes.c_double(0)):
         raise SystemExit(f"invalid packing: d = {context.dimension}, N = {len(context)}")
 
 
