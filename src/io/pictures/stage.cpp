@@ -70,26 +70,24 @@ std::vector<Corner> cross_section(const Walls& walls, double size, double height
   const double high = walls.dimension() > 1 ? walls.above[1].at(size) : height_of_line;
   corners = {{left, low}, {right, low}, {right, high}, {left, high}};
   for (const Face& face : std::span(walls.faces).subspan(2 * walls.slabs)) {
+    // A corner that lies on the face, up to rounding, is not cut off.
+    const auto outside = [&](const Corner& corner) {
+      const double out = face.along(Stage::Position{corner[0], corner[1]}) - face.offset.at(size);
+      return std::abs(out) < 1e-12 * (right - left + high - low) ? 0 : out;
+    };
     std::vector<Corner> kept;
     for (std::size_t i = 0; i < corners.size(); ++i) {
       const Corner& a = corners[i];
       const Corner& b = corners[(i + 1) % corners.size()];
-      const double out = face.along(Stage::Position{a[0], a[1]}) - face.offset.at(size);
-      const double next_out = face.along(Stage::Position{b[0], b[1]}) - face.offset.at(size);
+      const double out = outside(a);
+      const double next_out = outside(b);
       if (out <= 0) kept.push_back(a);
-      if ((out <= 0) == (next_out <= 0)) continue;
+      if (std::min(out, next_out) >= 0 || std::max(out, next_out) <= 0) continue;
       const double share = out / (out - next_out);
       kept.push_back({a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])});
     }
     corners = std::move(kept);
   }
-  // A face that passes through a corner leaves two of them, apart by rounding.
-  const auto coincide = [&](const Corner& a, const Corner& b) {
-    return std::abs(a[0] - b[0]) < 1e-9 * (right - left) &&
-           std::abs(a[1] - b[1]) < 1e-9 * (high - low);
-  };
-  corners.erase(std::unique(corners.begin(), corners.end(), coincide), corners.end());
-  if (corners.size() > 1 && coincide(corners.front(), corners.back())) corners.pop_back();
   return corners;
 }
 
