@@ -199,6 +199,28 @@ TEST(nothing_moves_if_all_are_pinned) {
   ballpack_destroy(c);
 }
 
+/* Placed, these fill less than 0.59. */
+TEST(many_mixed_spheres_are_poured_densely) {
+  enum { count = 5001 };
+  static double radii[count];
+  uint64_t random = 2;
+  for (size_t ball = 0; ball < count; ++ball) radii[ball] = 0.5 + uniform(&random) / 2;
+  ballpack_context* c = inside(3, "box");
+  const double pin[] = {1, 2, 3};
+  OK(ballpack_add(c, 1, pin, NULL));
+  OK(ballpack_set_int(c, "pinned", 1));
+  OK(ballpack_insert(c, count, radii));
+  OK(ballpack_set_double(c, "target", size_of(c) * cbrt(figure(c, "fill_fraction") / 0.605)));
+  OK(ballpack_set_int(c, "iterations", 1));
+  OK(ballpack_search(c));
+  assert_valid(c);
+  assert_at_least(figure(c, "fill_fraction"), 0.605);
+  double* centers = centers_of(c);
+  assert_memory_equal(centers, pin, sizeof pin);
+  free(centers);
+  ballpack_destroy(c);
+}
+
 TEST(a_stopped_search_leaves_a_valid_packing) {
   ballpack_context* c = inside(3, "cylinder:4,s");
   OK(ballpack_set_double(c, "gap", 0.2));
@@ -220,6 +242,7 @@ int main(void) {
       cmocka_unit_test(pinned_balls),
       cmocka_unit_test(pins_keep_their_bits_and_threads_change_none),
       cmocka_unit_test(nothing_moves_if_all_are_pinned),
+      cmocka_unit_test(many_mixed_spheres_are_poured_densely),
       cmocka_unit_test(a_stopped_search_leaves_a_valid_packing),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -6,6 +6,7 @@ add_sources(
   lattice_cuts.cpp
   moves.cpp
   pair_list.cpp
+  pouring.cpp
   soft_balls.cpp
   soft_clearing.cpp
   soft_walls.cpp

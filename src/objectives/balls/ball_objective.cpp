@@ -5,6 +5,7 @@
 #include "construct/levenshtein.hpp"
 #include "geometry/figures.hpp"
 #include "objectives/balls/moves.hpp"
+#include "objectives/balls/pouring.hpp"
 #include "objectives/balls/tuning.hpp"
 #include "objectives/sphere/classic_codes.hpp"
 #include "optimize/hopping.hpp"
@@ -103,6 +104,7 @@ std::size_t BallObjective::lead(const Lead& lead) {
     problem_.draw_in(held);
     descend_briefly(balls, std::move(held), ball_tuning::brief_softness, lead);
   }
+  if (lead.round == 1 && is_powder(problem_) && !lead.finished()) pour(problem_, lead);
   if (!shell_ || lead.finished()) return 0;
   Lead for_shell = lead;
   for_shell.offer = [&](Candidate code) { lead.offer(valued(std::move(code.x))); };

@@ -28,6 +28,12 @@ inline constexpr std::size_t early_rounds = 2;
 inline constexpr std::size_t slow_layout = 1000;
 inline constexpr double brief_softness = 1e-3;
 
+// So many mixed spheres are also poured at random; found on 100,000 of radii 0.5 to 1 in a cube.
+inline constexpr std::size_t least_balls_to_pour = 5000;
+inline constexpr double pouring_softness = 0.03;
+inline constexpr double poured_softness = 3e-6;
+inline constexpr std::size_t pouring_steps = 200;  // at each pressure
+
 // Spherical codes are tried from this dimension on, unless their sphere must be wider than this.
 inline constexpr std::size_t least_dimension_for_shell = 5;
 inline constexpr double widest_shell = 2.1;
