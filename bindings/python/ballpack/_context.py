@@ -25,6 +25,12 @@ FilePath = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 Progress = Callable[[float, int, float], Optional[bool]]
 Method = TypeVar("Method", bound=Callable[..., Any])
 
+# Nothing stops these once they have begun, so a helper thread would only cost time.
+_FIGURES_THAT_RUN_TO_THE_END = frozenset({
+    "container_radius", "container_size", "fill_fraction", "log10_fill_fraction", "lower_bound",
+    "mean_energy", "papr_db", "peak_energy",
+})
+
 
 class Status(enum.IntEnum):
     """How a call ended that did not fail."""
@@ -277,7 +283,11 @@ class Context:
 
     def measure(self, figure: str) -> float:
         """One figure, such as "container_radius"."""
-        return self._number("measure", _text(figure))
+        if figure not in _FIGURES_THAT_RUN_TO_THE_END:
+            return self._number("measure", _text(figure))
+        value = ctypes.c_double(float("nan"))
+        self._call("measure", figure.encode(), ctypes.byref(value))
+        return value.value
 
     def figures(self) -> dict[str, float]:
         """All figures, by name."""
