@@ -325,7 +325,7 @@ BALLPACK_API ballpack_status ballpack_bit_error_bound(const ballpack_context* co
  * must be a power of two. The SNR is the mean energy over the noise power in all dimensions
  * together.
  *
- * These run on the calling thread, and their results depend on no seed. `time_limit` does not
+ * These use `threads` on large inputs, and their results depend on no seed. `time_limit` does not
  * apply. A cancel or the progress callback ends them with ::BALLPACK_STOPPED, and without a result.
  * @{ */
 

@@ -6,6 +6,7 @@
 #include "codebook/labels.hpp"
 #include "codebook/merit.hpp"
 #include "codebook/normalize.hpp"
+#include "runtime/in_chunks.hpp"
 
 using namespace ballpack;
 
@@ -81,14 +82,12 @@ ballpack_status ballpack_nearest(const ballpack_context* context, size_t count,
     std::optional<Decoder>& decoder = context->calls_running > 1 ? passing : context->decoder;
     if (!decoder) decoder.emplace(packing);
     Budget budget = quiet_budget_for(*context);
-    const std::size_t batch =
-        std::max<std::size_t>(16, (std::size_t{1} << 26) / packing.centers().size());
-    for (std::size_t first = 0; first < count; first += batch) {
-      budget.poll();
-      decoder->decode(packing,
-                      all.subspan(first * dimension, std::min(batch, count - first) * dimension),
+    const std::size_t chunk =
+        16 * std::clamp<std::size_t>((std::size_t{1} << 19) / packing.centers().size(), 1, 512);
+    in_chunks(count, chunk, budget, [&](std::size_t first, std::size_t last, std::size_t) {
+      decoder->decode(packing, all.subspan(first * dimension, (last - first) * dimension),
                       indices + first);
-    }
+    });
   });
 }
 

@@ -2,6 +2,7 @@
 #include "codebook/demap_kernel.hpp"
 #include "codebook/merit.hpp"
 #include "codebook/rates.hpp"
+#include "runtime/in_chunks.hpp"
 #include "runtime/names.hpp"
 
 using namespace ballpack;
@@ -60,13 +61,14 @@ ballpack_status ballpack_demap(const ballpack_context* context, size_t count, co
     required(llrs, "llrs");
     const Signals received{packing.dimension(), checked_points(packing, count, points)};
     Budget budget = untimed_budget_for(*context);
-    const std::size_t batch = 8 * std::max<std::size_t>((1 << 17) / packing.centers().size(), 1);
-    for (std::size_t first = 0; first < count; first += batch) {
-      budget.poll();
-      const View some = received.points.subspan(
-          first * received.dimension, std::min(batch, count - first) * received.dimension);
-      demap(signals_of(packing), bits, some, noise_variance,
-            llrs + first * static_cast<std::size_t>(bits));
-    }
+    const std::size_t chunk = 8 * std::max<std::size_t>((1 << 16) / packing.centers().size(), 1);
+    in_chunks(count, chunk, budget, [&](std::size_t first, std::size_t last, std::size_t worker) {
+      std::vector<double> passing;
+      demap(
+          signals_of(packing), bits,
+          received.points.subspan(first * received.dimension, (last - first) * received.dimension),
+          noise_variance, worker == 0 ? context->demap_room : passing,
+          llrs + first * static_cast<std::size_t>(bits));
+    });
   });
 }

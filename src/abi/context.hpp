@@ -15,6 +15,7 @@ struct ballpack_context : ballpack::Workpiece {
   ballpack::Container container;  // in the parameters' dimension
   ballpack::BallNames names;
   mutable std::optional<ballpack::Decoder> decoder;  // kept until the next changing call
+  mutable std::vector<double> demap_room;            // so that short blocks need no allocation
   std::size_t labelled_count = 0;                    // the labels hold while this is the count
   ballpack::Repair repair;                           // by the latest load
   std::string reading;                               // how the latest file was understood

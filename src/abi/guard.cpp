@@ -88,12 +88,14 @@ Budget budget_for(const ballpack_context& context) {
 }
 
 Budget untimed_budget_for(const ballpack_context& context) {
-  return {context.cancelled, infinity, listener_of(context)};
+  return {context.cancelled, infinity, listener_of(context),
+          static_cast<std::size_t>(context.parameters.threads)};
 }
 
 Budget quiet_budget_for(const ballpack_context& context) {
   return {context.cancelled, infinity,
-          context.parameters.progress_everywhere != 0 ? listener_of(context) : Budget::Listener()};
+          context.parameters.progress_everywhere != 0 ? listener_of(context) : Budget::Listener(),
+          static_cast<std::size_t>(context.parameters.threads)};
 }
 
 View checked_points(const Packing& packing, std::size_t count, const double* points) {

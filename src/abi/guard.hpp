@@ -55,7 +55,8 @@ Pointee* required(Pointee* pointer, const char* name) {
 
 void require_dimension(const ballpack_context& context);
 
-// For a call that heeds `time_limit` and reports progress.
+// For a call that heeds `time_limit` and reports progress. It keeps its threads busy by itself, and
+// the other two lend theirs to whatever loop they reach.
 Budget budget_for(const ballpack_context& context);
 
 // For a call that the progress callback may stop, but the clock may not.

@@ -46,9 +46,9 @@ HWY_INLINE Values likelihood(Values squared, Values least, Values sharpness) {
 
 struct Demapper {
   const Signals& signals;
-  double sharpness;             // 1 / 2σ²
-  std::vector<double> squares;  // of the distances to the signals
-  std::vector<double> sums;
+  double sharpness;  // 1 / 2σ²
+  Span squares;      // of the distances to the signals
+  Span sums;
 
   HWY_INLINE Values square_to(std::size_t signal) const {
     return hn::LoadU(Batch(), &squares[signal * hn::Lanes(Batch())]);
@@ -126,15 +126,16 @@ struct Demapper {
 };
 
 void demap_all(const Signals& signals, int bits, View received, double noise_variance,
-               double* llrs) {
+               std::vector<double>& room, double* llrs) {
   const Batch tag;
   const std::size_t lanes = hn::Lanes(tag);
   const Signals points{signals.dimension, received};
   const auto width = static_cast<std::size_t>(bits);
-  Demapper demapper{signals, std::min(0.5 / noise_variance, largest_double),
-                    std::vector<double>(signals.size() * lanes),
-                    std::vector<double>(signals.size() * lanes)};
-  std::vector<double> columns(signals.dimension * lanes);
+  const std::size_t each = signals.size() * lanes;
+  room.resize(2 * each + signals.dimension * lanes);
+  Demapper demapper{signals, std::min(0.5 / noise_variance, largest_double), Span(room).first(each),
+                    Span(room).subspan(each, each)};
+  const Span columns = Span(room).subspan(2 * each);
   HWY_ALIGN double ratios[8];
   for (std::size_t first = 0; first < points.size(); first += lanes) {
     const std::size_t used = std::min(lanes, points.size() - first);
@@ -163,8 +164,9 @@ namespace ballpack {
 
 HWY_EXPORT(demap_all);
 
-void demap(const Signals& signals, int bits, View received, double noise_variance, double* llrs) {
-  HWY_DYNAMIC_DISPATCH(demap_all)(signals, bits, received, noise_variance, llrs);
+void demap(const Signals& signals, int bits, View received, double noise_variance,
+           std::vector<double>& room, double* llrs) {
+  HWY_DYNAMIC_DISPATCH(demap_all)(signals, bits, received, noise_variance, room, llrs);
 }
 
 }  // namespace ballpack

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "runtime/in_chunks.hpp"
 #include "runtime/random.hpp"
 
 namespace ballpack {
@@ -33,21 +34,24 @@ Noise::Noise(std::size_t dimension, std::size_t blocks, std::uint64_t seed, Budg
       rows_((blocks_ + 1) * dimension * width) {
   const std::vector<std::uint64_t> steps = richtmyer_steps(dimension + 1);
   Random random(seed, 0);
-  for (std::size_t k = 0; k < dimension; k += 2) {
-    std::uint64_t radial = random.bits();
-    std::uint64_t angular = random.bits();
-    for (std::size_t draw = 0; draw < (blocks_ + 1) * width; ++draw) {
-      if (draw % 16384 == 0) budget.poll();
-      radial += steps[k];
-      angular += steps[k + 1];
-      const float length =
-          std::sqrt(-2 * std::log(static_cast<float>((radial >> 24) + 1) * 0x1p-40F));
-      const float angle = static_cast<float>(angular >> 40) * 0x1p-23F * std::numbers::pi_v<float>;
-      float* const first = &rows_[(draw / width * dimension + k) * width + draw % width];
-      first[0] = length * std::cos(angle);
-      if (k + 1 < dimension) first[width] = length * std::sin(angle);
+  std::vector<std::uint64_t> phases(dimension + dimension % 2);
+  for (std::uint64_t& phase : phases) phase = random.bits();
+  const auto draw_some = [&](std::size_t from, std::size_t to, std::size_t /*worker*/) {
+    for (std::size_t k = 0; k < dimension; k += 2) {
+      for (std::size_t draw = from; draw < to; ++draw) {
+        const std::uint64_t radial = phases[k] + (draw + 1) * steps[k];
+        const std::uint64_t angular = phases[k + 1] + (draw + 1) * steps[k + 1];
+        const float length =
+            std::sqrt(-2 * std::log(static_cast<float>((radial >> 24) + 1) * 0x1p-40F));
+        const float angle =
+            static_cast<float>(angular >> 40) * 0x1p-23F * std::numbers::pi_v<float>;
+        float* const first = &rows_[(draw / width * dimension + k) * width + draw % width];
+        first[0] = length * std::cos(angle);
+        if (k + 1 < dimension) first[width] = length * std::sin(angle);
+      }
     }
-  }
+  };
+  in_chunks((blocks_ + 1) * width, width * (1 + 2048 / dimension), budget, draw_some);
 }
 
 }  // namespace ballpack

@@ -2,15 +2,20 @@
 
 #include <bit>
 #include <numbers>
+#include <numeric>
 
 #include "codebook/merit.hpp"
 #include "codebook/rate_kernel.hpp"
 #include "runtime/error.hpp"
+#include "runtime/in_chunks.hpp"
 
 namespace ballpack {
 namespace {
 
 constexpr std::size_t rough_samples = 4096;
+
+// Of noise: so many lie between two polls, and a thread takes at least as many.
+constexpr std::size_t blocks_per_run = 64;
 
 // Sets of many coordinates take fewer, to bound the time.
 std::size_t samples_for(std::size_t dimension, std::size_t count) {
@@ -74,24 +79,30 @@ double RateMeter::rate(const Signals& signals, double snr_db, Effort effort, Bud
   const std::size_t blocks = all_blocks / senders;
   const double gain = signals.gain_for(snr_db);
   const NearSignals near(signals);
-  Rivals rivals{signals.dimension, bits_};
-  BallList others;
-  double nats = 0;
-  for (std::size_t i = 0; i < senders; ++i) {
-    // Where there are too many, multiples of the golden ratio pick some that share no pattern.
-    const double pick = std::fmod(static_cast<double>(i) * std::numbers::phi, 1);
-    const std::size_t sent =
-        senders == effort.senders
-            ? i
-            : static_cast<std::size_t>(pick * static_cast<double>(effort.senders));
-    near.find(sent, rival_range(signals.dimension) / gain, others);
-    rivals.gather(signals, sent, others, gain);
-    for (std::size_t done = 0; done < blocks; done += 64) {
-      budget.poll();
-      nats += sum_of_entropies(rivals, noise_, i * blocks + done,
-                               std::min<std::size_t>(64, blocks - done));
+  // Each run of blocks has its own sum, so their total does not depend on the threads.
+  const std::size_t runs = (blocks + blocks_per_run - 1) / blocks_per_run;
+  std::vector<double> sums(senders * runs);
+  const std::size_t chunk = std::max<std::size_t>(blocks_per_run / blocks, 1);
+  in_chunks(senders, chunk, budget, [&](std::size_t first, std::size_t last, std::size_t) {
+    Rivals rivals{signals.dimension, bits_};
+    BallList others;
+    for (std::size_t i = first; i < last; ++i) {
+      // Where there are too many, multiples of the golden ratio pick some that share no pattern.
+      const double pick = std::fmod(static_cast<double>(i) * std::numbers::phi, 1);
+      const std::size_t sent =
+          senders == effort.senders
+              ? i
+              : static_cast<std::size_t>(pick * static_cast<double>(effort.senders));
+      near.find(sent, rival_range(signals.dimension) / gain, others);
+      rivals.gather(signals, sent, others, gain);
+      for (std::size_t done = 0; done < blocks; done += blocks_per_run) {
+        budget.poll();
+        sums[i * runs + done / blocks_per_run] = sum_of_entropies(
+            rivals, noise_, i * blocks + done, std::min(blocks_per_run, blocks - done));
+      }
     }
-  }
+  });
+  const double nats = std::accumulate(sums.begin(), sums.end(), 0.0);
   const double most = std::log2(static_cast<double>(signals.size()));
   const auto samples = static_cast<double>(senders * blocks * Noise::samples_per_block);
   return std::clamp(most - nats / samples / std::numbers::ln2, 0.0, most);

@@ -15,6 +15,7 @@ add_sources(
   neighbor_index.cpp
   overlap_kernels.cpp
   packing.cpp
+  pair_tree.cpp
   product_kernels.cpp
   rules.cpp
   shapes.cpp

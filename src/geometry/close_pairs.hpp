@@ -13,7 +13,8 @@ namespace ballpack {
 using PairVisitor = std::function<void(const BallPair&)>;
 
 // Visits each pair with apart ≤ factor · contact. The factor is read anew for each pair, so `visit`
-// may lower it; at 0 the search ends.
+// may lower it; at 0 the search ends. The pairs come one at a time and in a fixed order, but
+// perhaps on any of the budget's threads.
 void for_each_close_pair(const Balls& balls, const double& factor, Budget& budget,
                          const PairVisitor& visit);
 

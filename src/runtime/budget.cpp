@@ -23,10 +23,11 @@ void mark_as_worker() {
   is_worker = true;
 }
 
-Budget::Budget(std::atomic<bool>& cancelled, double seconds, Listener listener)
+Budget::Budget(std::atomic<bool>& cancelled, double seconds, Listener listener, std::size_t threads)
     : cancelled_(cancelled),
       seconds_(seconds),
       listener_(std::move(listener)),
+      threads_(threads),
       next_heartbeat_(heartbeat_seconds) {}
 
 double Budget::elapsed() const {

@@ -31,7 +31,11 @@ class Budget {
   // Takes the fraction done; returns true to stop.
   using Listener = std::function<bool(double)>;
 
-  Budget(std::atomic<bool>& cancelled, double seconds, Listener listener = {});
+  Budget(std::atomic<bool>& cancelled, double seconds, Listener listener = {},
+         std::size_t threads = 1);
+
+  // For loops that have no threads of their own; 0 means one per core.
+  std::size_t threads() const { return threads_; }
 
   double seconds() const { return seconds_; }
   double elapsed() const;
@@ -94,6 +98,7 @@ class Budget {
   std::atomic<bool>& cancelled_;
   double seconds_;
   Listener listener_;
+  std::size_t threads_;
   std::function<void()> chore_;
   std::atomic<bool> ended_ = false;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

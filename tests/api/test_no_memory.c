@@ -145,8 +145,23 @@ TEST(creating_and_cloning) {
   ballpack_destroy(c);
 }
 
+TEST(short_blocks_are_demapped_without_allocating) {
+  ballpack_context* c = packed(2, 16);
+  OK(ballpack_set_int(c, "threads", 0));
+  const double points[10] = {0.5, 1};
+  double llrs[20];
+  OK(ballpack_demap(c, 5, points, 1, llrs));
+  allocations_until_failure = 0;
+  const ballpack_status status = ballpack_demap(c, 5, points, 1, llrs);
+  const bool allocated = allocations_until_failure != 0;
+  allocations_until_failure = -1;
+  assert_true(status == BALLPACK_OK && !allocated);
+  ballpack_destroy(c);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
+      cmocka_unit_test(short_blocks_are_demapped_without_allocating),
       cmocka_unit_test(placing),
       cmocka_unit_test(optimizing),
       cmocka_unit_test(codebooks_and_files),

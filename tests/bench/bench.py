@@ -15,6 +15,7 @@ import paper
 import ranks
 import records
 import scale
+import second_thread
 import shaping
 import spherical
 import sweep
@@ -119,9 +120,15 @@ def main() -> None:
     command.set_defaults(run=lambda options: containers.beside_ipopt(
         options.starts, options.seconds, options.seed))
 
+    command = commands.add_parser("powder", help="the search on many mixed spheres")
+    command.add_argument("--seed", type=int, default=2)
+    command.set_defaults(run=lambda options: containers.powder(options.seed))
+
     for name, meaning, run in [
         ("walls", "placing in other containers, beside the ball", containers.placing),
         ("fill-boxes", "filling boxes, beside plain layouts", containers.filling),
+        ("threads", "what a second thread gains in decoding, rates and loading",
+         second_thread.gains),
         ("d3", "circles, beside d3-hierarchy", scale.beside_d3),
         ("growth", "time and memory up to a million balls", scale.growth),
         ("stopping", "how soon a call ends", scale.stopping),

@@ -1,0 +1,47 @@
+"""What a second thread gains in calls that share one loop."""
+
+from __future__ import annotations
+
+import functools
+import os
+import tempfile
+import timeit
+from collections.abc import Callable
+
+import numpy as np
+
+import ballpack
+from common import duration, header, row, seconds, timed_packing
+
+
+def compare(work: str, context: ballpack.Context, call: Callable[[], object]) -> None:
+    spans: dict[int, list[float]] = {1: [], 2: []}
+    for _ in range(3):
+        for threads in spans:
+            context["threads"] = threads
+            spans[threads].append(seconds(call))
+    one, two = min(spans[1]), min(spans[2])
+    row(work, duration(one), duration(two), f"{one / two:.2f}")
+
+
+def gains() -> None:
+    header("The best of three calls from Python", "work", "one thread", "two", "gain")
+    random = np.random.default_rng(1)
+    for dimension, count, queries in [(2, 256, 2 * 10**6), (8, 4096, 10**5)]:
+        context, _ = timed_packing(dimension, count)
+        points = random.normal(0, 3, (queries, dimension))
+        name = f"d = {dimension}, N = {count}"
+        compare(f"nearest, {name}", context, functools.partial(context.nearest, points))
+        compare(f"demap, {name}", context,
+                functools.partial(context.demap, points[:queries // 5], 1))
+        compare(f"required SNR, {name}", context, functools.partial(context.required_snr, "gmi"))
+    context, _ = timed_packing(2, 10**6)
+    compare("tightest pair of a million circles", context, context.tightest_pair)
+    with tempfile.TemporaryDirectory() as folder:
+        for extension in ("npy", "csv"):
+            path = os.path.join(folder, f"packing.{extension}")
+            context.save(path)
+            compare(f"loading them from .{extension}", context,
+                    functools.partial(context.load, path))
+    span = timeit.timeit(lambda: context.measure("container_radius"), number=10000) / 10000
+    print(f"\nMeasuring container_radius takes {duration(span)}.")
