@@ -40,7 +40,7 @@ class Container {
   double log_volume(double size) const;
 
  private:
-  bool face_holds(std::size_t face, const Occupant& ball, double size) const;
+  bool face_holds(std::size_t index, const Occupant& ball, double size) const;
   bool round_wall_holds(const Occupant& ball, double size) const;
 
   std::shared_ptr<const ContainerShape> shape_;

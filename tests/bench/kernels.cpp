@@ -95,7 +95,8 @@ Packing unit_balls(std::size_t dimension, std::size_t count) {
 }
 
 void energy_row(std::size_t dimension, std::size_t count) {
-  const BallProblem problem(unit_balls(dimension, count), Goal::radius);
+  const BallProblem problem(unit_balls(dimension, count), Rules{Container("ball", dimension)},
+                            Goal::radius);
   std::atomic<bool> cancelled = false;
   Budget budget(cancelled, infinity);
   Random random(1, 0);

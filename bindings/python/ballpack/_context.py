@@ -23,7 +23,7 @@ Floats = NDArray[np.float64]
 Value = Union[int, float, str]
 FilePath = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 Progress = Callable[[float, int, float], Optional[bool]]
-Method = TypeVar("Method", bound=Callable[..., Any])
+Method = TypeVar("Method", bound=Callable[..., object])
 
 # Nothing stops these once they have begun, so a helper thread would only cost time.
 _FIGURES_THAT_RUN_TO_THE_END = frozenset({
