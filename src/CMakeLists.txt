@@ -48,6 +48,11 @@ function(add_sources)
       # Watching the scope of every temporary vector keeps it out of the registers. Bounds are
       # still checked.
       set_property(${file} PROPERTY COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
+      if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
+        # Tracing every lane takes minutes to compile and guides the fuzzer nowhere. The preset
+        # "asan" looks for undefined behaviour here.
+        set_property(${file} APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link,undefined)
+      endif()
     endif()
   endforeach()
 endfunction()

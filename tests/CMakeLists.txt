@@ -46,7 +46,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     add_api_test(fibres test_support)
   endif()
 endif()
-set_tests_properties(paper_table PROPERTIES COST 100)
+# The longest go first, so that no core idles at the end.
+set_tests_properties(paper_table rates spherical stopping PROPERTIES COST 100)
 
 if(BALLPACK_WITH_IPOPT)
   pkg_check_modules(IPOPT REQUIRED IMPORTED_TARGET ipopt)

@@ -191,5 +191,6 @@ int main(void) {
       cmocka_unit_test(running_out_of_time_is_success),
       cmocka_unit_test(the_least_energy_with_every_solver),
   };
+  spare_the_thread_sanitizer();
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

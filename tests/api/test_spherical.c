@@ -131,7 +131,7 @@ TEST(no_solver_leaves_a_ball_in_the_middle) {
 }
 
 /* Random points have a cosine near 0.6 here, and the greedy start has 0.5. */
-TEST(the_dense_descent_serves_three_objectives_on_any_threads) {
+TEST(the_dense_descent_serves_three_objectives) {
   uint64_t hashes[3];
   for (int64_t threads = 1; threads <= 3; ++threads) {
     ballpack_context* c = scattered(47, 501, "angle");
@@ -147,6 +147,12 @@ TEST(the_dense_descent_serves_three_objectives_on_any_threads) {
   c = searched(scattered(47, 501, "energy"), 4, 0);
   assert_at_most(figure(c, "mean_energy"), 2 / (1 - 0.16));
   assert_at_least(figure(c, "min_distance"), 2);
+  ballpack_destroy(c);
+}
+
+TEST(two_threads_share_the_dense_descent) {
+  ballpack_context* c = searched(scattered(47, 501, "angle"), 1, radius_for(0.2));
+  assert_at_most(largest_cosine(c), 0.2 + 1e-6);
   ballpack_destroy(c);
 }
 
@@ -219,7 +225,8 @@ int main(void) {
       cmocka_unit_test(published_codes),
       cmocka_unit_test(every_solver_refines_a_shaken_icosahedron),
       cmocka_unit_test(no_solver_leaves_a_ball_in_the_middle),
-      cmocka_unit_test(the_dense_descent_serves_three_objectives_on_any_threads),
+      cmocka_unit_test(the_dense_descent_serves_three_objectives),
+      cmocka_unit_test(two_threads_share_the_dense_descent),
       cmocka_unit_test(threads_do_not_change_the_bits_of_episodes),
       cmocka_unit_test(improvements_are_reported_within_a_round),
       cmocka_unit_test(what_has_no_spherical_code_is_refused),
