@@ -150,13 +150,16 @@ TEST(the_dense_descent_serves_three_objectives) {
   ballpack_destroy(c);
 }
 
-TEST(two_threads_share_the_dense_descent) {
+TEST(two_threads_share_the_dense_descent_and_the_episodes) {
   ballpack_context* c = searched(scattered(47, 501, "angle"), 1, radius_for(0.2));
   assert_at_most(largest_cosine(c), 0.2 + 1e-6);
   ballpack_destroy(c);
+  c = searched(scattered(6, 37, "radius"), 60, 0);
+  assert_valid(c);
+  ballpack_destroy(c);
 }
 
-TEST(threads_do_not_change_the_bits_of_episodes) {
+TEST(episodes_have_the_same_bits_on_one_thread_and_on_three) {
   const char* const objectives[] = {"angle", "radius", "energy"};
   for (size_t goal = 0; goal < LENGTH(objectives); ++goal) {
     uint64_t hashes[2];
@@ -226,8 +229,8 @@ int main(void) {
       cmocka_unit_test(every_solver_refines_a_shaken_icosahedron),
       cmocka_unit_test(no_solver_leaves_a_ball_in_the_middle),
       cmocka_unit_test(the_dense_descent_serves_three_objectives),
-      cmocka_unit_test(two_threads_share_the_dense_descent),
-      cmocka_unit_test(threads_do_not_change_the_bits_of_episodes),
+      cmocka_unit_test(two_threads_share_the_dense_descent_and_the_episodes),
+      cmocka_unit_test(episodes_have_the_same_bits_on_one_thread_and_on_three),
       cmocka_unit_test(improvements_are_reported_within_a_round),
       cmocka_unit_test(what_has_no_spherical_code_is_refused),
       cmocka_unit_test(the_closest_pair_is_exact_in_high_dimensions),
