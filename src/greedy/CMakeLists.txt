@@ -2,6 +2,7 @@ add_sources(
   ball_bounds.cpp
   batch.cpp
   free_arcs.cpp
+  honeycomb.cpp
   largest_first.cpp
   multistart.cpp
   owner_survey.cpp

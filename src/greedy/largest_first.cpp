@@ -1,6 +1,7 @@
 #include "greedy/largest_first.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace ballpack {
 
@@ -9,11 +10,16 @@ LargestFirst::LargestFirst(View radii) : waiting_(radii.size()) {
   for (const double radius : radii) {
     entries_.push_back({radius, static_cast<BallId>(entries_.size())});
   }
-  std::make_heap(entries_.begin(), entries_.end());
+  sorted_ = std::is_sorted(radii.begin(), radii.end(), std::greater<>());
+  if (sorted_) {
+    std::reverse(entries_.begin(), entries_.end());
+  } else {
+    std::make_heap(entries_.begin(), entries_.end());
+  }
 }
 
 double LargestFirst::next() {
-  std::pop_heap(entries_.data(), entries_.data() + waiting_);
+  if (!sorted_) std::pop_heap(entries_.data(), entries_.data() + waiting_);
   return entries_[--waiting_].radius;
 }
 

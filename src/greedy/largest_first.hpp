@@ -28,6 +28,7 @@ class LargestFirst {
 
   std::vector<Entry> entries_;  // the heap, then those handed out, latest first
   std::size_t waiting_;
+  bool sorted_ = false;
 };
 
 }  // namespace ballpack

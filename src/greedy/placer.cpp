@@ -52,8 +52,8 @@ bool Placer::step(Packing& packing, NeighborIndex& index, double radius, const S
   if (rules.gap > 0) space_out(packing, rules, budget);
   const Packing& seen = rules.gap > 0 ? spaced_ : packing;
   NeighborIndex& seen_index = rules.gap > 0 ? spaced_index_ : index;
-  seen_index.catch_up(seen, budget);
   if (!rules.container.is_ball()) {
+    seen_index.catch_up(seen, budget);
     if (!place_between_walls(seen, seen_index, radius, terms, budget)) return false;
   } else {
     place_in_ball(seen, seen_index, rules.spaced(radius), terms, crew, budget);
@@ -75,11 +75,13 @@ void Placer::space_out(const Packing& packing, const Rules& rules, Budget& budge
   }
 }
 
-void Placer::place_in_ball(const Packing& packing, const NeighborIndex& index, double radius,
+void Placer::place_in_ball(const Packing& packing, NeighborIndex& index, double radius,
                            const StepTerms& terms, Crew& crew, Budget& budget) {
   aim(packing, terms.settings);
   const StepProblem problem{packing, index,          budget,
                             radius,  memory_.target, terms.rules.spaced(terms.last_radius)};
+  if (terms.settings.method == Method::active_set && honeycomb_.find(problem, place_)) return;
+  index.catch_up(packing, budget);
   if (!at_origin(problem, place_) && !find(problem, crew))
     place_without_solver(problem, terms.settings.seed, place_);
 }
@@ -161,6 +163,7 @@ void Placer::aim(const Packing& packing, const PlacerSettings& settings) {
     scale(target, tie_break * packing.radius(*central));
   }
   memory_ = {settings, std::move(target), stage, {}};
+  honeycomb_ = {};
   pockets_ = {};
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/rules.hpp"
+#include "greedy/honeycomb.hpp"
 #include "greedy/multistart.hpp"
 #include "greedy/pocket_search.hpp"
 #include "greedy/walled/wall_placer.hpp"
@@ -40,7 +41,7 @@ class Placer {
 
  private:
   void space_out(const Packing& packing, const Rules& rules, Budget& budget);
-  void place_in_ball(const Packing& packing, const NeighborIndex& index, double radius,
+  void place_in_ball(const Packing& packing, NeighborIndex& index, double radius,
                      const StepTerms& terms, Crew& crew, Budget& budget);
   bool place_between_walls(const Packing& packing, const NeighborIndex& index, double radius,
                            const StepTerms& terms, Budget& budget);
@@ -48,6 +49,7 @@ class Placer {
   bool find(const StepProblem& problem, Crew& crew);
 
   Memory memory_;
+  Honeycomb honeycomb_;
   PocketSearch pockets_;
   WallPlacer walled_;
   Place place_;

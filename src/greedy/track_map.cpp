@@ -8,6 +8,9 @@ namespace {
 // Their pairs would cost more than probing does.
 constexpr std::size_t most_earlier_neighbors = 300;
 
+// Only the nearest neighbours hide many others.
+constexpr std::size_t most_hiding = 16;
+
 // A pocket with fewer contacts than dimensions has the target between itself and those balls.
 bool is_near_target(const StepProblem& problem, BallId ball, double largest_radius) {
   return squared_distance(problem.packing.center(ball), problem.target) <=
@@ -70,6 +73,7 @@ void TrackMap::list_neighbors(const StepProblem& problem, BallId ball) {
   }
   std::sort(neighbors_.begin(), neighbors_.end(),
             [](const Neighbor& a, const Neighbor& b) { return a.gap < b.gap; });
+  if (packing.dimension() == 3) drop_hidden_neighbors(own);
   earlier_.clear();
   for (const Neighbor& neighbor : neighbors_) {
     if (!comes_before(packing, neighbor.ball, ball)) continue;
@@ -77,6 +81,40 @@ void TrackMap::list_neighbors(const StepProblem& problem, BallId ball) {
     if (ball >= first_count_)
       prefetch(tracks_[neighbor.ball].data(), tracks_[neighbor.ball].size());
   }
+}
+
+// A neighbour can be met only in a cap of directions. If a nearer one is met first in all of them,
+// it bounds no track, and this ball trims none of its own.
+void TrackMap::drop_hidden_neighbors(double own_radius) {
+  const auto nearness_of = [&](const Wall& wall) {
+    const double inverse = 1 / (wall.level + own_radius * wall.slope);
+    return Nearness{scaled(wall.normal, inverse), wall.slope * inverse};
+  };
+  const double least = 1 / (own_radius + widened_.high);
+  nearnesses_.clear();
+  std::size_t kept = 0;
+  for (const Neighbor& neighbor : neighbors_) {
+    const Wall& wall = neighbor.touching;
+    const Nearness own = nearness_of(wall);
+    const double cosine = (wall.level + own_radius * wall.slope) * least - wall.slope;
+    const double squared_sine = 1 - square(cosine);
+    // The other's lead, u · slope + level, is least on the cap's rim or opposite to its slope.
+    const auto hides = [&](const Nearness& other) {
+      const Vector3 slope = difference(other.slope, own.slope);
+      const double level = other.level - own.level;
+      const double along = dot3(slope, wall.normal);
+      const double lead = level + along * cosine;
+      const double squared = dot3(slope, slope);
+      return lead > 0 && square(lead) > 1.001 * squared_sine * (squared - 0.999 * square(along)) &&
+             (along > 0 || square(along) < square(cosine) * squared);
+    };
+    if (cosine > 0 && std::any_of(nearnesses_.begin(), nearnesses_.end(), hides)) continue;
+    if (nearnesses_.size() < most_hiding &&
+        neighbor.lenient.level + own_radius * neighbor.lenient.slope > 0)
+      nearnesses_.push_back(nearness_of(neighbor.lenient));
+    neighbors_[kept++] = neighbor;
+  }
+  neighbors_.resize(kept);
 }
 
 void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {

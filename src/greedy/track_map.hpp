@@ -42,10 +42,18 @@ class TrackMap {
     Wall lenient;
   };
 
+  // In the direction u, a growing ball on the present one meets a neighbour when its centre is
+  // 1 / (u · slope + level) away.
+  struct Nearness {
+    Vector3 slope;
+    double level;
+  };
+
   double margin(const Packing& packing, BallId ball) const;
   bool comes_before(const Packing& packing, BallId ball, BallId other) const;
   bool add_ball(const StepProblem& problem, BallId ball);
   void list_neighbors(const StepProblem& problem, BallId ball);
+  void drop_hidden_neighbors(double own_radius);
   void add_tracks(const StepProblem& problem, BallId ball);
   void add_pair(const Wall& a, const Wall& b, double own_radius, BallId owner,
                 std::array<BallId, 2> touched);
@@ -64,6 +72,7 @@ class TrackMap {
   Chunked<std::vector<TrackId>> tracks_;  // by ball
   BallList near_;
   std::vector<Neighbor> neighbors_;
+  std::vector<Nearness> nearnesses_;
   std::vector<const Neighbor*> earlier_;
   std::vector<TrackId> found_;
   Range widened_{};  // the radii, with the present ball's margin

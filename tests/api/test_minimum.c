@@ -114,6 +114,7 @@ TEST(tracks_and_probes_give_the_same_bits) {
     ballpack_context* c = make(2 + (int64_t)(seed % 2), "active-set");
     uint64_t stream = seed;
     if (seed > 10) OK(ballpack_add(c, 1, (double[]){5, 0.5, 0.25}, (double[]){3}));
+    size_t compared = 0;
     for (size_t held = 0; held < 300; ++held) {
       const double falling = exp(-(double)held / 100);
       /* Slowly in the middle, as sorted log-normal radii do, and by a factor of 3,000 in all. */
@@ -127,10 +128,41 @@ TEST(tracks_and_probes_give_the_same_bits) {
       OK(ballpack_step(fresh, NULL));
       assert_int_equal(balls_hash(c), balls_hash(fresh));
       ballpack_destroy(fresh);
+      ++compared;
     }
+    assert_int_equal(compared, 60);
     assert_valid(c);
     ballpack_destroy(c);
   }
+}
+
+/* With two of them exchanged, the same circles are no longer placed in closed form. */
+TEST(the_honeycomb_is_what_the_general_step_finds) {
+  enum { HELD = 30, ALL = 3000 };
+  ballpack_context* closed = packed(2, ALL);
+  double* centers = centers_of(closed);
+  ballpack_context* general = make(2, "active-set");
+  for (size_t ball = 0; ball < HELD; ++ball)
+    OK(ballpack_add(general, 1, &centers[2 * (ball / 2 == 4 ? ball ^ 1 : ball)], NULL));
+  for (size_t ball = HELD; ball < ALL; ++ball) {
+    double center[2];
+    OK(ballpack_step(general, center));
+    assert_near(length(2, center), length(2, &centers[2 * ball]), 1e-7);
+  }
+  assert_valid(closed);
+
+  /* A clone resumes with the same bits, and other radii go on from there. */
+  ballpack_context* resumed = ballpack_clone(closed);
+  OK(ballpack_truncate(resumed, ALL / 3));
+  OK(ballpack_insert(resumed, ALL - ALL / 3, NULL));
+  assert_int_equal(balls_hash(resumed), balls_hash(closed));
+  OK(ballpack_insert(resumed, 3, (double[]){0.15, 2, 1}));
+  OK(ballpack_insert(resumed, 20, NULL));
+  assert_valid(resumed);
+  free(centers);
+  ballpack_destroy(closed);
+  ballpack_destroy(general);
+  ballpack_destroy(resumed);
 }
 
 /* Unit circles lie along an arc of the central one, or all round it. The arc's ends come first, so
@@ -168,6 +200,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(active_set_finds_the_true_minimum),
       cmocka_unit_test(tracks_and_probes_give_the_same_bits),
+      cmocka_unit_test(the_honeycomb_is_what_the_general_step_finds),
       cmocka_unit_test(a_tiny_ball_finds_the_minimum_far_from_the_recent_ones),
       cmocka_unit_test(ipopt_finds_the_true_minimum),
   };
