@@ -1,5 +1,3 @@
-#include <utility>
-
 #include "abi/guard.hpp"
 #include "abi/objectives.hpp"
 #include "optimize/search.hpp"
@@ -21,8 +19,8 @@ void improving(ballpack_context& context, Work work) {
     check_walls(rules, ball, context.packing.center(ball), context.packing.radius(ball));
   Workers workers(static_cast<std::size_t>(context.parameters.threads));
   Incumbent incumbent(*objective, context.packing, budget);
-  Placer placer = std::exchange(context.placer, {});
-  context.index = {};
+  Placer::Memory memory = context.placer.memory();
+  context.forget_placing();
   const std::size_t labelled_count = context.labelled_count;
   if (is_bit_wise(context.parameters)) context.labelled_count = context.packing.size();
   try {
@@ -37,7 +35,7 @@ void improving(ballpack_context& context, Work work) {
     throw;
   } catch (...) {
     incumbent.restore();
-    context.placer = std::move(placer);
+    context.placer = Placer(std::move(memory));
     context.labelled_count = labelled_count;
     throw;
   }

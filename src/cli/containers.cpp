@@ -34,6 +34,12 @@ std::string impose(const std::map<std::string, std::string>& rules, const std::s
   return obeyed ? "" : ballpack_last_error(context.get());
 }
 
+bool gives_rules(const Options& options) {
+  const auto sets_rule = [](const auto& parameter) { return is_rule(parameter.first); };
+  return options.container ||
+         std::any_of(options.parameters.begin(), options.parameters.end(), sets_rule);
+}
+
 }  // namespace
 
 bool is_rule(const std::string& parameter) {
@@ -48,16 +54,14 @@ bool have_same_rules(const Context& a, const Context& b) {
 }
 
 std::string broken_rule(const Options& options, const Context& context) {
-  const auto sets_rule = [](const auto& parameter) { return is_rule(parameter.first); };
-  if (!options.container &&
-      std::none_of(options.parameters.begin(), options.parameters.end(), sets_rule))
-    return "";
+  if (!gives_rules(options)) return "";
   const Context trial = context.clone();
   return impose(rules_wanted(options, context), options.container.value_or(context.container()),
                 trial);
 }
 
 void impose_rules(const Options& options, const Context& context) {
+  if (!gives_rules(options)) return;
   const std::string cause = impose(rules_wanted(options, context),
                                    options.container.value_or(context.container()), context);
   if (!cause.empty()) throw Failure(cause);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "geometry/vector_math.hpp"
@@ -23,6 +24,12 @@ struct WallTerms {
   double energy;         // Σ overlap² with the container
   double overlap;        // Σ overlap
   double farthest_move;  // the largest squared distance of a centre from its anchor
+
+  void operator+=(const WallTerms& more) {
+    energy += more.energy;
+    overlap += more.overlap;
+    farthest_move = std::max(farthest_move, more.farthest_move);
+  }
 };
 
 // Sets each centre's gradient to that of its overlap² with a container of this radius.

@@ -4,6 +4,7 @@
 
 #include "optimize/problem.hpp"
 #include "runtime/budget.hpp"
+#include "runtime/parts.hpp"
 
 namespace ballpack {
 
@@ -17,6 +18,8 @@ class Lbfgs {
     double slope;  // step · gradient
     double length;
   };
+
+  explicit Lbfgs(const Parts& parts = {}) { memory_.parts = parts; }
 
   // Forgets all curvature, and starts from this gradient.
   void restart(const Layout& gradient, Budget& budget);
@@ -50,6 +53,7 @@ class Lbfgs {
     float* move(std::size_t age) { return vector(2 * slot(age)); }
     float* change(std::size_t age) { return vector(2 * slot(age) + 1); }  // of the gradient
 
+    Parts parts;
     std::vector<Block> blocks;
     std::size_t length = 0;
     std::array<float, depth> inverse_curvatures{};

@@ -73,6 +73,9 @@ class Objective {
   // Takes the incumbent to a local optimum nearby.
   virtual void refine(Incumbent& incumbent, Workers& workers, Budget& budget) = 0;
 
+  // Tries for the last digits of a new best packing.
+  virtual void touch_up(Incumbent& /*incumbent*/, Budget& /*budget*/) {}
+
   // Work that is no episode, such as constructions. Gives the number of hops that it counts as.
   virtual std::size_t lead(const Lead& lead) = 0;
 

@@ -8,29 +8,13 @@
 namespace ballpack {
 namespace {
 
-// A symmetric packing may sit on a saddle, which no descent leaves unless it is nudged.
-Layout nudged(const Problem& problem, const Packing& packing, double size, Budget& budget) {
-  Layout x = problem.layout_of(packing, budget);
-  problem.draw_in(x);
-  Random random(0, 0);
-  for (std::size_t ball = problem.pinned; ball < problem.count(); ++ball) {
-    if (ball % 4096 == 4095) budget.poll();
-    for (double& value : problem.center(x, ball)) {
-      value += size * problem.radii[ball] * random.normal();
-    }
-  }
-  return x;
-}
-
 void refine_softly(const Problem& problem, Evaluator& balls, Incumbent& incumbent, Budget& budget,
                    BestSoFar& best) {
   Relaxer relaxer(balls, budget);
   // Large packings converge too slowly to wait for the last digits.
   const std::size_t steps = std::clamp<std::size_t>(200000000 / problem.variables(), 500, 50000);
   // Soft balls travel faster, but may slip into a worse optimum; harder ones are tried then.
-  const bool loose = container_size(incumbent.packing(), problem.rules) >
-                     problem.roomy_size * problem.unit_of_size;
-  const std::array softnesses{loose ? 0.1 : 1e-3, 1e-6};
+  const std::array softnesses{is_loose(problem, incumbent.packing()) ? 0.1 : 1e-3, 1e-6};
   double pressures = 0;
   for (const double softness : softnesses) pressures += std::round(std::log10(softness / hard)) + 1;
   double done = 0;
@@ -56,6 +40,23 @@ void refine_with(const FullSolver& solver, const Problem& problem, Evaluator& ba
 }
 
 }  // namespace
+
+bool is_loose(const Problem& problem, const Packing& packing) {
+  return container_size(packing, problem.rules) > problem.roomy_size * problem.unit_of_size;
+}
+
+Layout nudged(const Problem& problem, const Packing& packing, double size, Budget& budget) {
+  Layout x = problem.layout_of(packing, budget);
+  problem.draw_in(x);
+  Random random(0, 0);
+  for (std::size_t ball = problem.pinned; ball < problem.count(); ++ball) {
+    if (ball % 4096 == 4095) budget.poll();
+    for (double& value : problem.center(x, ball)) {
+      value += size * problem.radii[ball] * random.normal();
+    }
+  }
+  return x;
+}
 
 void refine_hard_balls(const Problem& problem, Evaluator& balls, const FullSolver& solver,
                        Incumbent& incumbent, Budget& budget) {

@@ -22,7 +22,8 @@ class Relaxer {
     double estimate;
   };
 
-  Relaxer(Evaluator& balls, Budget& budget) : balls_(balls), budget_(budget) {}
+  Relaxer(Evaluator& balls, Budget& budget, const Parts& parts = {})
+      : balls_(balls), budget_(budget), hessian_(parts) {}
 
   Evaluator& balls() { return balls_; }
   Budget& budget() { return budget_; }

@@ -8,7 +8,10 @@
 namespace ballpack {
 namespace {
 
-constexpr std::size_t pool_size = 24;
+// Large layouts would fill the memory.
+std::size_t pool_size(const Problem& problem) {
+  return std::clamp<std::size_t>((std::size_t{1} << 22) / problem.variables(), 1, 24);
+}
 
 // Optima this close in value count as one.
 constexpr double twin_tolerance = 2e-6;
@@ -86,7 +89,7 @@ class Search {
     }
     std::stable_sort(pool_.begin(), pool_.end(),
                      [](const Elite& a, const Elite& b) { return a.estimate < b.estimate; });
-    pool_.resize(std::min(pool_.size(), pool_size));
+    pool_.resize(std::min(pool_.size(), pool_size(objective_.problem())));
   }
 
   // Good optima are taken first, and give way as they are visited in vain.
@@ -184,6 +187,7 @@ class Search {
     }
     if (incumbent_.value() < before && settings_.refine_each_best)
       objective_.refine(incumbent_, workers_, budget_);
+    if (incumbent_.value() < before) objective_.touch_up(incumbent_, budget_);
     report();
   }
 

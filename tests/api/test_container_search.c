@@ -76,15 +76,18 @@ TEST(cylinders_and_polygons) {
   expect_optima(optima, LENGTH(optima));
 }
 
-/* Two balls span this cylinder with nothing to spare, so rounding must tilt each pair a little. */
+/* Two balls span this cylinder with nothing to spare, which is valid only on the axes. */
 TEST(crossed_pairs_in_a_cylinder) {
-  ballpack_context* c = inside(3, "cylinder:2,s");
-  OK(ballpack_insert(c, 8, NULL));
-  OK(ballpack_set_int(c, "iterations", 100));
-  OK(ballpack_search(c));
-  assert_valid(c);
-  assert_near(size_of(c), 2 + 3 * sqrt(2), 2e-5);
-  ballpack_destroy(c);
+  const size_t counts[] = {4, 7, 8, 14};
+  for (size_t i = 0; i < LENGTH(counts); ++i) {
+    ballpack_context* c = inside(3, "cylinder:2,s");
+    OK(ballpack_insert(c, counts[i], NULL));
+    OK(ballpack_set_int(c, "iterations", 100));
+    OK(ballpack_search(c));
+    assert_valid(c);
+    assert_near(size_of(c), 2 + (ceil((double)counts[i] / 2) - 1) * sqrt(2), 1e-10);
+    ballpack_destroy(c);
+  }
 }
 
 /* A gap is the same as larger balls that may reach half of it beyond the wall. */

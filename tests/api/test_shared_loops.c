@@ -37,6 +37,45 @@ TEST(information_rates) {
   assert_memory_equal(results[0], results[1], sizeof results[0]);
 }
 
+struct watch {
+  double radius;
+  int changes;
+};
+
+static int32_t stop_at_the_second_change(void* user, double fraction, size_t count, double radius) {
+  struct watch* watch = user;
+  (void)fraction, (void)count;
+  watch->changes += radius != watch->radius;
+  watch->radius = radius;
+  return watch->changes >= 2;
+}
+
+/* Like radii are listed by cells, and unlike ones by a tree. */
+TEST(a_large_search_shows_its_progress_and_keeps_it) {
+  enum { count = 5200 };
+  static double radii[count];
+  const char* const containers[] = {"box:130,s", "ball"};
+  for (size_t kind = 0; kind < LENGTH(containers); ++kind) {
+    uint64_t random = 1;
+    for (size_t i = 0; i < count; ++i)
+      radii[i] = kind == 1 && i == 0 ? 4 : 0.5 + uniform(&random) / 2;
+    ballpack_context* contexts[2] = {inside(2, containers[kind])};
+    OK(ballpack_insert(contexts[0], count, radii));
+    contexts[1] = on_three_threads(contexts[0]);
+    const double placed = size_of(contexts[0]);
+    for (size_t t = 0; t < 2; ++t) {
+      struct watch watch = {radius_of(contexts[t]), 0};
+      OK(ballpack_set_progress(contexts[t], stop_at_the_second_change, &watch));
+      assert_int_equal(ballpack_search(contexts[t]), BALLPACK_STOPPED);
+      assert_at_most(size_of(contexts[t]), 0.9999 * placed);
+    }
+    assert_valid(contexts[1]);
+    assert_int_equal(balls_hash(contexts[0]), balls_hash(contexts[1]));
+    ballpack_destroy(contexts[0]);
+    ballpack_destroy(contexts[1]);
+  }
+}
+
 enum { side = 150 };
 
 /* A square grid of unit circles that touch. One of them may be pushed into its right neighbour. */
@@ -86,6 +125,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(decoding_and_soft_bits),
       cmocka_unit_test(information_rates),
+      cmocka_unit_test(a_large_search_shows_its_progress_and_keeps_it),
       cmocka_unit_test(every_contact_of_a_large_file_is_counted),
       cmocka_unit_test(the_least_overlap_in_a_large_file_is_found),
   };

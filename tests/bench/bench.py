@@ -12,6 +12,7 @@ import decoding
 import files
 import mixed
 import paper
+import powder
 import ranks
 import records
 import scale
@@ -122,9 +123,14 @@ def main() -> None:
 
     command = commands.add_parser("powder", help="the search on many mixed spheres")
     command.add_argument("--seed", type=int, default=2)
-    command.set_defaults(run=lambda options: containers.powder(options.seed))
+    command.add_argument("-n", "--count", type=int, default=10**5)
+    command.add_argument("--seconds", type=float, default=30, help="per container")
+    command.add_argument("--containers", nargs="+", default=["box", "cylinder:35,s"])
+    command.set_defaults(run=lambda options: powder.searching(
+        options.count, options.seconds, options.containers, options.seed))
 
     for name, meaning, run in [
+        ("openmc", "equal spheres in a cube, beside OpenMC", powder.beside_openmc),
         ("walls", "placing in other containers, beside the ball", containers.placing),
         ("fill-boxes", "filling boxes, beside plain layouts", containers.filling),
         ("threads", "what a second thread gains in decoding, rates and loading",

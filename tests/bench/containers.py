@@ -176,16 +176,3 @@ def filling() -> None:
             gains.append(len(context) - best_plain_layout(sides))
         row(dimension, f"{min(counts)}…{max(counts)}", sum(gain < 0 for gain in gains),
             gains.count(0), sum(gain > 0 for gain in gains), duration(max(spans)))
-
-
-def powder(seed: int) -> None:
-    header("100,000 spheres of radii 0.5…1: the search for 30 s on two threads",
-           "container", "placed", "searched")
-    radii = np.random.default_rng(seed).uniform(0.5, 1, 10**5)
-    for container in ("box", "cylinder:35,s"):
-        context, _ = timed_packing(3, len(radii), radii, container=container, threads=2, seed=seed,
-                                   time_limit=30)
-        placed = context.measure("fill_fraction")
-        context.search()
-        require_valid(context)
-        row(container, f"{placed:.4f}", f"{context.measure('fill_fraction'):.4f}")

@@ -1,14 +1,17 @@
 add_sources(
   ball_objective.cpp
+  bulk.cpp
+  cell_grid.cpp
   first_layouts.cpp
   grid_starts.cpp
   holes.cpp
   lattice_cuts.cpp
   moves.cpp
   pair_list.cpp
-  pouring.cpp
   soft_balls.cpp
   soft_clearing.cpp
   soft_walls.cpp
+  spatial_order.cpp
+  squaring.cpp
   starts.cpp
   swap_dynamics.cpp)

@@ -4,8 +4,9 @@
 
 #include "construct/levenshtein.hpp"
 #include "geometry/figures.hpp"
+#include "objectives/balls/bulk.hpp"
 #include "objectives/balls/moves.hpp"
-#include "objectives/balls/pouring.hpp"
+#include "objectives/balls/squaring.hpp"
 #include "objectives/balls/tuning.hpp"
 #include "objectives/sphere/classic_codes.hpp"
 #include "optimize/hopping.hpp"
@@ -72,8 +73,17 @@ void BallObjective::refine(Incumbent& incumbent, Workers& workers, Budget& budge
   if (shell_ && shell_->large() && !solver_) {
     incumbent.offer(valued(shell_->descended(incumbent.packing(), workers, budget).x));
   }
+  if (is_bulk(problem_) && !solver_) return refine_bulk(problem_, incumbent, workers, budget);
   SoftBalls balls(problem_, budget);
   refine_hard_balls(problem_, balls, solver_, incumbent, budget);
+  touch_up(incumbent, budget);
+}
+
+void BallObjective::touch_up(Incumbent& incumbent, Budget& budget) {
+  if (!problem_.rules.container.has_fixed_sides() || problem_.pinned > 0 || is_bulk(problem_))
+    return;
+  incumbent.offer(
+      valued(squared_up(problem_, problem_.layout_of(incumbent.packing(), budget), budget)));
 }
 
 // These are valid as they stand, up to rounding.
@@ -97,14 +107,15 @@ void BallObjective::try_constructions(const Lead& lead) const {
 
 std::size_t BallObjective::lead(const Lead& lead) {
   if (lead.round == 1 && problem_.equal_radii()) try_constructions(lead);
-  if (lead.round == 1 && (!problem_.equal_radii() || !problem_.is_free_to_turn()) &&
-      !lead.finished() && problem_.variables() > ball_tuning::slow_layout) {
+  const bool needs_descent = !problem_.equal_radii() || !problem_.is_free_to_turn();
+  if (needs_descent && is_bulk(problem_)) return lead_bulk(problem_, lead);
+  if (lead.round == 1 && needs_descent && !lead.finished() &&
+      problem_.variables() > ball_tuning::slow_layout) {
     SoftBalls balls(problem_, lead.budget);
     Layout held = problem_.layout_of(lead.incumbent.packing(), lead.budget);
     problem_.draw_in(held);
     descend_briefly(balls, std::move(held), ball_tuning::brief_softness, lead);
   }
-  if (lead.round == 1 && is_powder(problem_) && !lead.finished()) pour(problem_, lead);
   if (!shell_ || lead.finished()) return 0;
   Lead for_shell = lead;
   for_shell.offer = [&](Candidate code) { lead.offer(valued(std::move(code.x))); };
@@ -124,6 +135,7 @@ Layout BallObjective::start_from_shell(const Episode& episode, Random& random,
 RoundPlan BallObjective::plan(std::size_t round) const {
   using namespace ball_tuning;
   if (shell_ && (shell_->large() || problem_.goal == Goal::radius)) return shell_->plan(round);
+  if (is_powder(problem_)) return {0, 0, 0};
   const BySizes& tuning = tuning_for(problem_);
   const std::size_t most =
       std::clamp<std::size_t>(tuning.work_per_episode / problem_.variables(), 2, tuning.most_hops);

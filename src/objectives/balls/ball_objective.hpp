@@ -19,6 +19,7 @@ class BallObjective final : public Objective {
   double proven_least(const Packing& packing) const override;
   void prepare(Incumbent& incumbent, Budget& budget) override;
   void refine(Incumbent& incumbent, Workers& workers, Budget& budget) override;
+  void touch_up(Incumbent& incumbent, Budget& budget) override;
   std::size_t lead(const Lead& lead) override;
   std::size_t kinds_of_start() const override { return shell_kinds() + starts_.size(); }
   RoundPlan plan(std::size_t round) const override;

@@ -1,15 +1,22 @@
-// Placing sorts the balls by size, and those of one size lie loosely. Many mixed spheres get denser
-// when they are mixed at random and pressed (O'Hern, Silbert, Liu and Nagel, 2003).
 #pragma once
 
 #include "objectives/balls/goal.hpp"
-#include "optimize/objective.hpp"
+#include "optimize/incumbent.hpp"
 
+// So many balls in two or three dimensions that all threads work on one layout.
 namespace ballpack {
 
+// Equal circles are left out: they form a crystal, which softness would only spoil.
+bool is_bulk(const BallProblem& problem);
+
+// Whether they are mixed spheres, and so many that hops between optima would gain nothing.
 bool is_powder(const BallProblem& problem);
 
-// Offers the result of each pressure.
-void pour(const BallProblem& problem, const Lead& lead);
+void refine_bulk(const BallProblem& problem, Incumbent& incumbent, Workers& workers,
+                 Budget& budget);
+
+// The work before a round of the search. It ends in valid packings soon and often, so that a time
+// limit loses little. Gives the number of hops that it counts as.
+std::size_t lead_bulk(const BallProblem& problem, const Lead& lead);
 
 }  // namespace ballpack

@@ -14,7 +14,8 @@ namespace ballpack {
 // than the contacts.
 class SoftBalls final : public Evaluator {
  public:
-  SoftBalls(const BallProblem& problem, Budget& budget);
+  // With several parts, the balls must lie in spatial order.
+  SoftBalls(const BallProblem& problem, Budget& budget, const Parts& parts = {});
 
   double value(const Layout& x) const override { return problem_.value(x); }
   void enclose(Layout& x) const override;
@@ -22,6 +23,11 @@ class SoftBalls final : public Evaluator {
   double pressure_for(double softness, double value) const override;
   double long_step() const override;
   void keep_if_better(const Layout& layout, BestSoFar& best) override;
+
+  // Moves the balls along an open axis until the pairs are clear. If they may first `sink` by some
+  // length, a pair that just spans the other axes counts as clear, which only an exact check can
+  // confirm.
+  void stack(Layout& x, double sink);
 
   // Each ball's share of E.
   std::vector<double> strains(const Layout& x);
@@ -35,13 +41,15 @@ class SoftBalls final : public Evaluator {
   bool clear_by_swelling(Layout& x, double depth) const;
 
   double rounding_of(const Layout& x) const;
-  double clearing_stretch(const Layout& x);
-  void keep_sheared(const Layout& x, BestSoFar& best);
+
+  // The same by moving the balls along one open axis. It is quick, but costs more room.
+  bool clear_by_stacking(Layout& x);
 
   // The least factor by which the centres must spread so that no two overlap; at least 1.
   double clearing_factor(const Layout& x);
 
-  void sift(const Layout& x, double farthest_move, Layout& scratch);
+  void sift(const Layout& x, double farthest_move);
+  double press_pairs(const Layout& x, Layout& gradient);
   void spend(std::size_t work);
 
   template <class Visit>
@@ -49,6 +57,7 @@ class SoftBalls final : public Evaluator {
 
   const BallProblem& problem_;
   Budget& budget_;
+  Parts parts_;
   SoftWalls walls_;
   double wall_scale_;  // so that the container is about as stiff as one ball
   double wide_skin_;
@@ -60,7 +69,6 @@ class SoftBalls final : public Evaluator {
   Layout narrow_anchors_;
   std::size_t narrow_age_ = 0;  // in evaluations
   std::size_t work_since_poll_ = 0;
-  Layout unused_gradient_;
 };
 
 template <class Visit>

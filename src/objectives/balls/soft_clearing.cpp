@@ -1,5 +1,6 @@
 // How soft balls are rid of their last overlaps.
 #include <algorithm>
+#include <tuple>
 
 #include "objectives/balls/soft_balls.hpp"
 #include "optimize/decompress.hpp"
@@ -56,10 +57,10 @@ bool SoftBalls::clear_by_swelling(Layout& x, double depth) const {
       }
     }
     x.back() = 0;
-    SoftBalls larger(swollen, budget_);
+    SoftBalls larger(swollen, budget_, parts_);
     // In a narrow place the balls wedge, and a pressure that is slight elsewhere still jams them.
     for (const double share : {0x1p-4, 0x1p-9, 0x1p-16}) {
-      Relaxer(larger, budget_)
+      Relaxer(larger, budget_, parts_)
           .relax(x, pressure_for(share * swell / problem_.mean_radius, size), {0.02, steps});
       pull_within_fixed_walls(problem_, x);
       if (larger.deepest_overlap(x) <= 2 * swell) return true;
@@ -68,46 +69,56 @@ bool SoftBalls::clear_by_swelling(Layout& x, double depth) const {
   return false;
 }
 
-// By this factor along the open axes, all pairs are clear.
-double SoftBalls::clearing_stretch(const Layout& x) {
+// In their order along the axis, the balls rise just far enough to clear those below them.
+void SoftBalls::stack(Layout& x, double sink) {
+  std::size_t axis = problem_.dimension - 1;
+  while (!problem_.walls.is_open(axis)) --axis;
+  struct Rest {
+    double height;  // of the upper ball
+    std::size_t upper;
+    std::size_t lower;
+    double rise;
+  };
+  std::vector<Rest> rests;
   const double rounding = rounding_of(x);
-  double squared = 1;
-  for_each_near_pair(x, [&](const Pair& pair, double apart) {
-    double along = 0;
-    for (std::size_t k = 0; k < problem_.dimension; ++k)
-      along += problem_.walls.is_open(k) ? square(x[pair.first + k] - x[pair.second + k]) : 0;
-    const double missing = square(pair.contact + rounding) - square(apart);
-    if (missing > 0) squared = std::max(squared, 1 + missing / along);
+  for_each_near_pair(x, [&](const Pair& pair, double /*apart*/) {
+    const double across = sum_of(problem_.dimension, [&](std::size_t k) {
+      return k == axis ? 0 : square(x[pair.first + k] - x[pair.second + k]);
+    });
+    if (across >= square(pair.contact + (sink > 0 ? 0 : 2 * rounding))) return;
+    const bool first_above = x[pair.first + axis] >= x[pair.second + axis];
+    const std::size_t upper = (first_above ? pair.first : pair.second) + axis;
+    const std::size_t lower = (first_above ? pair.second : pair.first) + axis;
+    rests.push_back(
+        {x[upper], upper, lower, std::sqrt(square(pair.contact + 2 * rounding) - across)});
   });
-  return std::sqrt(squared);
+  std::sort(rests.begin(), rests.end(), [](const Rest& a, const Rest& b) {
+    return std::tie(a.height, a.upper) < std::tie(b.height, b.upper);
+  });
+  const auto height = [&](std::size_t ball) -> double& { return problem_.center(x, ball)[axis]; };
+  const auto extent = [&] {
+    Range range{infinity, -infinity};
+    for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
+      range = {std::min(range.low, height(ball) - problem_.radii[ball]),
+               std::max(range.high, height(ball) + problem_.radii[ball])};
+    }
+    return range;
+  };
+  const double floor = extent().low;
+  for (std::size_t ball = 0; ball < problem_.count(); ++ball)
+    height(ball) = std::max(height(ball) - sink, floor + problem_.radii[ball]);
+  for (const Rest& rest : rests) x[rest.upper] = std::max(x[rest.upper], x[rest.lower] + rest.rise);
+  const double middle = (floor + extent().high) / 2;
+  for (std::size_t ball = 0; ball < problem_.count(); ++ball) height(ball) -= middle;
 }
 
-// Balls that exactly span the fixed walls must buckle, which no slight force makes them do.
-void SoftBalls::keep_sheared(const Layout& x, BestSoFar& best) {
-  const Walls& walls = problem_.walls;
-  Random random(0, 0);
-  Point across(problem_.dimension);
-  for (const double shear : {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 2e-7}) {
-    random.direction(across);
-    for (std::size_t k = 0; k < across.size(); ++k) across[k] *= walls.is_open(k) ? 0 : shear;
-    Layout trial = x;
-    const auto move_open_axes = [&](double slope, double stretch) {
-      for (std::size_t ball = 0; ball < problem_.count(); ++ball) {
-        const Span center = problem_.center(trial, ball);
-        const double shift = slope * dot(across, center);
-        for (std::size_t k = 0; k < center.size(); ++k) {
-          if (walls.is_open(k)) center[k] = (center[k] + shift) * stretch;
-        }
-      }
-    };
-    move_open_axes(1, 1);
-    const double stretch = clearing_stretch(trial);
-    if (!is_finite(stretch)) continue;
-    move_open_axes(0, stretch);
-    trial.back() = 0;
-    const double cleared = value(trial);
-    best.keep_if_better({std::move(trial), cleared});
+// A ball that rises far may meet one that was not listed as near.
+bool SoftBalls::clear_by_stacking(Layout& x) {
+  for (int turn = 0; turn < 3 && problem_.pinned == 0; ++turn) {
+    stack(x, 0);
+    if (deepest_overlap(x) <= 0) return true;
   }
+  return false;
 }
 
 void SoftBalls::keep_if_better(const Layout& layout, BestSoFar& best) {
@@ -124,11 +135,13 @@ void SoftBalls::keep_if_better(const Layout& layout, BestSoFar& best) {
     const double depth = deepest_overlap(x);
     const double likely = value(x) * (1 + problem_.degree() * depth / problem_.mean_radius);
     if (depth > 0 && !(likely < best.value)) return;
-    if (depth > 0 && !clear_by_swelling(x, depth)) {
-      if (problem_.pinned > 0) return;
+    // Swelling relaxes the layout again, which a large one cannot afford. And balls that exactly
+    // span the fixed walls must buckle, which no slight force makes them do.
+    const bool swells = parts_.count() == 1 || problem_.pinned > 0;
+    if (depth > 0 && !(swells && clear_by_swelling(x, depth))) {
       copy_in_steps(layout, x, budget_);
       pull_within_fixed_walls(problem_, x);
-      return keep_sheared(x, best);
+      if (!clear_by_stacking(x)) return;
     }
   }
   x.back() = 0;

@@ -2,32 +2,41 @@
 
 namespace ballpack {
 
-SoftWalls::SoftWalls(const Problem& problem)
-    : problem_(problem), offsets_(problem.stride, infinity), rates_(problem.stride, 0) {}
+SoftWalls::SoftWalls(const Problem& problem, const Parts& parts)
+    : problem_(problem),
+      parts_(parts),
+      offsets_(problem.stride, infinity),
+      rates_(problem.stride, 0) {}
 
 WallTerms SoftWalls::press(View radii, double size, const Layout& x, const Layout& anchors,
                            Layout& gradient) {
-  const Walls& walls = problem_.walls;
-  WallTerms terms =
-      wall_overlaps(problem_.stride, radii, walls.is_round() ? walls.round.at(size) : infinity,
-                    x.data(), anchors.data(), gradient.data());
-  if (walls.is_round()) return terms;
-  for (std::size_t slab = 0; slab < walls.slabs; ++slab) {
-    const Face& face = walls.faces[2 * slab];
+  for (std::size_t slab = 0; slab < problem_.walls.slabs; ++slab) {
+    const Face& face = problem_.walls.faces[2 * slab];
     offsets_[face.first_axis] = face.offset.at(size);
     rates_[face.first_axis] = face.offset.rate;
   }
-  if (walls.slabs > 0) {
-    const WallTerms flat = slab_overlaps(problem_.stride, radii, offsets_.data(), rates_.data(),
-                                         x.data(), gradient.data());
-    terms = {flat.energy, flat.overlap, terms.farthest_move};
-  }
+  return parts_.sum(radii.size(), [&](std::size_t first, std::size_t last) {
+    const std::size_t at = first * problem_.stride;
+    return press_part(radii.subspan(first, last - first), size, &x[at], &anchors[at],
+                      &gradient[at]);
+  });
+}
+
+WallTerms SoftWalls::press_part(View radii, double size, const double* x, const double* anchors,
+                                double* gradient) const {
+  const Walls& walls = problem_.walls;
+  WallTerms terms =
+      wall_overlaps(problem_.stride, radii, walls.is_round() ? walls.round.at(size) : infinity, x,
+                    anchors, gradient);
+  if (walls.is_round()) return terms;
+  if (walls.slabs > 0)
+    terms += slab_overlaps(problem_.stride, radii, offsets_.data(), rates_.data(), x, gradient);
   if (!walls.is_box()) add_the_rest(radii, size, x, gradient, terms);
   return terms;
 }
 
 // Slanted faces, and a round wall over some of the axes.
-void SoftWalls::add_the_rest(View radii, double size, const Layout& x, Layout& gradient,
+void SoftWalls::add_the_rest(View radii, double size, const double* x, double* gradient,
                              WallTerms& terms) const {
   const Walls& walls = problem_.walls;
   const auto slanted = std::span(walls.faces).subspan(2 * walls.slabs);
@@ -39,8 +48,8 @@ void SoftWalls::add_the_rest(View radii, double size, const Layout& x, Layout& g
     terms.overlap += overlap * offset.rate;
   };
   for (std::size_t ball = 0; ball < radii.size(); ++ball) {
-    const View center = problem_.center(x, ball);
-    const Span force = problem_.center(gradient, ball);
+    const View center(x + ball * problem_.stride, problem_.dimension);
+    const Span force(gradient + ball * problem_.stride, problem_.dimension);
     const View across = center.first(walls.round_axes);
     if (const double room = round - radii[ball]; dot(across, across) > room * std::abs(room)) {
       const double out = norm(across);

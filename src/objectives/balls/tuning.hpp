@@ -28,11 +28,23 @@ inline constexpr std::size_t early_rounds = 2;
 inline constexpr std::size_t slow_layout = 1000;
 inline constexpr double brief_softness = 1e-3;
 
-// So many mixed spheres are also poured at random; found on 100,000 of radii 0.5 to 1 in a cube.
-inline constexpr std::size_t least_balls_to_pour = 5000;
+// Very many balls; found on 20,000 and 100,000 of equal radii and of radii 0.5 to 1. Steps are
+// those at the first pressure.
+inline constexpr std::size_t least_bulk = 5000;
+inline constexpr std::size_t most_spheres_to_hop = 30000;
+inline constexpr double bulk_taper = 0.65;
+inline constexpr double least_bulk_steps = 30;
+inline constexpr double bulk_softness = 0.02;
+inline constexpr double refined_softness = 3e-10;
+inline constexpr std::size_t work_to_refine = 30000000;  // steps times balls
+inline constexpr std::size_t least_steps_to_refine = 300;
+inline constexpr std::size_t brief_steps = 60;
 inline constexpr double pouring_softness = 0.03;
-inline constexpr double poured_softness = 3e-6;
-inline constexpr std::size_t pouring_steps = 200;  // at each pressure
+inline constexpr std::size_t pouring_steps = 200;
+inline constexpr Range tapping_softness{0.025, 0.06};
+inline constexpr std::size_t tapping_steps = 400;
+inline constexpr double poured_softness = 2e-6;
+inline constexpr std::size_t hops_per_tap = 8;
 
 // Spherical codes are tried from this dimension on, unless their sphere must be wider than this.
 inline constexpr std::size_t least_dimension_for_shell = 5;
