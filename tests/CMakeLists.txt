@@ -31,8 +31,8 @@ endfunction()
 
 foreach(name bad_input codebooks container_files container_fill container_placing
              container_search containers exactness figures fill hard_inputs loading minimum names
-             paper_table parameters point_files radii_files rates refine repeatable saving search
-             shared_loops spherical stopping table_meanings tables validity)
+             paper_table parameters point_files probabilities radii_files rates refine repeatable
+             saving search shared_loops signal_sets soft_bits spherical stopping table_meanings tables validity)
   add_api_test(${name} test_support)
 endforeach()
 target_compile_definitions(test_loading PRIVATE SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")

@@ -96,16 +96,26 @@ static void* copy_of(const void* bytes, size_t size, bool* complete) {
   return NULL;
 }
 
-/* in: a name, a format, a number, a count or points, and radii. */
+/* in: a name, a format, a number, a count or points, radii, variances and priors. */
 static Arguments arguments_in(const Session* session, const Call* call, const mxArray* in[]) {
   const char* name = text_in(in[0]);
   const char* format = text_in(in[1]);
   const double number = number_in(in[2]);
-  const bool takes_points = call->results >= ONE_PER_POINT || call == call_named("add");
+  const bool takes_points = call->results >= ONE_PER_POINT || call == call_named("add") ||
+                            call == call_named("set_points");
   const size_t count = takes_points ? points_in(session, in[3]) : count_in(in[3]);
   const double* radii = numbers_in(in[4]);
   const size_t given = mxGetNumberOfElements(in[4]);
   require(given == 0 || given == count, "expected one radius per ball");
+  const double* variances = numbers_in(in[5]);
+  const size_t variance_count = mxGetNumberOfElements(in[5]);
+  require(mxGetM(in[5]) <= 1 || mxGetN(in[5]) == 1 || mxGetN(in[5]) == count,
+          "expected one column of variances per point");
+  const double* priors = numbers_in(in[6]);
+  const size_t prior_count = mxGetNumberOfElements(in[6]);
+  require(prior_count == 0 ||
+              (mxGetM(in[6]) == bits_per_point(session->context) && mxGetN(in[6]) == count),
+          "expected one prior per bit, and a column per point");
 
   bool complete = true;
   Arguments arguments = {
@@ -116,7 +126,10 @@ static Arguments arguments_in(const Session* session, const Call* call, const mx
       .points =
           copy_of(mxGetPr(in[3]), takes_points ? mxGetNumberOfElements(in[3]) * sizeof(double) : 0,
                   &complete),
-      .radii = copy_of(radii, given * sizeof(double), &complete)};
+      .radii = copy_of(radii, given * sizeof(double), &complete),
+      .variances = copy_of(variances, variance_count * sizeof(double), &complete),
+      .variance_count = variance_count,
+      .priors = copy_of(priors, prior_count * sizeof(double), &complete)};
   if (!complete || !make_results(call, session->context, &arguments)) {
     free_arguments(&arguments);
     fail("BALLPACK_ERROR_MEMORY", "out of memory");
@@ -240,6 +253,39 @@ static mxArray* radii(Session* session, const mxArray* in[]) {
   return out;
 }
 
+static mxArray* probabilities(Session* session, const mxArray* in[]) {
+  (void)in;
+  mxArray* out = new_matrix(1, ballpack_count(session->context));
+  check(session, ballpack_get_probabilities(session->context, mxGetPr(out)));
+  return out;
+}
+
+static mxArray* set_probabilities(Session* session, const mxArray* in[]) {
+  const size_t given = mxGetNumberOfElements(in[0]);
+  require(given == 0 || given == ballpack_count(session->context),
+          "expected one probability per ball");
+  check(session,
+        ballpack_set_probabilities(session->context, given > 0 ? numbers_in(in[0]) : NULL));
+  return NULL;
+}
+
+/* in: the bits, in a vector or with a column per point. */
+static mxArray* map(Session* session, const mxArray* in[]) {
+  const double* given = numbers_in(in[0]);
+  const size_t size = mxGetNumberOfElements(in[0]);
+  const size_t width = ballpack_count(session->context) > 1 ? bits_per_point(session->context) : 1;
+  require(size % width == 0 && (mxGetM(in[0]) <= 1 || mxGetN(in[0]) == 1 || mxGetM(in[0]) == width),
+          "expected log2(N) bits per point");
+  uint8_t* bits = mxMalloc(size + 1);
+  for (size_t i = 0; i < size; ++i) {
+    require(given[i] == 0 || given[i] == 1, "expected bits of 0 or 1");
+    bits[i] = given[i] == 1;
+  }
+  mxArray* out = new_matrix(dimension_of(session), size / width);
+  check(session, ballpack_map(session->context, size / width, bits, mxGetPr(out)));
+  return out;
+}
+
 /* Names pass as bytes, since MATLAB converts text by the user's locale. */
 static mxArray* names(Session* session, const mxArray* in[]) {
   (void)in;
@@ -277,7 +323,7 @@ static const struct {
   int inputs;
   bool while_running;
 } commands[] = {
-    {"start", start, 7, false},
+    {"start", start, 9, false},
     {"wait", await, 0, true},
     {"resume", resume, 1, true},
     {"halt", halt, 0, true},
@@ -291,6 +337,9 @@ static const struct {
     {"count", count, 0, false},
     {"centers", centers, 1, false},
     {"radii", radii, 0, false},
+    {"probabilities", probabilities, 0, false},
+    {"set_probabilities", set_probabilities, 1, false},
+    {"map", map, 1, false},
     {"names", names, 0, false},
     {"set_name", set_name, 2, false},
     {"last_reading", last_reading, 0, false},

@@ -77,6 +77,19 @@ static ballpack_status demap(ballpack_context* context, const Arguments* in) {
   return ballpack_demap(context, in->count, in->points, in->number, in->results);
 }
 
+static ballpack_status soft_demap(ballpack_context* context, const Arguments* in) {
+  return ballpack_soft_demap(context, in->count, in->points, in->variance_count, in->variances,
+                             in->priors, in->results);
+}
+
+static ballpack_status set_points(ballpack_context* context, const Arguments* in) {
+  return ballpack_set_points(context, in->count, in->points);
+}
+
+static ballpack_status load_standard(ballpack_context* context, const Arguments* in) {
+  return ballpack_load_standard(context, in->name);
+}
+
 /* Balls are numbered from 1 here, like columns. */
 static ballpack_status nearest(ballpack_context* context, const Arguments* in) {
   size_t* indices = calloc(in->count + 1, sizeof *indices);
@@ -117,6 +130,9 @@ const Call* call_named(const char* name) {
       {"information", information, ONE_NUMBER},
       {"required_snr", required_snr, ONE_NUMBER},
       {"demap", demap, ONE_PER_BIT},
+      {"soft_demap", soft_demap, ONE_PER_BIT},
+      {"set_points", set_points, NO_RESULT},
+      {"load_standard", load_standard, NO_RESULT},
       {"nearest", nearest, ONE_PER_POINT},
       {"pair", pair, A_PAIR},
   };
@@ -126,14 +142,18 @@ const Call* call_named(const char* name) {
   return NULL;
 }
 
-bool make_results(const Call* call, const ballpack_context* context, Arguments* arguments) {
+size_t bits_per_point(const ballpack_context* context) {
   size_t bits = 0;
   while (ballpack_count(context) >> bits > 1) ++bits;
+  return bits;
+}
+
+bool make_results(const Call* call, const ballpack_context* context, Arguments* arguments) {
   const size_t counts[] = {[NO_RESULT] = 0,
                            [ONE_NUMBER] = 1,
                            [A_PAIR] = 3,
                            [ONE_PER_POINT] = arguments->count,
-                           [ONE_PER_BIT] = arguments->count * bits};
+                           [ONE_PER_BIT] = arguments->count * bits_per_point(context)};
   arguments->result_count = counts[call->results];
   arguments->results = calloc(arguments->result_count + 1, sizeof(double));
   if (arguments->results == NULL) return false;
@@ -146,6 +166,8 @@ void free_arguments(Arguments* arguments) {
   free(arguments->format);
   free(arguments->points);
   free(arguments->radii);
+  free(arguments->variances);
+  free(arguments->priors);
   free(arguments->results);
   *arguments = (Arguments){.count = 0};
 }

@@ -8,12 +8,15 @@
 /* These are copies, since the interpreter may free the originals mid-call. What a call does not
  * need is empty or NULL. */
 typedef struct {
-  char* name; /* a path, a figure or a kind of rate */
+  char* name; /* a path, a figure, a standard or a kind of rate */
   char* format;
   double number;
   size_t count;
   double* points;
   double* radii;
+  double* variances;
+  size_t variance_count;
+  double* priors;
   double* results;
   size_t result_count;
 } Arguments;
@@ -28,6 +31,9 @@ typedef struct {
 
 /* NULL if there is none. */
 const Call* call_named(const char* name);
+
+/* For a count of balls that is a power of two. */
+size_t bits_per_point(const ballpack_context* context);
 
 /* Makes room for the results, which are NaN until they are set. False without memory. */
 bool make_results(const Call* call, const ballpack_context* context, Arguments* arguments);

@@ -211,13 +211,15 @@ BALLPACK_API ballpack_status ballpack_truncate(ballpack_context* context, size_t
  * worse.
  *
  * - "radius" is the container's size. The others need a plain ball: no gap, margin or pins.
- * - "energy" is the mean squared norm of the centres, which get zero mean.
+ * - "energy" is the mean squared norm of the centres, which get zero mean. It assumes equal
+ *   probabilities.
  * - "angle" is the container's radius with all centres on one sphere about the origin, which makes
  *   them a spherical code; the figure "max_cosine" tells its quality. The radii must be equal.
  *   Centres that are not on one sphere are first moved to one, which may enlarge the container.
  * - "mi" and "gmi" are the SNR that ballpack_required_snr() gives, as a power ratio. The radii
  *   must be equal, and for "gmi" the count must be a power of two; a search then finds the bit
  *   labels with the points. These two run on the library's own solver, whatever `solver` says.
+ *   `shaping` tells whether they move the points, their probabilities or both.
  *
  * The last three fix only the shape, which is scaled until the closest balls just clear each other.
  * @{ */
@@ -294,6 +296,28 @@ BALLPACK_API const char* ballpack_figure_help(const char* name);
  * ballpack_label() alone.
  * @{ */
 
+/** Replaces the balls with `count` points of `dimension` numbers each. They become equally likely
+ * balls of half their least distance. Points that coincide are refused unless `repair` is set. */
+BALLPACK_API ballpack_status ballpack_set_points(ballpack_context* context, size_t count,
+                                                 const double* points);
+
+/** Replaces the balls and `dimension` with a standard constellation, such as "pam8", "psk8" or
+ * "qam64". It has Gray labels and a mean energy of 1. QAM is square, and the first half of its bits
+ * choose the first coordinate. */
+BALLPACK_API ballpack_status ballpack_load_standard(ballpack_context* context, const char* name);
+
+/** Sets the probability with which each ball is sent; NULL makes them equal again. They must sum to
+ * 1 within 0.001, and are scaled to do so. Energies, rates and soft bits use them.
+ *
+ * While they are unequal, these give ::BALLPACK_ERROR_STATE: adding balls or keeping only some,
+ * labelling, the error bounds and the objective "energy". */
+BALLPACK_API ballpack_status ballpack_set_probabilities(ballpack_context* context,
+                                                        const double* probabilities);
+
+/** Copies the probabilities. `out` holds one number for each ball. */
+BALLPACK_API ballpack_status ballpack_get_probabilities(const ballpack_context* context,
+                                                        double* out);
+
 /** Scales centres and radii so that `figure` has this value, up to rounding. The figure is
  * "mean_energy", "peak_energy", "min_distance" or "container_radius". */
 BALLPACK_API ballpack_status ballpack_normalize(ballpack_context* context, const char* figure,
@@ -320,10 +344,10 @@ BALLPACK_API ballpack_status ballpack_bit_error_bound(const ballpack_context* co
 
 /** @} */
 /** @defgroup links Coded links
- * The centres as equally likely signals in white Gaussian noise. `kind` is "mi", the mutual
+ * The centres as signals in white Gaussian noise. `kind` is "mi", the mutual
  * information, or "gmi", the generalised one that a bit-wise receiver attains; for that the count
- * must be a power of two. The SNR is the mean energy over the noise power in all dimensions
- * together.
+ * must be a power of two. With unequal probabilities it is H(X) less the sum of H(bit | Y). The SNR
+ * is the mean energy over the noise power in all dimensions together.
  *
  * These use `threads` on large inputs, and their results depend on no seed. `time_limit` does not
  * apply. A cancel or the progress callback ends them with ::BALLPACK_STOPPED, and without a result.
@@ -337,7 +361,8 @@ BALLPACK_API ballpack_status ballpack_information(const ballpack_context* contex
 BALLPACK_API ballpack_status ballpack_required_snr(const ballpack_context* context,
                                                    const char* kind, double* snr_db);
 
-/** Exact soft bits for a decoder. The count of balls must be a power of two.
+/** Soft bits for a decoder, exact or max-log as `demapper` says. The count of balls must be a power
+ * of two.
  *
  * `points` holds `count` × `dimension` received numbers, and `noise_variance` is per real
  * dimension. `llrs` receives `count` × log2 N values of ln(P(bit = 0) / P(bit = 1)), with each
@@ -345,6 +370,23 @@ BALLPACK_API ballpack_status ballpack_required_snr(const ballpack_context* conte
 BALLPACK_API ballpack_status ballpack_demap(const ballpack_context* context, size_t count,
                                             const double* points, double noise_variance,
                                             double* llrs);
+
+/** Extrinsic soft bits, for a fading link or an iterative receiver; otherwise as ballpack_demap().
+ *
+ * `variances` holds `variance_count` numbers, each per real dimension: 1 for all points, `count`
+ * for each point, or `count` × `dimension` for each coordinate. An infinite one erases its part.
+ *
+ * `prior_llrs` is NULL, or holds a decoder's soft bits in the layout of `llrs`; they may be
+ * infinite. Each result uses the priors of the point's other bits, and not its own. */
+BALLPACK_API ballpack_status ballpack_soft_demap(const ballpack_context* context, size_t count,
+                                                 const double* points, size_t variance_count,
+                                                 const double* variances, const double* prior_llrs,
+                                                 double* llrs);
+
+/** Turns bits into points. `bits` holds `count` × log2 N bytes of 0 or 1, with each point's most
+ * significant bit first, and `points` receives `count` × `dimension` numbers. */
+BALLPACK_API ballpack_status ballpack_map(const ballpack_context* context, size_t count,
+                                          const uint8_t* bits, double* points);
 
 /** @} */
 /** @defgroup files Files
@@ -364,8 +406,9 @@ BALLPACK_API ballpack_status ballpack_save(const ballpack_context* context, cons
  * So does `dimension`, if it is set while the context holds no balls and the file can be read so.
  *
  * Points without radii become balls of half their least distance. Balls that overlap give
- * ::BALLPACK_ERROR_OVERLAP unless `repair` is set; duplicates always do. If a cancel or the
- * progress callback stops the call, nothing has changed. */
+ * ::BALLPACK_ERROR_OVERLAP unless `repair` is set. That also parts points without radii that
+ * coincide, by too little to change a rate. If a cancel or the progress callback stops the call,
+ * nothing has changed. */
 BALLPACK_API ballpack_status ballpack_load(ballpack_context* context, const char* path,
                                            const char* format);
 

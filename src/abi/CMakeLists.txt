@@ -3,12 +3,14 @@ add_sources(
   api_context.cpp
   api_files.cpp
   api_fill.cpp
+  api_mapping.cpp
   api_names.cpp
   api_optimizing.cpp
   api_parameters.cpp
   api_placing.cpp
   api_rates.cpp
   api_results.cpp
+  api_signals.cpp
   api_status.cpp
   figure_table.cpp
   guard.cpp

@@ -6,6 +6,7 @@
 #include "codebook/labels.hpp"
 #include "codebook/merit.hpp"
 #include "codebook/normalize.hpp"
+#include "geometry/limits.hpp"
 #include "runtime/in_chunks.hpp"
 
 using namespace ballpack;
@@ -40,6 +41,7 @@ ballpack_status ballpack_label(ballpack_context* context) {
   return changing(context, [&] {
     if (context->parameters.pinned > 0)
       throw Error(Fault::state, "labelling would renumber the pinned balls");
+    require_equal_probabilities(context->packing, "labelling");
     Budget budget = budget_for(*context);
     BallList order;
     const auto apply = [&] {

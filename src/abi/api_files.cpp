@@ -3,7 +3,7 @@
 #include "abi/figure_table.hpp"
 #include "abi/guard.hpp"
 #include "abi/objectives.hpp"
-#include "codebook/rates.hpp"
+#include "codebook/rate_curves.hpp"
 #include "io/formats.hpp"
 #include "io/paths.hpp"
 #include "io/text/column_names.hpp"
@@ -55,33 +55,13 @@ Container container_for(const Packing& packing, const std::string& text,
   }
 }
 
-// With few samples, which is enough for the eye.
-std::vector<Rates> rate_curves(const Packing& packing, Budget& budget) {
-  const Signals signals = signals_of(packing);
-  const RateMeter::Effort effort{
-      std::clamp<std::size_t>((1 << 23) / signals.points.size(), 256, 8192), signals.size()};
-  const RateMeter symbols(signals.dimension, signals.size(), Receiver::symbol_wise, budget);
-  std::optional<RateMeter> bits;
-  if (std::has_single_bit(signals.size()))
-    bits.emplace(signals.dimension, signals.size(), Receiver::bit_wise, budget);
-  const double most = std::log2(signals.size());
-  const double first = std::floor(shannon_snr_db(signals.dimension, most / 8));
-  const double last = shannon_snr_db(signals.dimension, most) + 10;
-  std::vector<Rates> curves;
-  for (int step = 0; step <= 24; ++step) {
-    const double snr_db = first + (last - first) * step / 24;
-    curves.push_back({snr_db, symbols.rate(signals, snr_db, effort, budget),
-                      bits ? bits->rate(signals, snr_db, effort, budget) : std::nan("")});
-  }
-  return curves;
-}
-
 }  // namespace
 
 ballpack_status ballpack_save(const ballpack_context* context, const char* path,
                               const char* format) {
   return reading(context, [&] {
-    const Writer write = choose_writer(required(path, "path"), format);
+    const Writer write =
+        choose_writer(required(path, "path"), format, !context->packing.probabilities().empty());
     require_dimension(*context);
     const Packing& packing = context->packing;
     // From inside the callback it is not to be cancelled: a host saves there just as it stops a
@@ -100,10 +80,15 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
     const bool whole_bits = std::has_single_bit(packing.size());
     const bool labelled = (packing.size() > 0 && context->labelled_count == packing.size()) ||
                           (whole_bits && is_bit_wise(context->parameters));
-    const bool is_codebook = labelled || makes_codebooks(context->parameters);
+    const bool is_codebook =
+        labelled || makes_codebooks(context->parameters) || !packing.probabilities().empty();
     const auto rates = [&] {
-      const bool apply = (is_codebook || whole_bits) && packing.size() > 1 && is_shapeable(packing);
-      return apply ? rate_curves(packing, budget) : std::vector<Rates>();
+      std::vector<Rates> curves;
+      if (!(is_codebook || whole_bits) || packing.size() < 2 || !is_shapeable(packing))
+        return curves;
+      for (const auto [snr_db, mi, gmi] : rate_curves(signals_of(packing), budget))
+        curves.push_back({snr_db, mi, gmi});
+      return curves;
     };
     OutputFile out(path, [&] { budget.poll(); });
     write({packing, context->names, rules, text_of(path_of(path).stem()),
@@ -129,18 +114,15 @@ ballpack_status ballpack_load(ballpack_context* context, const char* path, const
     const bool labelled = contents.labelled;
     const std::string shape = contents.container.value_or(context->container.text());
     BallNames names = std::move(contents.names);
-    Vetted vetted =
-        vet(std::move(contents), file, parameters.radius, parameters.repair != 0, budget);
+    Vetted vetted = vet(std::move(contents), {file.path(), Fault::format}, parameters.radius,
+                        parameters.repair != 0, budget);
+    if (!vetted.remark.empty()) account += "\n" + vetted.remark;
     const Container container = container_for(vetted.packing, shape, parameters, file);
 
-    context->forget_placing();
-    context->container = container;
+    context->replace_balls(std::move(vetted), container, labelled);
     context->parameters = std::move(parameters);
     context->reading = std::move(account);
-    context->packing = std::move(vetted.packing);
     context->names = std::move(names);
-    context->labelled_count = labelled ? context->packing.size() : 0;
-    context->repair = vetted.repair;
   });
 }
 

@@ -43,6 +43,7 @@ View radii_or_default(const ballpack_context& context, std::size_t count, const 
 
 void check_sizes(const ballpack_context& context, View radii) {
   if (radii.empty()) return;
+  require_equal_probabilities(context.packing, "adding balls");
   check_radii(context.packing, radii);
   check_width(context.rules(), *std::max_element(radii.begin(), radii.end()));
 }
@@ -180,6 +181,7 @@ ballpack_status ballpack_truncate(ballpack_context* context, size_t count) {
     const std::size_t held = context->packing.size();
     if (count > held) throw Error(Fault::range, "cannot keep ", count, " balls of ", held);
     if (count == held) return;
+    if (count > 0) require_equal_probabilities(context->packing, "keeping some of the balls");
     context->packing.truncate(count);
     context->names.truncate(count);
     context->labelled_count = 0;

@@ -6,6 +6,7 @@
 #include "abi/parameters.hpp"
 #include "ballpack/ballpack.h"
 #include "codebook/decoder.hpp"
+#include "codebook/demapper.hpp"
 #include "greedy/batch.hpp"
 #include "io/vetting.hpp"
 #include "runtime/untrapped.hpp"
@@ -14,11 +15,12 @@ struct ballpack_context : ballpack::Workpiece {
   ballpack::Parameters parameters;
   ballpack::Container container;  // in the parameters' dimension
   ballpack::BallNames names;
-  mutable std::optional<ballpack::Decoder> decoder;  // kept until the next changing call
-  mutable std::vector<double> demap_room;            // so that short blocks need no allocation
-  std::size_t labelled_count = 0;                    // the labels hold while this is the count
-  ballpack::Repair repair;                           // by the latest load
-  std::string reading;                               // how the latest file was understood
+  mutable std::optional<ballpack::Decoder> decoder;    // kept until the next changing call
+  mutable std::optional<ballpack::Demapper> demapper;  // likewise
+  mutable std::vector<double> demap_room;              // so that short blocks need no allocation
+  std::size_t labelled_count = 0;                      // the labels hold while this is the count
+  ballpack::Repair repair;                             // by the latest load
+  std::string reading;                                 // how the latest file was understood
 
   ballpack_progress_fn progress = nullptr;
   void* progress_user = nullptr;
@@ -30,4 +32,15 @@ struct ballpack_context : ballpack::Workpiece {
   mutable std::array<char, 1024> message{};  // fixed, so that it can tell of a lack of memory
 
   ballpack::Rules rules() const { return ballpack::rules_of(parameters, container); }
+
+  // It cannot fail.
+  void replace_balls(ballpack::Vetted vetted, const ballpack::Container& walls, bool labelled) {
+    forget_placing();
+    packing = std::move(vetted.packing);
+    container = walls;
+    parameters.dimension = static_cast<std::int64_t>(packing.dimension());
+    names.truncate(0);
+    labelled_count = labelled ? packing.size() : 0;
+    repair = vetted.repair;
+  }
 };

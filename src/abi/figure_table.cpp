@@ -42,11 +42,12 @@ constexpr Figure all_figures[] = {
      "pinned ones, and in a ball by "
      "Rankin's bounds.",
      contained<size_lower_bound>},
-    {"mean_energy", "The mean squared norm of the centres.", quick<mean_energy>},
+    {"mean_energy", "The mean squared norm of the centres, by their probabilities.",
+     quick<mean_energy>},
     {"peak_energy", "The largest squared norm of a centre.", quick<peak_energy>},
     {"papr_db", "10 log10(peak_energy / mean_energy).", quick<papr_db>},
     {"power_efficiency_db",
-     "10 log10(min_distance^2 log2(N) / (4 mean_energy)); 0 for BPSK and QPSK.",
+     "10 log10(min_distance^2 entropy / (4 mean_energy)); 0 for BPSK and QPSK.",
      slow<power_efficiency_db>},
     {"mean_neighbors", "The mean number of other centres within (1 + 1e-6) min_distance.",
      slow<mean_neighbors>},
@@ -58,6 +59,8 @@ constexpr Figure all_figures[] = {
      "The least s at which the container holds the balls, rounded up. For a fixed container it is "
      "the factor that they need, so at most 1 means that they fit.",
      contained<container_size>},
+    {"entropy", "The bits that a centre carries as a signal; log2(N) for equal probabilities.",
+     quick<entropy>},
 };
 
 }  // namespace

@@ -98,10 +98,13 @@ Budget quiet_budget_for(const ballpack_context& context) {
           static_cast<std::size_t>(context.parameters.threads)};
 }
 
-View checked_points(const Packing& packing, std::size_t count, const double* points) {
-  if (count > SIZE_MAX / sizeof(double) / std::max<std::size_t>(packing.dimension(), 32)) {
+void check_count_of_points(const Packing& packing, std::size_t count) {
+  if (count > SIZE_MAX / sizeof(double) / std::max<std::size_t>(packing.dimension(), 32))
     throw Error(Fault::limit, "a count of ", count, " overflows");
-  }
+}
+
+View checked_points(const Packing& packing, std::size_t count, const double* points) {
+  check_count_of_points(packing, count);
   const View all(required(points, "points"), count * packing.dimension());
   check_centers(packing, all, "point");
   return all;

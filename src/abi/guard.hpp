@@ -43,6 +43,7 @@ ballpack_status changing(ballpack_context* context, Body body) noexcept {
       throw Error(Fault::busy, "the context cannot be changed from inside its progress callback");
     }
     context->decoder.reset();
+    context->demapper.reset();
     body();
   });
 }
@@ -64,6 +65,9 @@ Budget untimed_budget_for(const ballpack_context& context);
 
 // For a call that a host may make to read the result of one that its callback has just stopped.
 Budget quiet_budget_for(const ballpack_context& context);
+
+// Throws if no buffer could hold so many points, or their bits.
+void check_count_of_points(const Packing& packing, std::size_t count);
 
 // The caller's received points, which must be finite.
 View checked_points(const Packing& packing, std::size_t count, const double* points);

@@ -1,6 +1,7 @@
 #include "abi/objectives.hpp"
 
 #include "ballpack/ballpack.h"
+#include "geometry/limits.hpp"
 #include "greedy/settings.hpp"
 #include "ipopt/full_model.hpp"
 #include "objectives/balls/ball_objective.hpp"
@@ -79,7 +80,8 @@ std::unique_ptr<Objective> make_objective(const Parameters& parameters, const Pa
   if (is_a_rate(parameters)) {
     require_shapeable(parameters, packing);
     const Receiver receiver = is_bit_wise(parameters) ? Receiver::bit_wise : Receiver::symbol_wise;
-    return std::make_unique<InformationObjective>(packing, receiver, parameters.code_rate, budget);
+    return std::make_unique<InformationObjective>(
+        packing, receiver, static_cast<Shaping>(parameters.shaping), parameters.code_rate, budget);
   }
   if (name_in(parameters) == ObjectiveName::angle) {
     require_equal_radii(parameters, packing);
@@ -90,6 +92,7 @@ std::unique_ptr<Objective> make_objective(const Parameters& parameters, const Pa
     return std::make_unique<SphereObjective>(packing, full_solver(parameters, Model::angle));
   }
   if (name_in(parameters) == ObjectiveName::energy) {
+    require_equal_probabilities(packing, "the objective energy");
     return std::make_unique<BallObjective>(packing, rules, Goal::energy,
                                            full_solver(parameters, Model::energy));
   }

@@ -14,6 +14,11 @@ constexpr std::array<std::string_view, 3> solvers{"active-set", "ipopt", "paper"
 // In the order of enum ObjectiveName.
 constexpr std::array<std::string_view, 5> objectives{"radius", "energy", "angle", "mi", "gmi"};
 
+constexpr std::array<std::string_view, 2> demappers{"exact", "maxlog"};
+
+// In the order of enum Shaping.
+constexpr std::array<std::string_view, 3> shapings{"geometric", "probabilistic", "joint"};
+
 constexpr Parameter all_parameters[] = {
     {.name = "dimension",
      .default_text = "unset",
@@ -95,17 +100,21 @@ constexpr Parameter all_parameters[] = {
      .words = objectives},
     {.name = "repair",
      .default_text = "0",
-     .help = "If 1, load spreads overlapping centres by the least factor instead of refusing them.",
+     .help =
+         "If 1, load spreads overlapping centres by the least factor instead of refusing them. It "
+         "and set_points then also part points that coincide, by too little to change a rate.",
      .integer = &Parameters::repair,
      .highest = 1,
      .saved = false},
     {.name = "code_rate",
      .default_text = "0.8",
      .help = "The rate of the error-correcting code, above 0 and below 1: each point is to carry "
-             "this share of log2(N) bits. For the objectives mi and gmi, and for the required SNR.",
+             "this share of log2(N) bits. For the objectives mi and gmi, and for the required SNR. "
+             "As text it may be a fraction, such as 8/15.",
      .real = &Parameters::code_rate,
      .lowest = least_positive,
-     .highest = 1 - 0x1p-53},
+     .highest = 1 - 0x1p-53,
+     .is_ratio = true},
     {.name = "columns",
      .default_text = "automatic",
      .help = "The roles of a table's columns in order, such as x,y,radius or name,diameter,count, "
@@ -138,6 +147,18 @@ constexpr Parameter all_parameters[] = {
      .integer = &Parameters::pinned,
      .highest = max_coordinates,
      .is_rule = true},
+    {.name = "demapper",
+     .default_text = "exact",
+     .help = "How soft bits are found: exact, or maxlog, which takes only the likeliest point for "
+             "each value of a bit.",
+     .integer = &Parameters::demapper,
+     .words = demappers},
+    {.name = "shaping",
+     .default_text = "geometric",
+     .help = "What the objectives mi and gmi move: the points (geometric), their probabilities "
+             "(probabilistic) or both (joint).",
+     .integer = &Parameters::shaping,
+     .words = shapings},
 };
 
 }  // namespace

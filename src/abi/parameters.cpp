@@ -45,8 +45,9 @@ std::int64_t integer_in(const Parameter& parameter, std::string_view text) {
 }
 
 double number_in(const Parameter& parameter, std::string_view text) {
-  if (const std::optional<double> value =
-          parameter.is_time ? parse_seconds(text) : parse_double(text))
+  if (const std::optional<double> value = parameter.is_time    ? parse_seconds(text)
+                                          : parameter.is_ratio ? parse_ratio(text)
+                                                               : parse_double(text))
     return *value;
   refuse_text(parameter, text);
 }

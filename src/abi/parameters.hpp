@@ -31,6 +31,8 @@ struct Parameters {
   double gap = 0;
   double margin = 0;
   std::int64_t pinned = 0;
+  std::int64_t demapper = 0;
+  std::int64_t shaping = 0;
 };
 
 inline Rules rules_of(const Parameters& parameters, const Container& container) {
@@ -59,6 +61,9 @@ struct Parameter {
 
   // Whether its text may end in s, m, h or d.
   bool is_time = false;
+
+  // Whether its text may be a fraction, such as 8/15.
+  bool is_ratio = false;
 
   // Whether the balls obey it. Files carry such a one only where it is not 0.
   bool is_rule = false;

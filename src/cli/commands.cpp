@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 
 #include <cstdio>
+#include <filesystem>
 
 #include "cli/containers.hpp"
 #include "cli/interrupt.hpp"
@@ -9,6 +10,7 @@
 #include "cli/rates.hpp"
 #include "cli/report.hpp"
 #include "cli/streams.hpp"
+#include "io/paths.hpp"
 
 namespace ballpack::cli {
 namespace {
@@ -70,6 +72,14 @@ void pin_balls(const Options& options, const Context& context) {
     context.check(ballpack_set_name(context.get(), ball, ballpack_name(file.get(), ball)));
 }
 
+// A file of that name goes first. False if the name is no standard's either.
+bool load_standard(const Options& options, const Context& context) {
+  std::error_code unreadable;
+  if (std::filesystem::exists(path_of(options.input), unreadable)) return false;
+  const ballpack_status status = ballpack_load_standard(context.get(), options.input.c_str());
+  return status != BALLPACK_ERROR_NAME && context.check_usage(status) == BALLPACK_OK;
+}
+
 struct PairGap {
   std::size_t balls[2] = {};
   double gap = 0;  // negative for an overlap
@@ -82,8 +92,10 @@ std::optional<PairGap> load(const Options& options, const Context& context, bool
   options.configure_but_for_rules(context);
   const char* format = options.input_format.empty() ? nullptr : options.input_format.c_str();
   const std::size_t given = context.dimension();
-  read_input(options.input, context,
-             [&](const char* path) { return ballpack_load(context.get(), path, format); });
+  if (!load_standard(options, context)) {
+    read_input(options.input, context,
+               [&](const char* path) { return ballpack_load(context.get(), path, format); });
+  }
   if (given != 0 && given != context.dimension()) {
     throw Failure(options.input + " holds points in " + std::to_string(context.dimension()) +
                   " dimensions, and cannot be read in " + std::to_string(given));
@@ -206,7 +218,8 @@ int check(const Options& options) {
   return valid ? 0 : 1;
 }
 
-// The rates do not depend on the scale, so a repair does not change them.
+// The rates do not depend on the scale, nor on a hair between twins, so a repair does not change
+// them.
 int rate(const Options& options) {
   const Context context;
   load(options, context, true);

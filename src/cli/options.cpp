@@ -80,8 +80,9 @@ void add_around(CLI::App& command, Options& options) {
 }
 
 void add_code_rate(CLI::App& command, Options& options) {
-  add_parameter(command, options, "--code-rate", "R",
-                "The rate of the link's error-correcting code, between 0 and 1; 0.8 by default.");
+  add_parameter(
+      command, options, "--code-rate", "R",
+      "The rate of the link's error-correcting code, such as 0.75 or 8/15; 0.8 by default.");
 }
 
 void add_settings(CLI::App& command, Options& options) {
@@ -105,6 +106,9 @@ void add_objective(CLI::App& command, Options& options) {
       "What to optimise: radius (the smallest container; the default), energy (the least\n"
       "mean energy), angle (a spherical code), or mi or gmi (the least SNR for a coded\n"
       "link with a symbol-wise or a bit-wise receiver).");
+  add_parameter(
+      command, options, "--shaping", "KIND",
+      "What mi and gmi move: geometric (the points; the default), probabilistic or joint.");
   add_code_rate(command, options);
 }
 
@@ -155,7 +159,8 @@ void add_json(CLI::App& command, Options& options) {
 void add_input(CLI::App& command, Options& options, const std::string& alias = "") {
   command
       .add_option("FILE", options.input,
-                  "The file of balls or points, or - for the standard input.")
+                  "The file of balls or points, - for the standard input, or a name such as qam64, "
+                  "psk8 or pam4.")
       ->type_name("")
       ->required();
   command

@@ -1,6 +1,8 @@
 add_sources(
   decoder.cpp
   demap_kernel.cpp
+  demapper.cpp
+  factors.cpp
   gmi_labels.cpp
   gray_cuts.cpp
   kd_tree.cpp
@@ -8,7 +10,10 @@ add_sources(
   merit.cpp
   noise.cpp
   normalize.cpp
+  quadrature.cpp
+  rate_curves.cpp
   rate_kernel.cpp
   rates.cpp
   score_kernel.cpp
-  signals.cpp)
+  signals.cpp
+  standards.cpp)

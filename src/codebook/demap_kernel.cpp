@@ -1,159 +1,323 @@
 #include "codebook/demap_kernel.hpp"
 
-#include <numbers>
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "codebook/demap_kernel.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include <hwy/contrib/math/math-inl.h>
+#include "codebook/demap_sums-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ballpack::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
-// A lane is a received point.
-using Batch = hn::CappedTag<double, 8>;
-using Values = hn::Vec<Batch>;
-constexpr double largest_double = std::numeric_limits<double>::max();
-
-// For x from −700 to 0, to 3e-13: a power of two times Taylor's series. It takes a third of the
-// time of Highway's, which serves all arguments to the last bit.
-HWY_INLINE Values exp_of_negative(Values x) {
-  const Batch tag;
-  const hn::RebindToSigned<Batch> integers;
-  const Values rounder = hn::Set(tag, 0x1.8p52);
-  const Values whole = hn::MulAdd(x, hn::Set(tag, std::numbers::log2e), rounder);
-  const Values rest = hn::MulAdd(hn::Sub(rounder, whole), hn::Set(tag, std::numbers::ln2), x);
-  const Values squared = hn::Mul(rest, rest);
-  const auto terms = [&](double factorial, double next) HWY_ATTR {
-    return hn::MulAdd(rest, hn::Set(tag, 1 / next), hn::Set(tag, 1 / factorial));
-  };
-  Values sum = hn::MulAdd(squared, hn::Set(tag, 1.0 / 3628800), terms(40320, 362880));
-  sum = hn::MulAdd(squared, sum, terms(720, 5040));
-  sum = hn::MulAdd(squared, sum, terms(24, 120));
-  sum = hn::MulAdd(squared, sum, terms(2, 6));
-  sum = hn::MulAdd(squared, sum, terms(1, 1));
-  return hn::BitCast(
-      tag, hn::Add(hn::BitCast(integers, sum), hn::ShiftLeft<52>(hn::BitCast(integers, whole))));
-}
-
-HWY_INLINE Values likelihood(Values squared, Values least, Values sharpness) {
-  return exp_of_negative(
-      hn::Max(hn::Mul(hn::Sub(least, squared), sharpness), hn::Set(Batch(), -700.0)));
-}
-
-struct Demapper {
-  const Signals& signals;
-  double sharpness;  // 1 / 2σ²
-  Span squares;      // of the distances to the signals
-  Span sums;
-
-  HWY_INLINE Values square_to(std::size_t signal) const {
-    return hn::LoadU(Batch(), &squares[signal * hn::Lanes(Batch())]);
-  }
-
-  // `columns` holds one vector per coordinate.
-  template <class Dimension>
-  HWY_INLINE void weigh(const double* columns, Dimension dimension) {
-    const Batch tag;
-    const std::size_t lanes = hn::Lanes(tag);
-    const std::size_t count = signals.size();
-    const double* const points = signals.points.data();
-    double* const distances = squares.data();
-    double* const likelihoods = sums.data();
-    Values least = hn::Set(tag, largest_double);
-    for (std::size_t j = 0; j < count; ++j) {
-      Values sum = hn::Zero(tag);
-      for (std::size_t k = 0; k < dimension; ++k) {
-        const Values offset =
-            hn::Sub(hn::LoadU(tag, columns + k * lanes), hn::Set(tag, points[j * dimension + k]));
-        sum = hn::MulAdd(offset, offset, sum);
-      }
-      hn::StoreU(sum, tag, distances + j * lanes);
-      least = hn::Min(least, sum);
-    }
-    const Values factor = hn::Set(tag, sharpness);
-    for (std::size_t j = 0; j < count; ++j)
-      hn::StoreU(likelihood(hn::LoadU(tag, distances + j * lanes), least, factor), tag,
-                 likelihoods + j * lanes);
-  }
-
-  // Where one side's sum underflows, each side is taken relative to its own nearest signal.
-  HWY_INLINE Values extreme_ratio(std::size_t bit) const {
-    const Batch tag;
-    const std::size_t count = signals.size();
-    const auto next_zero = [bit](std::size_t j) { return ((j | bit) + 1) & ~bit; };
-    Values least0 = hn::Set(tag, largest_double), least1 = least0;
-    for (std::size_t j = 0; j < count; j = next_zero(j)) {
-      least0 = hn::Min(least0, square_to(j));
-      least1 = hn::Min(least1, square_to(j | bit));
-    }
-    const Values reach = hn::Set(tag, 45 / sharpness);  // beyond it, a term is lost in rounding
-    const auto add = [&](std::size_t j, Values least, Values& sum) HWY_ATTR {
-      const auto matters = hn::Le(hn::Sub(square_to(j), least), reach);
-      if (!hn::AllFalse(tag, matters))
-        sum = hn::Add(sum, hn::IfThenElseZero(
-                               matters, likelihood(square_to(j), least, hn::Set(tag, sharpness))));
+// Each signal's cost, which is −ln of its likelihood, computed when it is asked for. A dimension of
+// 0 is any.
+template <std::size_t Fixed>
+struct Costs {
+  HWY_INLINE Values operator[](std::size_t j) const {
+    const std::size_t axes = Fixed != 0 ? Fixed : dimension;
+    const auto add = [&](Values cost, Values point, Values scale, std::size_t k) HWY_ATTR {
+      const Values offset = hn::NegMulAdd(hn::Set(Batch(), signals[j * axes + k]), scale, point);
+      return hn::MulAdd(offset, offset, cost);
     };
-    Values sum0 = hn::Zero(tag), sum1 = sum0;
-    for (std::size_t j = 0; j < count; j = next_zero(j)) {
-      add(j, least0, sum0);
-      add(j | bit, least1, sum1);
-    }
-    const Values ratio = hn::MulAdd(hn::Sub(least1, least0), hn::Set(tag, sharpness),
-                                    hn::Log(tag, hn::Div(sum0, sum1)));
-    return hn::Max(hn::Min(ratio, hn::Set(tag, largest_double)), hn::Set(tag, -largest_double));
+    Values cost = add(hn::Set(Batch(), rarities[j]), first, first_scale, 0);
+    for (std::size_t k = 1; k + 1 < axes; ++k)
+      cost = add(cost, hn::Mul(points[k], scales[k]), scales[k], k);
+    return axes > 1 ? add(cost, last, last_scale, axes - 1) : cost;
   }
 
-  // For the highest bit that is left. Folding the sums in half then takes that bit out.
-  HWY_INLINE Values next_ratio(std::size_t bit) {
-    const Batch tag;
-    const std::size_t lanes = hn::Lanes(tag);
-    Values sum0 = hn::Zero(tag), sum1 = sum0;
-    for (std::size_t j = 0; j < bit; ++j) {
-      const Values low = hn::LoadU(tag, &sums[j * lanes]);
-      const Values high = hn::LoadU(tag, &sums[(j + bit) * lanes]);
-      sum0 = hn::Add(sum0, low);
-      sum1 = hn::Add(sum1, high);
-      hn::StoreU(hn::Add(low, high), tag, &sums[j * lanes]);
-    }
-    const Values ratio = hn::Sub(hn::Log(tag, sum0), hn::Log(tag, sum1));
-    const auto extreme = hn::Lt(hn::Min(sum0, sum1), hn::Set(tag, 1e-275));
-    return hn::AllFalse(tag, extreme) ? ratio : hn::IfThenElse(extreme, extreme_ratio(bit), ratio);
-  }
+  std::size_t dimension;
+  const double* signals;
+  const double* rarities;
+  Row points;
+  Row scales;
+  // Those of two axes stay in registers.
+  Values first_scale = scales[0];
+  Values last_scale = scales[dimension - 1];
+  Values first = hn::Mul(points[0], first_scale);
+  Values last = hn::Mul(points[dimension - 1], last_scale);
 };
 
-void demap_all(const Signals& signals, int bits, View received, double noise_variance,
-               std::vector<double>& room, double* llrs) {
-  const Batch tag;
-  const std::size_t lanes = hn::Lanes(tag);
-  const Signals points{signals.dimension, received};
-  const auto width = static_cast<std::size_t>(bits);
-  const std::size_t each = signals.size() * lanes;
-  room.resize(2 * each + signals.dimension * lanes);
-  Demapper demapper{signals, std::min(0.5 / noise_variance, largest_double), Span(room).first(each),
-                    Span(room).subspan(each, each)};
-  const Span columns = Span(room).subspan(2 * each);
-  HWY_ALIGN double ratios[8];
-  for (std::size_t first = 0; first < points.size(); first += lanes) {
-    const std::size_t used = std::min(lanes, points.size() - first);
-    for (std::size_t lane = 0; lane < lanes; ++lane) {
-      const View point = points.point(first + std::min(lane, used - 1));
-      for (std::size_t k = 0; k < point.size(); ++k) columns[k * lanes + lane] = point[k];
-    }
-    if (signals.dimension == 2) {
-      demapper.weigh(columns.data(), std::integral_constant<std::size_t, 2>());
-    } else {
-      demapper.weigh(columns.data(), signals.dimension);
-    }
-    for (std::size_t place = 0; place < width; ++place) {
-      hn::Store(demapper.next_ratio(signals.size() >> (place + 1)), tag, ratios);
-      for (std::size_t lane = 0; lane < used; ++lane)
-        llrs[(first + lane) * width + place] = ratios[lane];
+// One vector of received points at a time.
+class Batches {
+ public:
+  Batches(const Factor& factor, View rarities, const Reception& reception,
+          std::vector<double>& room)
+      : factor_(factor),
+        rarities_(rarities),
+        in_(reception),
+        bits_(factor.places.size()),
+        count_(rarities.size()) {
+    constexpr std::size_t alignment = 8;
+    const std::size_t vectors = 2 * factor.dimension + 6 * bits_ + 2 * count_ + (16U << bits_ / 2);
+    room.resize(std::max(room.size(), vectors * hn::Lanes(Batch()) + alignment));
+    const std::size_t past =
+        reinterpret_cast<std::uintptr_t>(room.data()) / sizeof(double) % alignment;
+    points_ = {room.data() + alignment - past};
+    scales_ = points_.from(factor.dimension);
+    prior_costs_ = scales_.from(factor.dimension);
+    prior_weights_ = prior_costs_.from(2 * bits_);
+    sides_ = prior_weights_.from(2 * bits_);
+    costs_ = sides_.from(2 * bits_);
+    work_ = costs_.from(count_);
+    spare_ = work_.from(count_);
+  }
+
+  template <bool Priors>
+  void demap(std::size_t first, std::size_t last) {
+    const Batch tag;
+    for (first_ = first; first_ < last; first_ += hn::Lanes(tag)) {
+      used_ = std::min(hn::Lanes(tag), last - first_);
+      load(first_ == first);
+      if (factor_.dimension == 1) {
+        demap_batch<Priors, 1>();
+      } else if (factor_.dimension == 2) {
+        demap_batch<Priors, 2>();
+      } else {
+        demap_batch<Priors, 0>();
+      }
     }
   }
+
+ private:
+  // Beyond this, the squares would cancel.
+  static constexpr double farthest_cost = 4096;
+  static constexpr double least_sum = 1e-285;
+
+  // The signals that have one value of a bit are as likely as `sum` · e^−`cost`.
+  struct Side {
+    Values cost;
+    Values sum;
+  };
+
+  static HWY_INLINE Values finite(Values values) {
+    return hn::Min(values, hn::Set(Batch(), largest_double));
+  }
+
+  // Lanes past the last point repeat it.
+  HWY_INLINE Values column_of(const double* numbers, std::size_t stride) const {
+    const Batch tag;
+    const hn::RebindToSigned<Batch> integers;
+    HWY_ALIGN std::int64_t offsets[8];
+    if (used_ == hn::Lanes(tag)) return strided(tag, numbers + first_ * stride, stride);
+    for (std::size_t lane = 0; lane < hn::Lanes(tag); ++lane)
+      offsets[lane] = static_cast<std::int64_t>(std::min(lane, used_ - 1) * stride);
+    return hn::GatherIndex(tag, numbers + first_ * stride, hn::Load(integers, offsets));
+  }
+
+  // Half by half, which is quicker than a gather.
+  template <class Tag>
+  static HWY_INLINE hn::Vec<Tag> strided(Tag tag, const double* numbers,
+                                         [[maybe_unused]] std::size_t stride) {
+#if HWY_TARGET == HWY_SCALAR
+    return hn::LoadU(tag, numbers);
+#else
+    if constexpr (hn::MaxLanes(Tag()) == 2) {
+      return hn::InterleaveLower(tag, hn::Set(tag, numbers[0]), hn::Set(tag, numbers[stride]));
+    } else {
+      const hn::Half<Tag> half;
+      return hn::Combine(tag, strided(half, numbers + hn::Lanes(half) * stride, stride),
+                         strided(half, numbers, stride));
+    }
+#endif
+  }
+
+  HWY_INLINE void load(bool is_first) {
+    const Batch tag;
+    const std::size_t each = in_.variances_per_point;
+    for (std::size_t k = 0; k < factor_.dimension; ++k) {
+      const std::size_t axis = factor_.first_axis + k;
+      points_.set(k, column_of(in_.points + axis, in_.dimension));
+      if (each == 0 && !is_first) continue;
+      scales_.set(
+          k, hn::Sqrt(hn::Min(
+                 hn::Div(hn::Set(tag, 0.5), column_of(in_.variances + (each > 1 ? axis : 0), each)),
+                 hn::Set(tag, 1e300))));
+    }
+    for (std::size_t bit = 0; bit < bits_ && in_.priors != nullptr; ++bit) {
+      const Values prior =
+          column_of(in_.priors + factor_.places[bit], static_cast<std::size_t>(in_.bits));
+      prior_costs_.set(2 * bit, hn::Max(hn::Neg(prior), hn::Zero(tag)));
+      prior_costs_.set(2 * bit + 1, hn::Max(prior, hn::Zero(tag)));
+    }
+  }
+
+  HWY_INLINE void store(std::size_t bit, Values ratios) const {
+    const Batch tag;
+    HWY_ALIGN double lanes[8];
+    hn::Store(hn::Max(finite(ratios), hn::Set(tag, -largest_double)), tag, lanes);
+    const auto stride = static_cast<std::size_t>(in_.bits);
+    double* const out = in_.llrs + first_ * stride + factor_.places[bit];
+    if (used_ == hn::Lanes(tag)) {
+      for (std::size_t lane = 0; lane < hn::Lanes(tag); ++lane) out[lane * stride] = lanes[lane];
+    } else {
+      for (std::size_t lane = 0; lane < hn::Lanes(tag) && lane < used_; ++lane)
+        out[lane * stride] = lanes[lane];
+    }
+  }
+
+  static HWY_INLINE bool are_near(Values costs) {
+    return hn::AllTrue(Batch(), hn::Le(costs, hn::Set(Batch(), farthest_cost)));
+  }
+
+  // Sets the costs, and gives the least.
+  template <class Source>
+  HWY_INLINE Values weigh(const Source& source) const {
+    const Row costs = costs_;
+    Values least = hn::Set(Batch(), largest_double);
+    for (std::size_t j = 0, count = count_; j < count; j += 2) {
+      const Values even = source[j], odd = source[j + 1];
+      costs.set(j, even);
+      costs.set(j + 1, odd);
+      least = hn::Min(least, hn::Min(even, odd));
+    }
+    return are_near(least) ? least : weigh_far_points(least);
+  }
+
+  template <bool Priors, std::size_t Fixed>
+  HWY_INLINE void demap_batch() const {
+    const Costs<Fixed> source{factor_.dimension, factor_.points.data(), rarities_.data(), points_,
+                              scales_};
+    if (!in_.max_log) return sum_exactly<Priors>(weigh(source));
+    combine<Minima, Priors>(source, bits_, prior_costs_, sides_, spare_);
+    if (!are_near(hn::Min(sides_[0], sides_[1]))) {
+      weigh(source);
+      combine<Minima, Priors>(costs_, bits_, prior_costs_, sides_, spare_);
+    }
+    for (std::size_t bit = 0; bit < bits_; ++bit)
+      store(bit, hn::Sub(finite(sides_[2 * bit + 1]), finite(sides_[2 * bit])));
+  }
+
+  // How much more signal j costs than signal r, from the difference of the squares. A coordinate
+  // that they share adds exactly nothing.
+  double excess_cost(std::size_t lane, std::size_t j, std::size_t r, double sharpest) const {
+    if (rarities_[j] == infinity) return infinity;
+    double sum = 0;
+    for (std::size_t k = 0, dimension = factor_.dimension; k < dimension; ++k) {
+      const double y = points_.lanes(k)[lane];
+      const double own = factor_.points[j * dimension + k];
+      const double other = factor_.points[r * dimension + k];
+      sum += square(scales_.lanes(k)[lane]) / sharpest * (other - own) * ((y - other) + (y - own));
+    }
+    return sum * sharpest + (rarities_[j] - rarities_[r]);
+  }
+
+  double prior_cost(std::size_t lane, std::size_t j) const {
+    double cost = 0;
+    for (std::size_t bit = 0; bit < bits_ && in_.priors != nullptr; ++bit)
+      cost += prior_costs_.lanes(2 * bit + (j >> (bits_ - 1 - bit) & 1))[lane];
+    return cost;
+  }
+
+  // Takes the costs of far points anew, relative to their likeliest signal.
+  HWY_NOINLINE Values weigh_far_points(Values least) const {
+    HWY_ALIGN double leasts[8];
+    hn::Store(least, Batch(), leasts);
+    for (std::size_t lane = 0; lane < used_; ++lane) {
+      if (leasts[lane] <= farthest_cost) continue;
+      double sharpest = 0;
+      for (std::size_t k = 0; k < factor_.dimension; ++k)
+        sharpest = std::max(sharpest, square(scales_.lanes(k)[lane]));
+      auto best = static_cast<std::size_t>(std::min_element(rarities_.begin(), rarities_.end()) -
+                                           rarities_.begin());
+      double best_prior = prior_cost(lane, best);
+      for (std::size_t j = 0; j < count_; ++j) {
+        const double prior = prior_cost(lane, j);
+        if (!(excess_cost(lane, j, best, sharpest) + prior < best_prior)) continue;
+        best = j;
+        best_prior = prior;
+      }
+      leasts[lane] = 0;
+      for (std::size_t j = 0; j < count_; ++j) {
+        costs_.lanes(j)[lane] = std::max(excess_cost(lane, j, best, sharpest), -largest_double);
+        leasts[lane] = std::min(leasts[lane], costs_.lanes(j)[lane]);
+      }
+    }
+    return hn::Load(Batch(), leasts);
+  }
+
+  template <bool Priors>
+  void sum_exactly(Values least) const {
+    const Batch tag;
+    const Row costs = costs_, work = work_;
+    for (std::size_t j = 0, count = count_; j < count; ++j)
+      work.set(j, likelihood(hn::Sub(costs[j], least)));
+    for (std::size_t bit = 0; Priors && bit < bits_; ++bit) {
+      const Values odds = likelihood(hn::Add(prior_costs_[2 * bit], prior_costs_[2 * bit + 1]));
+      const auto favours_one = hn::Gt(prior_costs_[2 * bit], hn::Zero(tag));
+      prior_weights_.set(2 * bit, hn::IfThenElse(favours_one, odds, hn::Set(tag, 1)));
+      prior_weights_.set(2 * bit + 1, hn::IfThenElse(favours_one, hn::Set(tag, 1), odds));
+    }
+    combine<Sums, Priors>(work_, bits_, prior_weights_, sides_, spare_);
+    for (std::size_t bit = 0; bit < bits_; ++bit) {
+      Side zero{least, sides_[2 * bit]}, one{least, sides_[2 * bit + 1]};
+      if (!hn::AllFalse(tag, hn::Lt(hn::Min(zero.sum, one.sum), hn::Set(tag, least_sum)))) {
+        const Row all = Priors ? costs_with_priors_but(bit) : costs;
+        const std::size_t mask = count_ >> (bit + 1);
+        rescue(zero, all, mask);
+        rescue(one, all.from(mask), mask);
+      }
+      store(bit, hn::Add(hn::Sub(one.cost, zero.cost), log_of_ratio(zero.sum, one.sum)));
+    }
+  }
+
+  Row costs_with_priors_but(std::size_t bit) const {
+    const Row costs = costs_, work = work_;
+    for (std::size_t i = 0; i < 2 * bits_; ++i)
+      spare_.set(i, i / 2 == bit ? hn::Zero(Batch()) : prior_costs_[i]);
+    tabulate<Minima>(spare_, bits_, work);
+    for (std::size_t j = 0, count = count_; j < count; ++j) work.set(j, hn::Add(work[j], costs[j]));
+    return work;
+  }
+
+  // Where a side's sum has underflowed, takes it anew, relative to the side's own likeliest signal.
+  // Its signals are those whose numbers lack the bit `mask`.
+  HWY_NOINLINE void rescue(Side& side, Row costs, std::size_t mask) const {
+    const Batch tag;
+    const auto lost = hn::Lt(side.sum, hn::Set(tag, least_sum));
+    if (hn::AllFalse(tag, lost)) return;
+    const auto next = [mask](std::size_t j) { return ((j | mask) + 1) & ~mask; };
+    Values least = hn::Set(tag, largest_double), second = least;
+    for (std::size_t j = 0; j < count_; j = next(j)) {
+      second = hn::Min(second, hn::Max(least, costs[j]));
+      least = hn::Min(least, costs[j]);
+    }
+    const auto matters = [&](Values cost) HWY_ATTR {
+      return hn::And(lost, hn::Le(hn::Sub(cost, least),
+                                  hn::Set(tag, 36)));  // Beyond it, a term is lost in rounding.
+    };
+    Values sum = hn::Zero(tag);
+    for (std::size_t j = hn::AllFalse(tag, matters(second)) ? count_ : 0; j < count_; j = next(j)) {
+      if (hn::AllFalse(tag, matters(costs[j]))) continue;
+      sum =
+          hn::Add(sum, hn::IfThenElseZero(matters(costs[j]), likelihood(hn::Sub(costs[j], least))));
+    }
+    side = {hn::IfThenElse(lost, least, side.cost),
+            hn::IfThenElse(lost, hn::Max(sum, hn::Set(tag, 1)), side.sum)};
+  }
+
+  const Factor& factor_;
+  View rarities_;
+  const Reception in_;
+  std::size_t bits_;
+  std::size_t count_;
+  std::size_t first_ = 0;
+  std::size_t used_ = 0;
+  Row points_{};
+  Row scales_{};  // 1 / √(2σ²)
+  Row prior_costs_{};
+  Row prior_weights_{};
+  Row sides_{};
+  Row costs_{};
+  Row work_{};
+  Row spare_{};
+};
+
+void demap_batches(const Factor& factor, View rarities, const Reception& reception,
+                   std::size_t first, std::size_t last, std::vector<double>& room) {
+  Batches batches(factor, rarities, reception, room);
+  if (reception.priors != nullptr) return batches.demap<true>(first, last);
+  batches.demap<false>(first, last);
 }
 
 }  // namespace ballpack::HWY_NAMESPACE
@@ -162,11 +326,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace ballpack {
 
-HWY_EXPORT(demap_all);
+HWY_EXPORT(demap_batches);
 
-void demap(const Signals& signals, int bits, View received, double noise_variance,
-           std::vector<double>& room, double* llrs) {
-  HWY_DYNAMIC_DISPATCH(demap_all)(signals, bits, received, noise_variance, room, llrs);
+void demap_factor(const Factor& factor, View rarities, const Reception& reception,
+                  std::size_t first, std::size_t last, std::vector<double>& room) {
+  HWY_DYNAMIC_DISPATCH(demap_batches)(factor, rarities, reception, first, last, room);
 }
 
 }  // namespace ballpack

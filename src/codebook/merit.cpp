@@ -2,8 +2,10 @@
 
 #include <bit>
 
+#include "codebook/signals.hpp"
 #include "geometry/close_pairs.hpp"
 #include "geometry/figures.hpp"
+#include "geometry/limits.hpp"
 #include "runtime/error.hpp"
 
 namespace ballpack {
@@ -12,10 +14,14 @@ namespace {
 constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
 
 double energy_per_bit(const Packing& packing) {
-  return mean_energy(packing) / std::log2(static_cast<double>(packing.size()));
+  return mean_energy(packing) / entropy(packing);
 }
 
 }  // namespace
+
+double entropy(const Packing& packing) {
+  return signals_of(packing).entropy();
+}
 
 double papr_db(const Packing& packing) {
   const double mean = mean_energy(packing);
@@ -23,7 +29,7 @@ double papr_db(const Packing& packing) {
 }
 
 double power_efficiency_db(const Packing& packing, Budget& budget) {
-  if (packing.size() < 2) return undefined;
+  if (!(entropy(packing) > 0)) return undefined;
   return 10 * std::log10(square(min_distance(packing, budget)) / (4 * energy_per_bit(packing)));
 }
 
@@ -49,6 +55,7 @@ double union_bound(const Packing& packing, ErrorRate rate, double ebn0_db, Budge
   if (packing.size() < 2) {
     throw Error(Fault::state, "an error rate needs two balls, not ", packing.size());
   }
+  require_equal_probabilities(packing, "the union bound");
   const int bits = rate == ErrorRate::bit ? bits_per_symbol(packing.size()) : 0;
   // Q(d / √(2 N₀)) = erfc(d / spread) / 2. Terms below e⁻⁶⁰ of the largest cannot change the sum.
   const double spread = 2 * std::sqrt(energy_per_bit(packing) * std::pow(10, -ebn0_db / 10));

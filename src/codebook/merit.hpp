@@ -3,14 +3,16 @@
 #include "geometry/packing.hpp"
 #include "runtime/budget.hpp"
 
-// Figures of merit of the centres as a signal set, with equally likely symbols. Those that need two
-// points are NaN without them.
+// Figures of merit of the centres as a signal set. Those that need two points are NaN without them.
 namespace ballpack {
+
+// In bits; log₂ N for equal probabilities.
+double entropy(const Packing& packing);
 
 // 10 log₁₀ (peak energy / mean energy).
 double papr_db(const Packing& packing);
 
-// 10 log₁₀ (min_distance² · log₂ N / (4 · mean energy)), which is 0 dB for BPSK.
+// 10 log₁₀ (min_distance² · entropy / (4 · mean energy)), which is 0 dB for BPSK.
 double power_efficiency_db(const Packing& packing, Budget& budget);
 
 // The mean number of other centres within (1 + 1e-6) · min_distance.

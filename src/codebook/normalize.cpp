@@ -48,6 +48,7 @@ Packing normalized(const Packing& packing, std::string_view figure, double value
     throw Error(Fault::limit, "the balls are too small beside their coordinates to be scaled by ",
                 factor);
   }
+  result->set_probabilities({packing.probabilities().begin(), packing.probabilities().end()});
   return std::move(*result);
 }
 

@@ -285,6 +285,13 @@ namespace ballpack {
 HWY_EXPORT(entropies);
 HWY_EXPORT(surprises);
 
+std::vector<float> log_weights_of(const Signals& signals) {
+  std::vector<float> logs;
+  for (std::size_t i = 0; i < signals.probabilities.size(); ++i)
+    logs.push_back(std::log(static_cast<float>(std::max(signals.weight(i), 1e-30))));
+  return logs;
+}
+
 void Rivals::gather(const Signals& signals, std::size_t sent, const BallList& others, double gain) {
   offsets.resize(others.size() * dimension);
   levels.resize(others.size());
@@ -303,9 +310,16 @@ void Rivals::gather(const Signals& signals, std::size_t sent, const BallList& ot
       differing[j] = others[j] ^ static_cast<BallId>(sent);
     }
   };
-  if (dimension == 2) return fill(std::integral_constant<std::size_t, 2>());
-  if (dimension == 4) return fill(std::integral_constant<std::size_t, 4>());
-  fill(dimension);
+  if (dimension == 2) {
+    fill(std::integral_constant<std::size_t, 2>());
+  } else if (dimension == 4) {
+    fill(std::integral_constant<std::size_t, 4>());
+  } else {
+    fill(dimension);
+  }
+  if (log_weights.empty()) return;
+  for (std::size_t j = 0; j < others.size(); ++j)
+    levels[j] += log_weights[others[j]] - log_weights[sent];
 }
 
 double sum_of_entropies(Rivals& rivals, const Noise& noise, std::size_t first, std::size_t blocks) {

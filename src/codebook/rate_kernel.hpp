@@ -9,14 +9,17 @@ namespace ballpack {
 // point, one at the offset a has the likelihood exp(z·a − ‖a‖²/2) under the noise z.
 struct Rivals {
   std::size_t dimension;
-  int bits;  // of a label; 0 for a symbol-wise receiver
+  int bits;                                 // of a label; 0 for a symbol-wise receiver
+  std::span<const float> log_weights = {};  // of all signals; empty if they are equally likely
   std::vector<float> offsets = {};
-  std::vector<float> levels = {};  // −‖a‖²/2
+  std::vector<float> levels = {};  // −‖a‖²/2, plus the log of its odds against the sent one
   BallList differing = {};         // the bits in which its label differs from the sent one
   std::vector<float> scratch = {};
 
   void gather(const Signals& signals, std::size_t sent, const BallList& others, double gain);
 };
+
+std::vector<float> log_weights_of(const Signals& signals);
 
 // These sum over some blocks of noise, and give nats.
 

@@ -4,8 +4,21 @@
 
 namespace ballpack {
 
+double Signals::entropy() const {
+  double bits =
+      probabilities.empty() && !points.empty() ? std::log2(static_cast<double>(size())) : 0;
+  for (const double share : probabilities) bits -= share > 0 ? share * std::log2(share) : 0;
+  return bits;
+}
+
+double Signals::total_energy() const {
+  if (probabilities.empty()) return dot(points, points);
+  return sum_of(size(), [&](std::size_t i) { return weight(i) * dot(point(i), point(i)); });
+}
+
 double Signals::gain_for(double snr_db) const {
-  return std::pow(10, snr_db / 20) * std::sqrt(static_cast<double>(points.size())) / norm(points);
+  return std::pow(10, snr_db / 20) * std::sqrt(static_cast<double>(points.size())) /
+         std::sqrt(total_energy());
 }
 
 NearSignals::NearSignals(const Signals& signals) : signals_(signals), order_(signals.size()) {

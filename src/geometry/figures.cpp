@@ -64,6 +64,11 @@ double radius_lower_bound(std::size_t dimension, View radii) {
 
 double mean_energy(const Packing& packing) {
   if (packing.size() == 0) return 0;
+  if (const View shares = packing.probabilities(); !shares.empty()) {
+    return sum_of(shares.size(), [&](std::size_t ball) {
+      return shares[ball] * dot(packing.center(ball), packing.center(ball));
+    });
+  }
   return dot(packing.centers(), packing.centers()) / static_cast<double>(packing.size());
 }
 

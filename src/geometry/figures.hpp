@@ -20,7 +20,7 @@ double log10_fill_fraction(const Packing& packing);
 double radius_lower_bound(const Packing& packing);
 double radius_lower_bound(std::size_t dimension, View radii);
 
-// The mean and the largest of ‖xᵢ‖²; 0 without balls.
+// The mean, by their probabilities, and the largest of ‖xᵢ‖²; 0 without balls.
 double mean_energy(const Packing& packing);
 double peak_energy(const Packing& packing);
 

@@ -40,4 +40,28 @@ void check_centers(const Packing& packing, View centers, const char* kind) {
   }
 }
 
+std::vector<double> checked_probabilities(View probabilities) {
+  // Enough for tables that were printed with few digits.
+  constexpr double tolerance = 1e-3;
+  double sum = 0;
+  for (std::size_t i = 0; i < probabilities.size(); ++i) {
+    if (!(probabilities[i] >= 0 && probabilities[i] <= 1)) {
+      throw Error(Fault::value, "probability ", i, " is ", probabilities[i],
+                  "; it must lie between 0 and 1");
+    }
+    sum += probabilities[i];
+  }
+  if (!probabilities.empty() && std::abs(sum - 1) > tolerance)
+    throw Error(Fault::value, "the probabilities sum to ", sum, ", not to 1");
+  std::vector<double> checked(probabilities.begin(), probabilities.end());
+  if (std::abs(sum - 1) > 1e-12) scale(checked, 1 / sum);
+  return checked;
+}
+
+void require_equal_probabilities(const Packing& packing, std::string_view work) {
+  if (packing.probabilities().empty()) return;
+  throw Error(Fault::state, work,
+              " assumes equal probabilities, and these points have unequal ones");
+}
+
 }  // namespace ballpack

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include "geometry/packing.hpp"
 
 // The bounds within which squares neither overflow nor underflow and slack stays negligible.
@@ -17,5 +19,10 @@ inline constexpr double max_coordinate = 1e120;
 void check_count(const Packing& packing, std::size_t count);
 void check_radii(const Packing& packing, View radii);
 void check_centers(const Packing& packing, View centers, const char* kind = "centre");
+
+// Scaled to a sum of 1, which they must nearly have.
+std::vector<double> checked_probabilities(View probabilities);
+
+void require_equal_probabilities(const Packing& packing, std::string_view work);
 
 }  // namespace ballpack

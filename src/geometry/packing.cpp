@@ -1,6 +1,7 @@
 #include "geometry/packing.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "geometry/exact.hpp"
 
@@ -21,7 +22,14 @@ void Packing::append(View center, double radius, double nearest) {
   norms_.push_back(norm(center));
   radii_.push_back(radius);
   summarize(size() - 1);
-  if (nearest < summary_.closest_contact) summary_.closest_contact = nearest;
+  if (nearest < summary_.closest_contact || !(nearest >= 0)) summary_.closest_contact = nearest;
+}
+
+void Packing::set_probabilities(std::vector<double> probabilities) {
+  if (std::adjacent_find(probabilities.begin(), probabilities.end(), std::not_equal_to()) ==
+      probabilities.end())
+    probabilities.clear();
+  probabilities_ = std::move(probabilities);
 }
 
 void Packing::reserve(std::size_t count) {
@@ -46,6 +54,7 @@ void Packing::truncate(std::size_t count) {
   norms_.resize(count);
   if (count == size()) return;
   radii_.resize(count);
+  probabilities_.clear();
   summary_ = {};
   if (count > 1) summary_.closest_contact = std::numeric_limits<double>::quiet_NaN();
   for (std::size_t ball = 0; ball < count; ++ball) summarize(ball);
@@ -64,6 +73,7 @@ void Packing::reorder(std::size_t first, const BallList& order) {
   permute(centers_, dimension_);
   permute(radii_, 1);
   permute(norms_, 1);
+  if (!probabilities_.empty()) permute(probabilities_, 1);
   for (std::size_t ball = first; ball < size(); ++ball) {
     if (norms_[ball] == 0) summary_.central_ball = static_cast<BallId>(ball);
   }

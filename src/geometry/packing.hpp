@@ -32,6 +32,11 @@ class Packing {
   double radius(std::size_t ball) const { return radii_[ball]; }
   double center_norm(std::size_t ball) const { return norms_[ball]; }
 
+  // With which each centre is sent as a signal; empty if they are all equally likely. While there
+  // are any, no ball may be appended.
+  View probabilities() const { return probabilities_; }
+  void set_probabilities(std::vector<double> probabilities);
+
   // Inlined by force, or GCC drops the call as having no effect.
   [[gnu::always_inline]] void prefetch_ball(std::size_t ball) const {
     prefetch(&centers_[ball * dimension_]);
@@ -50,7 +55,7 @@ class Packing {
   std::optional<double> known_min_distance() const;
 
   // `nearest` is the least distance from `center` to a set of earlier centres that includes those
-  // of all touching balls.
+  // of all touching balls; NaN if it is not known.
   void append(View center, double radius, double nearest);
 
   void reserve(std::size_t count);
@@ -76,6 +81,7 @@ class Packing {
   std::vector<double> centers_;
   std::vector<double> radii_;
   std::vector<double> norms_;
+  std::vector<double> probabilities_;
   Summary summary_;
 };
 

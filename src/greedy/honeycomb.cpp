@@ -18,7 +18,7 @@ bool Honeycomb::find(const StepProblem& problem, Place& place) {
   if (!serves_) return false;
   const Site& site = next_site(problem.target);
   place.center.assign(site.center.begin(), site.center.end());
-  place.nearest = packing.center_norm(1);
+  place.nearest = std::numeric_limits<double>::quiet_NaN();  // Each contact is rounded otherwise.
   return true;
 }
 

@@ -47,8 +47,9 @@ struct Hints {
 struct Contents {
   std::size_t dimension = 0;
   std::vector<double> centers;
-  std::vector<double> radii;       // empty for bare points
-  std::vector<std::size_t> lines;  // each ball's; empty if the format has no line per ball
+  std::vector<double> radii;          // empty for bare points
+  std::vector<std::size_t> lines;     // each ball's; empty if the format has no line per ball
+  std::vector<double> probabilities;  // empty if the file has none
   BallNames names;
   std::optional<std::string> container;  // its text, if the file tells
   Settings parameters;

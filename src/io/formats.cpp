@@ -64,25 +64,26 @@ struct Format {
   const char* extension;  // null if it has none of its own
   Writer write;
   Reader read;  // null if it is only written
+  bool holds_probabilities = false;
 };
 
 constexpr Format formats[] = {
-    {"json", ".json", write_json, read_json},
-    {"csv", ".csv", write_csv, read_by_first_bytes},
-    {"tsv", ".tsv", write_tsv, read_by_first_bytes},
-    {"columns", ".txt", write_columns, read_by_first_bytes},
-    {"columns", ".dat", write_columns, read_by_first_bytes},
+    {"json", ".json", write_json, read_json, true},
+    {"csv", ".csv", write_csv, read_by_first_bytes, true},
+    {"tsv", ".tsv", write_tsv, read_by_first_bytes, true},
+    {"columns", ".txt", write_columns, read_by_first_bytes, true},
+    {"columns", ".dat", write_columns, read_by_first_bytes, true},
     {"packomania", nullptr, write_packomania, read_packomania},
     {"aff3ct", ".mod", write_aff3ct, read_aff3ct},
     {"npy", ".npy", write_npy, read_npy},
-    {"mat", ".mat", write_mat, read_mat},
+    {"mat", ".mat", write_mat, read_mat, true},
     {"pac", ".pac", write_pac, read_pac},
     {"xyz", ".xyz", write_xyz, read_xyz_or_table},
     {"bvec", ".bvec", write_bvec, read_bvec},
     {"bvec", ".bvecs", write_bvec, read_bvec},
     {"c", ".h", write_c_header, read_c_header},
-    {"svg", ".svg", write_svg, nullptr},
-    {"html", ".html", write_html, nullptr},
+    {"svg", ".svg", write_svg, nullptr, true},
+    {"html", ".html", write_html, nullptr, true},
 };
 
 const Format* find_format(const std::string& path, const char* name) {
@@ -96,8 +97,12 @@ const Format* find_format(const std::string& path, const char* name) {
 
 }  // namespace
 
-Writer choose_writer(const std::string& path, const char* format) {
-  if (const Format* found = find_format(path, format)) return found->write;
+Writer choose_writer(const std::string& path, const char* format, bool with_probabilities) {
+  if (const Format* found = find_format(path, format)) {
+    if (!with_probabilities || found->holds_probabilities) return found->write;
+    throw Error(Fault::format, path, ": the format ", found->name,
+                " assumes equal probabilities; json, csv, tsv, columns and mat hold unequal ones");
+  }
   std::string known;
   for (const Format& candidate : formats) {
     if (candidate.extension != nullptr) known += to_text(" ", candidate.extension);
@@ -119,7 +124,9 @@ Contents read_with(Reader reader, InputFile& file, const Hints& hints) {
   if (bare && (hints.sizes_only || !hints.columns.empty())) {
     const std::string layout = contents.layout + "; as a table, ";
     const bool labelled = contents.labelled;
+    std::vector<double> probabilities = std::move(contents.probabilities);
     contents = balls_in(table_of(contents), hints, file);
+    if (contents.probabilities.empty()) contents.probabilities = std::move(probabilities);
     contents.layout.insert(0, layout);
     contents.lines.clear();
     contents.labelled = labelled;

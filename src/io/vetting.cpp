@@ -1,6 +1,7 @@
 #include "io/vetting.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "geometry/adopt.hpp"
 #include "geometry/close_pairs.hpp"
@@ -10,31 +11,22 @@
 namespace ballpack {
 namespace {
 
+// As a share of the points' root mean square norm.
+constexpr double twins_apart = 1e-8;
+
 class Vetting {
  public:
-  Vetting(Contents contents, const InputFile& file, Budget& budget)
-      : contents_(std::move(contents)), file_(file), budget_(budget) {
+  Vetting(Contents contents, const Source& source, Budget& budget)
+      : contents_(std::move(contents)), source_(source), budget_(budget) {
     check_limits();
   }
 
-  Packing points_as_balls(double lone_radius) {
-    double radius = lone_radius;
-    if (contents_.count() > 1) {
-      const BallPair pair = closest_pair(contents_.dimension, contents_.centers, budget_);
-      refuse_duplicates(pair);
-      radius = pair.apart / 2;
-      if (radius < min_ball_radius || radius > max_ball_radius) {
-        file_.refuse(name(pair), " are the closest, at ", pair.apart,
-                     "; a radius must lie between 1e-100 and 1e100");
-      }
-    }
-    // The distance was rounded, perhaps up. The points stay as they are, and the radius gives way.
-    for (double shrinkage = 0x1p-53;; shrinkage *= 2) {
-      contents_.radii.assign(contents_.count(), radius);
-      auto adopted = adopt_all(balls(), budget_);
-      if (auto* packing = std::get_if<Packing>(&adopted)) return std::move(*packing);
-      radius *= 1 - shrinkage;
-    }
+  Vetted points_as_balls(double lone_radius, bool may_repair) {
+    Vetted vetted{Packing(), {}};
+    may_part_ = !may_repair;
+    if (may_repair) part_twins(vetted);
+    vetted.packing = equal_balls(lone_radius);
+    return vetted;
   }
 
   Vetted balls_as_given(bool may_repair) {
@@ -46,7 +38,7 @@ class Vetting {
     refuse_duplicates(worst);
     const double depth = -gap_of(balls(), worst);
     if (!may_repair) {
-      throw Error(Fault::overlap, file_.path(), ": ", name(worst), " overlap by ", depth,
+      throw Error(Fault::overlap, source_.name, ": ", name(worst), " overlap by ", depth,
                   ", where their radii sum to ", worst.contact,
                   "; set repair to spread the centres clear");
     }
@@ -57,13 +49,58 @@ class Vetting {
       spread = spread_past_rounding(balls(), budget_);
     }
     if (!spread) {
-      throw Error(Fault::limit, file_.path(), ": ", name(worst),
+      throw Error(Fault::limit, source_.name, ": ", name(worst),
                   " are too close beside their coordinates for a repair to part them");
     }
     return {std::move(*spread), {worst, depth}};
   }
 
  private:
+  Packing equal_balls(double lone_radius) {
+    double radius = lone_radius;
+    if (contents_.count() > 1) {
+      const BallPair pair = closest_pair(contents_.dimension, contents_.centers, budget_);
+      refuse_duplicates(pair);
+      radius = pair.apart / 2;
+      if (radius < min_ball_radius || radius > max_ball_radius) {
+        source_.refuse(name(pair), " are the closest, at ", pair.apart,
+                       "; a radius must lie between 1e-100 and 1e100");
+      }
+    }
+    // The distance was rounded, perhaps up. The points stay as they are, and the radius gives way.
+    for (double shrinkage = 0x1p-53;; shrinkage *= 2) {
+      contents_.radii.assign(contents_.count(), radius);
+      auto adopted = adopt_all(balls(), budget_);
+      if (auto* packing = std::get_if<Packing>(&adopted)) return std::move(*packing);
+      radius *= 1 - shrinkage;
+    }
+  }
+
+  // Points that coincide are lined up along the first axis, a hair apart.
+  void part_twins(Vetted& vetted) {
+    const Balls points = balls();
+    const std::size_t count = contents_.count();
+    if (count < 2 || closest_pair(points.dimension, points.centers, budget_).apart > 0) return;
+    const double step = twins_apart * norm(points.centers) / std::sqrt(static_cast<double>(count));
+    BallList order(count);
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](BallId a, BallId b) {
+      return std::ranges::lexicographical_compare(points.center(a), points.center(b));
+    });
+    std::size_t moved = 0;
+    for (std::size_t i = 1, first = 0; i < count; ++i) {
+      if (!std::ranges::equal(points.center(order[i]), points.center(order[first]))) {
+        first = i;
+        continue;
+      }
+      contents_.centers[order[i] * points.dimension] += static_cast<double>(i - first) * step;
+      if (moved++ == 0) vetted.repair = {{order[first], order[i], 0, step}, step};
+    }
+    if (moved == 0) return;
+    vetted.remark = to_text("points that coincide with others were moved apart in steps of ", step,
+                            ", too little to change a rate: ", moved);
+  }
+
   Balls balls() const { return {contents_.dimension, contents_.centers, contents_.radii}; }
 
   std::string name(std::size_t ball) const {
@@ -81,45 +118,55 @@ class Vetting {
   void refuse_duplicates(const BallPair& pair) const {
     const View center = balls().center(pair.earlier);
     if (!std::equal(center.begin(), center.end(), balls().center(pair.later).begin())) return;
-    throw Error(Fault::overlap, file_.path(), ": ", name(pair),
-                " are duplicates: they have the same centre");
+    throw Error(Fault::overlap, source_.name, ": ", name(pair),
+                " are duplicates: they have the same centre",
+                may_part_ ? "; set repair to part them" : "");
   }
 
   void check_limits() const {
     if (contents_.dimension == 0 || contents_.dimension > max_dimension) {
-      file_.refuse("the dimension is ", contents_.dimension, "; it must lie between 1 and 4096");
+      source_.refuse("the dimension is ", contents_.dimension, "; it must lie between 1 and 4096");
     }
     for (std::size_t i = 0; i < contents_.centers.size(); ++i) {
       if (std::abs(contents_.centers[i]) <= max_coordinate) continue;
-      file_.refuse(name(i / contents_.dimension), ": the coordinate ", contents_.centers[i],
-                   " does not lie between -1e120 and 1e120");
+      source_.refuse(name(i / contents_.dimension), ": the coordinate ", contents_.centers[i],
+                     " does not lie between -1e120 and 1e120");
     }
     for (std::size_t ball = 0; ball < contents_.radii.size(); ++ball) {
       const double radius = contents_.radii[ball];
       if (radius >= min_ball_radius && radius <= max_ball_radius) continue;
-      file_.refuse(name(ball), ": the radius ", radius, " does not lie between 1e-100 and 1e100");
+      source_.refuse(name(ball), ": the radius ", radius, " does not lie between 1e-100 and 1e100");
     }
     try {
       check_count(Packing(contents_.dimension), contents_.count());
       check_radii(Packing(contents_.dimension), contents_.radii);
     } catch (const Error& error) {
-      throw Error(error.fault(), file_.path(), ": ", error.what());
+      throw Error(error.fault(), source_.name, ": ", error.what());
     }
   }
 
   Contents contents_;
-  const InputFile& file_;
+  const Source& source_;
   Budget& budget_;
+  bool may_part_ = false;  // if the caller were to allow it
 };
 
 }  // namespace
 
-Vetted vet(Contents contents, const InputFile& file, double lone_radius, bool may_repair,
+Vetted vet(Contents contents, const Source& source, double lone_radius, bool may_repair,
            Budget& budget) {
   const bool bare = contents.radii.empty();
-  Vetting vetting(std::move(contents), file, budget);
-  if (bare) return {vetting.points_as_balls(lone_radius), {}};
-  return vetting.balls_as_given(may_repair);
+  std::vector<double> probabilities;
+  try {
+    probabilities = checked_probabilities(contents.probabilities);
+  } catch (const Error& error) {
+    source.refuse(error.what());
+  }
+  Vetting vetting(std::move(contents), source, budget);
+  Vetted vetted =
+      bare ? vetting.points_as_balls(lone_radius, may_repair) : vetting.balls_as_given(may_repair);
+  vetted.packing.set_probabilities(std::move(probabilities));
+  return vetted;
 }
 
 }  // namespace ballpack

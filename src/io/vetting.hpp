@@ -2,7 +2,7 @@
 
 #include "geometry/balls.hpp"
 #include "io/document.hpp"
-#include "io/input_file.hpp"
+#include "runtime/error.hpp"
 
 namespace ballpack {
 
@@ -15,11 +15,23 @@ struct Repair {
 struct Vetted {
   Packing packing;
   Repair repair;
+  std::string remark = {};  // for the user, if points were parted
 };
 
-// Makes a valid packing of what a reader found, or refuses the file and names the rows at fault.
+// Where the balls come from, for the messages.
+struct Source {
+  std::string name;
+  Fault fault;  // of a number that is not allowed
+
+  template <class... Parts>
+  [[noreturn]] void refuse(const Parts&... cause) const {
+    throw Error(fault, name, ": ", cause...);
+  }
+};
+
+// Makes a valid packing of what a reader found, or refuses it and names the rows at fault.
 // Bare points become balls of half their least distance; a single one gets `lone_radius`.
-Vetted vet(Contents contents, const InputFile& file, double lone_radius, bool may_repair,
+Vetted vet(Contents contents, const Source& source, double lone_radius, bool may_repair,
            Budget& budget);
 
 }  // namespace ballpack

@@ -40,8 +40,11 @@ std::optional<Packing> Incumbent::packing_of(const Layout& x, Budget& budget) co
 }
 
 bool Incumbent::take_if_better(const Layout& x, Budget& budget) {
-  std::optional<Packing> packing = packing_of(x, budget);
+  const Problem& problem = objective_.problem();
+  std::optional<Packing> packing = problem.centers_stay ? packing_ : packing_of(x, budget);
   if (!packing) return false;
+  const View probabilities = problem.weighted ? problem.probabilities(x) : packing_.probabilities();
+  packing->set_probabilities({probabilities.begin(), probabilities.end()});
   const double value = objective_.value_of(*packing, budget);
   if (!(value < value_)) return false;
   if (!original_) original_ = std::move(packing_);

@@ -79,6 +79,9 @@ class Objective {
   // Work that is no episode, such as constructions. Gives the number of hops that it counts as.
   virtual std::size_t lead(const Lead& lead) = 0;
 
+  // Whether that work has left nothing for episodes to find.
+  virtual bool is_exhausted() const { return false; }
+
   virtual std::size_t kinds_of_start() const = 0;
   virtual RoundPlan plan(std::size_t round) const = 0;
 

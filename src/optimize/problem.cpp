@@ -33,6 +33,10 @@ Layout Problem::layout_of(const Packing& packing, Budget& budget) const {
     for (std::size_t k = 0; k < dimension; ++k)
       center(x, ball)[k] = (packing.center(ball)[k] - origin[k]) / unit;
   }
+  if (weighted) {
+    std::ranges::fill(probabilities(x), 1 / static_cast<double>(count()));
+    std::ranges::copy(packing.probabilities(), probabilities(x).begin());
+  }
   return x;
 }
 

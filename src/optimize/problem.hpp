@@ -52,10 +52,14 @@ struct Problem {
 
   bool is_free_to_turn() const { return walls.is_round() && pinned == 0; }
 
-  std::size_t variables() const { return layout_length(count() * stride); }
+  std::size_t variables() const { return layout_length(count() * (stride + (weighted ? 1 : 0))); }
 
   View center(const Layout& x, std::size_t ball) const { return {&x[ball * stride], dimension}; }
   Span center(Layout& x, std::size_t ball) const { return {&x[ball * stride], dimension}; }
+  View probabilities(const Layout& x) const {
+    return {&x[count() * stride], weighted ? count() : 0};
+  }
+  Span probabilities(Layout& x) const { return {&x[count() * stride], weighted ? count() : 0}; }
   Layout layout_of(const Packing& packing, Budget& budget) const;
 
   // Brings far-off balls near, a way that no descent in small steps would cover.
@@ -81,7 +85,9 @@ struct Problem {
   std::size_t pinned;
   std::vector<double> radii;
   double mean_radius = 0;
-  double roomy_size;  // at which the balls fit with ease
+  double roomy_size;          // at which the balls fit with ease
+  bool weighted = false;      // the balls' probabilities follow the centres in a layout
+  bool centers_stay = false;  // and they alone change
 };
 
 }  // namespace ballpack

@@ -57,7 +57,8 @@ class Search {
 
  private:
   bool finished() const {
-    return incumbent_.value() <= enough_ || (iterations_ != 0 && hops_ >= iterations_);
+    return incumbent_.value() <= enough_ || objective_.is_exhausted() ||
+           (iterations_ != 0 && hops_ >= iterations_);
   }
 
   void report() {

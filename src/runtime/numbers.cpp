@@ -46,6 +46,15 @@ std::optional<double> parse_seconds(std::string_view text) {
   return parse_double(text);
 }
 
+std::optional<double> parse_ratio(std::string_view text) {
+  const std::size_t stroke = text.find('/');
+  if (stroke == std::string_view::npos) return parse_double(text);
+  const std::optional<double> above = parse_double(text.substr(0, stroke));
+  const std::optional<double> below = parse_double(text.substr(stroke + 1));
+  if (!above || !below || !(*below > 0)) return std::nullopt;
+  return *above / *below;
+}
+
 double power_ratio(double decibels) {
   return std::pow(10, decibels / 10);
 }

@@ -13,6 +13,9 @@ std::optional<double> parse_double(std::string_view text);
 // Also takes a whole number with an exponent, as in 1e6.
 std::optional<std::int64_t> parse_integer(std::string_view text);
 
+// A number, or a fraction such as 8/15.
+std::optional<double> parse_ratio(std::string_view text);
+
 // Seconds, or a time such as 30s, 5m, 2h or 1d.
 std::optional<double> parse_seconds(std::string_view text);
 

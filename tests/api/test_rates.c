@@ -259,7 +259,7 @@ TEST(labels_under_gmi_are_the_best_of_all) {
 }
 
 TEST(a_stopped_rate_leaves_its_result_alone) {
-  ballpack_context* c = grid(8, 2);
+  ballpack_context* c = packed(8, 1024);
   OK(ballpack_set_progress(c, stop_at_once, NULL));
   double out = 7;
   assert_int_equal(ballpack_information(c, "gmi", 0, &out), BALLPACK_STOPPED);

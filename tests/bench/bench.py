@@ -9,6 +9,7 @@ from pathlib import Path
 import codes
 import containers
 import decoding
+import demapping
 import files
 import mixed
 import paper
@@ -86,6 +87,15 @@ def main() -> None:
     command = commands.add_parser("qpsk", help="gmi in eight dimensions, against QPSK")
     command.set_defaults(run=lambda options: shaping.against_qpsk())
 
+    command = commands.add_parser("probabilities", help="probabilistic and joint shaping")
+    command.add_argument("rows", nargs="+", metavar="D,N,KIND,CODE_RATE")
+    command.add_argument("--seconds", type=float, default=30, help="per search")
+    command.set_defaults(run=lambda options: shaping.three_ways(options.rows, options.seconds))
+
+    command = commands.add_parser("demap", help="soft bits, beside IT++, komm and Sionna")
+    command.add_argument("earlier", type=Path, nargs="?", help="the library of another release")
+    command.set_defaults(run=lambda options: demapping.run(options.earlier))
+
     command = commands.add_parser("placing", help="mixed sizes and d = 4 to 6, beside others")
     command.add_argument("earlier", type=Path, nargs="?", help="the library of another release")
     command.set_defaults(run=lambda options: mixed.placing(options.earlier))
@@ -146,8 +156,6 @@ def main() -> None:
         ("files", "loading a million rows", files.loading),
         ("page", "frames of the interactive page", files.page),
         ("ranks", "sweeps under MPI", ranks.run),
-        ("demap", "soft bits, beside IT++",
-         lambda: subprocess.check_call(BUILD / "bin" / "bench_demap")),
         ("kernels", "the vector kernels, beside the machine's limits",
          lambda: subprocess.check_call(BUILD / "bin" / "bench_kernels")),
     ]:

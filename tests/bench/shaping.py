@@ -77,3 +77,24 @@ def against_qpsk() -> None:
         require_valid(context)
         row(f"{code_rate:.3g}", over_rotations(context.centers, code_rate),
             over_rotations(cube, code_rate))
+
+
+def three_ways(rows: list[str], limit: float) -> None:
+    """Each row is d,N,kind,code rate, where N is a power of 2^d. All three begin with Gray QAM."""
+    header(f"Required SNR in dB, two threads, {limit:g} s a search", "d", "N", "kind", "code rate",
+           "geometric", "probabilistic", "joint", "Shannon's limit")
+    for text in rows:
+        d, count, kind, code_rate = text.split(",")
+        context = ballpack.Context(objective=kind, code_rate=code_rate, threads=2, time_limit=limit)
+        context.load_standard(f"pam{round(int(count) ** (1 / int(d)))}")
+        points = list(itertools.product(context.centers[:, 0], repeat=int(d)))
+        context.truncate(0)
+        context["dimension"] = d
+        needed = []
+        for shaping in ("geometric", "probabilistic", "joint"):
+            context.set_points(points)
+            context["shaping"] = shaping
+            context.search()
+            needed.append(context.required_snr(kind))
+        needed.append(10 * np.log10(int(count) ** (2 * float(context["code_rate"]) / int(d)) - 1))
+        row(d, count, kind, code_rate, *(f"{snr_db:.3f}" for snr_db in needed))

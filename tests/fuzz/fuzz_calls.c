@@ -31,6 +31,17 @@ static int32_t stop_at_count(void* user, double fraction, size_t count, double r
   return count == *(const size_t*)user;
 }
 
+static ballpack_status weigh(ballpack_context* c, Input* input) {
+  const size_t count = ballpack_count(c);
+  double* shares = calloc(count + 1, sizeof *shares);
+  double sum = 0;
+  for (size_t i = 0; i < count; ++i) sum += shares[i] = fabs(number(input));
+  for (size_t i = 0; i < count; ++i) shares[i] /= sum;
+  const ballpack_status status = ballpack_set_probabilities(c, shares);
+  free(shares);
+  return status;
+}
+
 static ballpack_status set_any(ballpack_context* c, Input* input) {
   const char* const reals[] = {"radius",    "max_radius", "target", "seed",
                                "code_rate", "gap",        "margin"};
@@ -46,8 +57,13 @@ static ballpack_status set_any(ballpack_context* c, Input* input) {
                                     "cylinder:s,2.5",
                                     "polygon:1,-2,9,0,2,7",
                                     "box:0"};
-  const size_t kind = choice(input, 4);
+  const char* const shapings[] = {"geometric", "probabilistic", "joint"};
+  const char* const standards[] = {"pam4", "psk8", "qam16", "qam8"};
+  const size_t kind = choice(input, 7);
   const size_t which = choice(input, 60);
+  if (kind == 6) return ballpack_load_standard(c, standards[which % LENGTH(standards)]);
+  if (kind == 5) return ballpack_set_string(c, "shaping", shapings[which % LENGTH(shapings)]);
+  if (kind == 4) return weigh(c, input);
   if (kind == 3) return ballpack_set_container(c, containers[which % LENGTH(containers)]);
   if (kind == 0) return ballpack_set_double(c, reals[which % LENGTH(reals)], number(input));
   if (kind == 1) {
@@ -60,7 +76,7 @@ static ballpack_status read_any(const ballpack_context* c, Input* input, const d
   const char* const pictures[] = {"svg", "html", "xyz", "c"};
   double out[most_numbers];
   size_t indices[4];
-  const size_t kind = choice(input, 9);
+  const size_t kind = choice(input, 10);
   const size_t which = choice(input, 12);
   if (kind == 0) return ballpack_measure(c, ballpack_figure_name(which), out);
   if (kind == 1) return ballpack_get_centers(c, which, choice(input, 5), out);
@@ -70,6 +86,8 @@ static ballpack_status read_any(const ballpack_context* c, Input* input, const d
   if (kind == 5) return ballpack_information(c, which % 2 == 0 ? "mi" : "gmi", numbers[0], out);
   if (kind == 6) return ballpack_required_snr(c, which % 2 == 0 ? "mi" : "gmi", out);
   if (kind == 7) return ballpack_demap(c, which % 3, numbers, number(input), out);
+  if (kind == 8)
+    return ballpack_soft_demap(c, 1, numbers, which % 4, numbers + 1, numbers + 2, out);
   return ballpack_save(c, "/dev/null", pictures[which % LENGTH(pictures)]);
 }
 
@@ -118,8 +136,10 @@ static ballpack_status call_any(ballpack_context* c, Input* input) {
     case 2:
       return ballpack_insert(c, count, kind == 2 ? radii : NULL);
     case 3:
+      return ballpack_add(c, count, numbers, radii);
     case 4:
-      return ballpack_add(c, count, numbers, kind == 3 ? radii : NULL);
+      return choice(input, 3) == 0 ? ballpack_set_points(c, count, numbers)
+                                   : ballpack_add(c, count, numbers, NULL);
     case 5:
       return read_any(c, input, numbers);
     case 6:

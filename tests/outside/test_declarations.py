@@ -22,6 +22,7 @@ TYPES = {
     "int64_t*": (c.POINTER(c.c_int64), "*mut i64", "Ptr{Int64}"),
     "size_t": (c.c_size_t, "usize", "Csize_t"),
     "size_t*": (c.POINTER(c.c_size_t), "*mut usize", "Ptr{Csize_t}"),
+    "const uint8_t*": (c.POINTER(c.c_uint8), "*const u8", "Ptr{UInt8}"),
     "double": (c.c_double, "f64", "Float64"),
     "double*": (c.POINTER(c.c_double), "*mut f64", "Ptr{Float64}"),
     "const double*": (c.POINTER(c.c_double), "*const f64", "Ptr{Float64}"),

@@ -11,6 +11,12 @@ import ballpack
 
 
 class Program(Case):
+    def test_a_standard_stands_for_a_file(self):
+        self.write("psk2.csv", "I,Q\n1,0\n-1,0\n")
+        rates = [self.summary(f"rate {name} --code-rate 1/2") for name in ("psk2", "psk2.csv")]
+        self.assertEqual(rates[0], rates[1])
+        self.assertAlmostEqual(rates[0]["required_snr_mi_db"], 0.187 - 3.010, delta=0.002)
+
     def test_the_summary_and_the_file_match_the_library(self):
         summary = self.summary("pack -d 3 -n 100 --seed 7 --radius 0.3 -o a.csv -o B.CSV")
         context = ballpack.Context(dimension=3, seed=7, radius=0.3)

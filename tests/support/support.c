@@ -45,6 +45,12 @@ ballpack_context* inside(int64_t dimension, const char* container) {
   return context;
 }
 
+ballpack_context* standard(const char* name) {
+  ballpack_context* context = ballpack_create();
+  OK(ballpack_load_standard(context, name));
+  return context;
+}
+
 ballpack_context* holding(int64_t dimension, size_t count, const double* centers, double radius) {
   ballpack_context* context = make(dimension, "active-set");
   OK(ballpack_set_double(context, "radius", radius));
@@ -118,6 +124,10 @@ uint64_t fingerprint(const ballpack_context* context) {
   hash = mix(hash, ballpack_container(context), strlen(ballpack_container(context)));
   for (size_t ball = 0; ball < ballpack_count(context); ++ball)
     hash = mix(hash, ballpack_name(context, ball), strlen(ballpack_name(context, ball)) + 1);
+  double* shares = calloc(ballpack_count(context) + 1, sizeof *shares);
+  OK(ballpack_get_probabilities(context, shares));
+  hash = mix(hash, shares, ballpack_count(context) * sizeof *shares);
+  free(shares);
   return hash;
 }
 

@@ -7,10 +7,13 @@ export BallpackError, Context, add!, centers, figures, measure, pack, radii, ste
 export bit_error_bound, insert_from_file!, label!, nearest, refine!, search!, symbol_error_bound
 export container, set_container!
 export demap, information, last_reading, repaired_pair, required_snr, set_name!, tightest_pair
+export complex_centers, load_standard!, map_bits, map_complex, probabilities, set_points!
+export set_probabilities!, soft_demap
 
 include("library.jl")
 include("declarations.jl")
 include("context.jl")
+include("codebooks.jl")
 
 "Ctrl-C during `pack`; `centers` holds the best result so far."
 struct Interrupted <: Exception

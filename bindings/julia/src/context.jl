@@ -151,10 +151,10 @@ container(context::Context)::String =
 
 const Radii = Union{Nothing,AbstractVector{<:Real}}
 
-function radii_buffer(sizes::Radii, count::Integer)
-    sizes === nothing && return C_NULL
-    length(sizes) == count || throw(DimensionMismatch("$(length(sizes)) radii for $count balls"))
-    return Vector{Float64}(sizes)  # A copy, which nobody can resize during the call.
+function one_per_ball(values::Radii, count::Integer, kind::String = "radii")
+    values === nothing && return C_NULL
+    length(values) == count || throw(DimensionMismatch("$(length(values)) $kind for $count balls"))
+    return Vector{Float64}(values)  # A copy, which nobody can resize during the call.
 end
 
 function points_buffer(context::Context, points::AbstractMatrix{<:Real})::Matrix{Float64}
@@ -172,7 +172,7 @@ end
 
 "Places `count` balls; with `sizes`, the largest first."
 function Base.insert!(context::Context, count::Integer, sizes::Radii = nothing)::Status
-    buffer = radii_buffer(sizes, count)
+    buffer = one_per_ball(sizes, count)
     return long_call(() -> ballpack_insert(context, count, buffer), context)
 end
 
@@ -189,7 +189,7 @@ end
 function add!(context::Context, points::AbstractMatrix{<:Real}, sizes::Radii = nothing)::Status
     in_turn(context) do
         count = size(points, 2)
-        matrix, buffer = points_buffer(context, points), radii_buffer(sizes, count)
+        matrix, buffer = points_buffer(context, points), one_per_ball(sizes, count)
         return long_call(() -> ballpack_add(context, count, matrix, buffer), context)
     end
 end
@@ -207,65 +207,10 @@ search!(context::Context)::Status = long_call(() -> ballpack_search(context), co
 "Adds as many balls of `radius` as it can fit inside the container, moving all balls."
 Base.fill!(context::Context)::Status = long_call(() -> ballpack_fill(context), context)
 
-"Reorders the balls so that the labels (column numbers less 1) of near ones differ in few bits."
-label!(context::Context)::Status = long_call(() -> ballpack_label(context), context)
-
-"Scales the packing so that a figure such as `:mean_energy` has this value."
-function normalize!(context::Context, figure::Union{Symbol,AbstractString}, value::Real)::Status
-    return quiet_call(() -> ballpack_normalize(context, String(figure), value), context)
-end
-
-"For each column of `points`, the column of the nearest centre."
-function nearest(context::Context, points::AbstractMatrix{<:Real})::Vector{Int}
-    in_turn(context) do
-        indices = zeros(Csize_t, size(points, 2))
-        matrix = points_buffer(context, points)
-        quiet_call(() -> ballpack_nearest(context, length(indices), matrix, indices), context)
-        return Int.(indices) .+ 1
-    end
-end
-
-"The column of the centre that is nearest to one point."
-nearest(context::Context, point::AbstractVector{<:Real})::Int =
-    only(nearest(context, reshape(point, :, 1)))
-
 function read_number(call::Function, context::Context, argument::Union{String,Real})::Float64
     value = Ref{Float64}(NaN)
     quiet_call(() -> call(context, argument, value), context)
     return value[]
-end
-
-"The union bound on the symbol error rate in white Gaussian noise."
-symbol_error_bound(context::Context, ebn0_db::Real)::Float64 =
-    read_number(ballpack_symbol_error_bound, context, ebn0_db)
-
-"The union bound on the bit error rate in white Gaussian noise."
-bit_error_bound(context::Context, ebn0_db::Real)::Float64 =
-    read_number(ballpack_bit_error_bound, context, ebn0_db)
-
-"The rate in bits per point; `kind` is `:mi` or `:gmi`. NaN if the call was stopped."
-function information(context::Context, kind::Union{Symbol,AbstractString}, snr_db::Real)::Float64
-    bits = Ref{Float64}(NaN)
-    long_call(() -> ballpack_information(context, String(kind), snr_db, bits), context)
-    return bits[]
-end
-
-"The SNR in dB for `code_rate` × log2 N bits. NaN if the call was stopped."
-function required_snr(context::Context, kind::Union{Symbol,AbstractString})::Float64
-    snr_db = Ref{Float64}(NaN)
-    long_call(() -> ballpack_required_snr(context, String(kind), snr_db), context)
-    return snr_db[]
-end
-
-"For each column of `points`, a column with ln(P(0) / P(1)) of each bit, the most significant first."
-function demap(context::Context, points::AbstractMatrix{<:Real}, noise_variance::Real)::Matrix{Float64}
-    in_turn(context) do
-        matrix = points_buffer(context, points)
-        llrs = fill(NaN, trailing_zeros(max(length(context), 1)), size(matrix, 2))
-        long_call(() -> ballpack_demap(context, size(matrix, 2), matrix, noise_variance, llrs),
-                  context)
-        return llrs
-    end
 end
 
 "The centres, as a d×N matrix."

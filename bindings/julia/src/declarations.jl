@@ -141,6 +141,29 @@ ballpack_demap(context, count, points, noise_variance, llrs) =
           (Ptr{Cvoid}, Csize_t, Ptr{Float64}, Float64, Ptr{Float64}),
           context, count, points, noise_variance, llrs)
 
+ballpack_soft_demap(context, count, points, variance_count, variances, prior_llrs, llrs) =
+    ccall(symbol(:ballpack_soft_demap), Int32,
+          (Ptr{Cvoid}, Csize_t, Ptr{Float64}, Csize_t, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}),
+          context, count, points, variance_count, variances, prior_llrs, llrs)
+
+ballpack_map(context, count, bits, points) =
+    ccall(symbol(:ballpack_map), Int32, (Ptr{Cvoid}, Csize_t, Ptr{UInt8}, Ptr{Float64}),
+          context, count, bits, points)
+
+ballpack_set_points(context, count, points) =
+    ccall(symbol(:ballpack_set_points), Int32, (Ptr{Cvoid}, Csize_t, Ptr{Float64}),
+          context, count, points)
+
+ballpack_load_standard(context, name) =
+    ccall(symbol(:ballpack_load_standard), Int32, (Ptr{Cvoid}, Cstring), context, name)
+
+ballpack_set_probabilities(context, probabilities) =
+    ccall(symbol(:ballpack_set_probabilities), Int32, (Ptr{Cvoid}, Ptr{Float64}),
+          context, probabilities)
+
+ballpack_get_probabilities(context, out) =
+    ccall(symbol(:ballpack_get_probabilities), Int32, (Ptr{Cvoid}, Ptr{Float64}), context, out)
+
 ballpack_save(context, path, format) =
     ccall(symbol(:ballpack_save), Int32, (Ptr{Cvoid}, Cstring, Cstring), context, path, format)
 

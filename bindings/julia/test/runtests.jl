@@ -85,6 +85,27 @@ end
     @test_throws BallpackError insert!(context, 1)
 end
 
+@testset "a link in complex numbers" begin
+    context = Context(dimension = 2)
+    set_points!(context, [1 + im, 1 - im, -1 + im, -1 - im])
+    sent = map_complex(context, [0, 1, 1, 0])
+    @test sent == [1 - im, -1 + im]
+    @test map_bits(context, trues(2, 1)) == fill(-1, 2, 1)
+    @test nearest(context, sent) == [2, 3]
+    @test soft_demap(context, sent, [1, 4], [Inf 0; 3 -1]) ≈ [2 -0.5; -2 0.5]
+    @test soft_demap(context, sent, [1 4; 2 8]) ≈ [2 -0.5; -1 0.25]
+    @test soft_demap(context, sent, 2) == demap(context, sent, 2)
+    set_probabilities!(context, [3, 3, 1, 1] / 8)
+    @test demap(context, [0im], 1) ≈ reshape([log(3), 0], 2, 1)
+    set_probabilities!(context, nothing)
+    @test probabilities(context) == fill(0.25, 4)
+    @test_throws DimensionMismatch map_bits(context, [0, 1, 1])
+    @test_throws DimensionMismatch soft_demap(context, sent, 1, zeros(2, 1))
+    @test_throws BallpackError soft_demap(context, sent, 0)
+    load_standard!(context, :psk4)
+    @test complex_centers(context) == [1, im, -im, -1]
+end
+
 @testset "progress and interrupts" begin
     @test size(pack(3, 100; progress = (f, n, r) -> n == 9)) == (3, 9)
     interrupt = (f, n, r) -> n == 5 && throw(InterruptException())

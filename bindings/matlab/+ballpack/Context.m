@@ -2,6 +2,7 @@ classdef Context < handle
   %CONTEXT A packing and its parameters. Centres are the columns of a d-by-N matrix.
   %   c = ballpack.Context('dimension', 3, 'seed', 2) takes any parameters.
   %   Long calls return 0 (done), 1 (stopped) or 2 (full). After Ctrl-C the work so far is kept.
+  %   Where a method takes points, they may be complex, with d/2 rows.
 
   properties
     % Empty, or stop = progress(fraction, count, container_radius).
@@ -126,7 +127,7 @@ classdef Context < handle
 
     function indices = nearest(self, points)
       %NEAREST For each column of points, the column of the nearest centre.
-      [~, indices] = self.run('nearest', 'subject', points);
+      [~, indices] = self.run('nearest', 'subject', self.real_points(points));
     end
 
     function rate = symbol_error_bound(self, ebn0_db)
@@ -151,8 +152,51 @@ classdef Context < handle
 
     function llrs = demap(self, points, noise_variance)
       %DEMAP For each column of points, ln(P(0) / P(1)) of each bit, the most significant first.
-      [~, llrs] = self.run('demap', 'subject', points, 'number', noise_variance);
+      [~, llrs] = self.run('demap', 'subject', self.real_points(points), 'number', noise_variance);
       llrs = reshape(llrs, log2(self.count()), []);
+    end
+
+    function llrs = soft_demap(self, points, variances, priors)
+      %SOFT_DEMAP Extrinsic soft bits. The variances are per real dimension: one for all, one for
+      %   each point, or d-by-N. PRIORS has the size of the result.
+      if nargin < 4, priors = []; end
+      [~, llrs] = self.run('soft_demap', 'subject', self.real_points(points), ...
+                           'variances', variances, 'priors', priors);
+      llrs = reshape(llrs, log2(self.count()), []);
+    end
+
+    function x = map(self, bits)
+      %MAP The points for log2(N) bits each, the most significant first, in a vector or in columns.
+      x = ballpack_mex('map', self.id, double(bits));
+    end
+
+    function z = map_complex(self, bits)
+      %MAP_COMPLEX As MAP, with pairs of coordinates as complex numbers.
+      z = self.complex_points(self.map(bits));
+    end
+
+    function status = set_points(self, points)
+      %SET_POINTS Replaces the balls with these points, of the context's dimension.
+      status = self.run('set_points', 'subject', self.real_points(points));
+    end
+
+    function status = load_standard(self, name)
+      %LOAD_STANDARD Replaces the balls and the dimension with those of 'qam64', 'psk8' and so on.
+      status = self.run('load_standard', 'name', name);
+    end
+
+    function p = probabilities(self)
+      p = ballpack_mex('probabilities', self.id);
+    end
+
+    function set_probabilities(self, p)
+      %SET_PROBABILITIES Sets one for each ball; [] makes them equal again.
+      ballpack_mex('set_probabilities', self.id, double(p));
+    end
+
+    function z = complex_centers(self)
+      %COMPLEX_CENTERS The centres, with pairs of coordinates as complex numbers.
+      z = self.complex_points(self.centers());
     end
 
     function n = count(self)
@@ -232,16 +276,33 @@ classdef Context < handle
   end
 
   methods (Access = private)
+    function x = real_points(self, points)
+      % Complex numbers turn real wherever their imaginary parts are all 0, so the rows tell too.
+      x = points;
+      if ~isreal(points) || 2 * size(points, 1) == self.get('dimension')
+        x = reshape([real(points(:)), imag(points(:))].', 2 * size(points, 1), []);
+      end
+    end
+
+    function z = complex_points(~, x)
+      if mod(size(x, 1), 2) ~= 0
+        error('ballpack:argument', '%d coordinates make no complex numbers', size(x, 1));
+      end
+      z = complex(x(1:2:end, :), x(2:2:end, :));
+    end
+
     function [status, results] = run(self, call, varargin)
       % The name-value pairs are the call's arguments. Its subject is a count or some points.
-      in = struct('name', '', 'format', '', 'number', 0, 'subject', 0, 'radii', []);
+      in = struct('name', '', 'format', '', 'number', 0, 'subject', 0, 'radii', [], ...
+                  'variances', [], 'priors', []);
       for k = 1:2:numel(varargin)
         in.(varargin{k}) = varargin{k + 1};
       end
       id = self.id;
       listener = self.progress;
       news = ballpack_mex('start', id, call, double(~isempty(listener)), char(in.name), ...
-                          char(in.format), double(in.number), double(in.subject), double(in.radii));
+                          char(in.format), double(in.number), double(in.subject), ...
+                          double(in.radii), double(in.variances), double(in.priors));
       if ~iscell(news)
         % Runs on Ctrl-C and on errors too.
         halter = onCleanup(@() ballpack_mex('halt', id)); %#ok<NASGU>

@@ -1,7 +1,7 @@
 function test_binding()
 %TEST_BINDING Raises an error unless the binding works.
   checks = {@step_insert_and_add, @errors_carry_the_message, @bad_handles_are_errors, ...
-            @a_codebook, @rates_and_soft_bits_of_bpsk, ...
+            @a_codebook, @rates_and_soft_bits_of_bpsk, @a_link_in_complex_numbers, ...
             @loading, @naming, @containers, @progress_stops_and_unwinds, @contexts_are_freed};
   for k = 1:numel(checks)
     checks{k}();
@@ -92,6 +92,25 @@ function loading()
   assert(isequal([pair, depth], [2, 3, 0.5]));
   [pair, gap] = c.tightest_pair();
   assert(isequal([pair, gap], [2, 3, 0]));
+end
+
+function a_link_in_complex_numbers()
+  c = ballpack.Context('dimension', 2);
+  c.set_points([1+1i, 1-1i, -1+1i, -1-1i]);
+  sent = c.map_complex([0 1 1 0]);
+  assert(isequal(sent, [1-1i, -1+1i]) && isequal(c.map([true; true]), [-1; -1]));
+  assert(isequal(c.nearest(sent), [2 3]));
+  assert(norm(c.soft_demap(sent, [1 4], [Inf 0; 3 -1]) - [2 -0.5; -2 0.5]) < 1e-9);
+  assert(norm(c.soft_demap(sent, [1 4; 2 8]) - [2 -0.5; -1 0.25]) < 1e-9);
+  c.set_probabilities([3 3 1 1] / 8);
+  assert(norm(c.demap(0i, 1) - [log(3); 0]) < 1e-9);
+  c.set_probabilities([]);
+  assert(isequal(c.probabilities(), [1 1 1 1] / 4));
+  expect_error(@() c.map([0 1 1]), 'bits per point');
+  expect_error(@() c.soft_demap(sent, 1, [0; 0]), 'one prior per bit');
+  expect_error(@() c.soft_demap(sent, 0), 'positive');
+  c.load_standard('psk4');
+  assert(isequal(c.complex_centers(), [1, 1i, -1i, -1]));
 end
 
 function errors_carry_the_message()

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._context import BallpackError, Context, Floats, Progress, Status, Value, listed
+from ._context import BallpackError, Context, Progress, Status, listed
+from ._convert import Floats, Value
 from ._library import library
 
 __all__ = ["BallpackError", "Context", "Interrupted", "Status", "pack", "parameters", "version"]

@@ -6,29 +6,29 @@ import ctypes
 import enum
 import functools
 import itertools
-import operator
 import os
 import threading
 import weakref
 from collections.abc import Callable
-from typing import Any, Optional, TypeVar, Union, cast
+from typing import Any, Optional, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._convert import (
+    Complexes, FilePath, Floats, Value, as_array, as_bytes, as_path, as_points, as_size, as_text,
+    pointer_to, terminable, to_complex,
+)
 from ._interruptible import run_interruptibly
 from ._library import PROGRESS, library
 
-Floats = NDArray[np.float64]
-Value = Union[int, float, str]
-FilePath = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 Progress = Callable[[float, int, float], Optional[bool]]
 Method = TypeVar("Method", bound=Callable[..., object])
 
 # Nothing stops these once they have begun, so a helper thread would only cost time.
 _FIGURES_THAT_RUN_TO_THE_END = frozenset({
     "container_radius", "container_size", "fill_fraction", "log10_fill_fraction", "lower_bound",
-    "mean_energy", "papr_db", "peak_energy",
+    "entropy", "mean_energy", "papr_db", "peak_energy",
 })
 
 
@@ -53,42 +53,6 @@ def listed(name_at: Callable[[int], bytes | None]) -> list[str]:
     return [name.decode() for name in names if name]
 
 
-def _text(value: Value | None) -> bytes | None:
-    if value is None:
-        return None
-    return _terminable(os.fsencode(str(int(value)) if isinstance(value, bool) else str(value)))
-
-
-def _path(path: FilePath) -> bytes:
-    return _terminable(os.fsencode(path))
-
-
-def _terminable(text: bytes) -> bytes:
-    if b"\0" in text:
-        raise ValueError(f"{text!r} holds a null character")
-    return text
-
-
-def _size(value: int) -> int:
-    """ctypes would wrap a number that does not fit."""
-    if ctypes.c_size_t(operator.index(value)).value != value:
-        raise ValueError(f"{value} is no count")
-    return int(value)
-
-
-def _array(values: ArrayLike, name: str, *shape: int | None) -> Floats:
-    """C cannot see a buffer's size, so its shape is checked here. What the library checks first
-    and uses later is to be copied, since Python code runs in between."""
-    array = np.asarray(values).astype(np.float64, order="C", casting="same_kind", copy=False)
-    if array.ndim != len(shape) or any(n not in (None, m) for n, m in zip(shape, array.shape)):
-        raise ValueError(f"{name} has shape {array.shape}, not {shape}".replace("None", "N"))
-    return array
-
-
-def _pointer(array: Floats | None) -> Any:
-    return None if array is None else array.ctypes.data_as(ctypes.POINTER(ctypes.c_double))
-
-
 def _in_one_turn(method: Method) -> Method:
     """No other thread changes the context between the sizing of a buffer and its use."""
 
@@ -103,6 +67,7 @@ def _in_one_turn(method: Method) -> Method:
 
 class Context:
     """A packing and its parameters; `context["seed"] = 2` sets one. Centres are N×d arrays.
+    Where a method takes `points`, they may be complex.
 
     `progress` is None or a function of (fraction, count, container_radius) that returns True to
     stop. After Ctrl-C, or an exception from that function, the work so far is kept. Threads that
@@ -183,16 +148,16 @@ class Context:
         self._library.ballpack_cancel(self._handle)
 
     def __setitem__(self, name: str, value: Value) -> None:
-        self._call("set_string", _text(name), _text(value))
+        self._call("set_string", as_text(name), as_text(value))
 
     def __getitem__(self, name: str) -> Value:
-        kind = self._library.ballpack_parameter_type(_text(name))
+        kind = self._library.ballpack_parameter_type(as_text(name))
         if kind in (b"int", b"double"):
             number: Any = ctypes.c_int64() if kind == b"int" else ctypes.c_double()
-            self._call("get_" + kind.decode(), _text(name), ctypes.byref(number))
+            self._call("get_" + kind.decode(), as_text(name), ctypes.byref(number))
             return int(number.value) if kind == b"int" else float(number.value)
         text = ctypes.create_string_buffer(64)
-        self._call("get_string", _text(name), text, len(text))
+        self._call("get_string", as_text(name), text, len(text))
         return text.value.decode()
 
     def __len__(self) -> int:
@@ -211,33 +176,33 @@ class Context:
 
     @container.setter
     def container(self, text: str) -> None:
-        self._call("set_container", _text(text))
+        self._call("set_container", as_text(text))
 
     @_in_one_turn
     def step(self) -> Floats | None:
         """Places one ball and returns its centre, or None if it was stopped or found no room."""
         center = np.empty(self.dimension)
-        return center if self._long_call("step", _pointer(center)) == Status.OK else None
+        return center if self._long_call("step", pointer_to(center)) == Status.OK else None
 
     def insert(self, count: int, radii: ArrayLike | None = None) -> Status:
         """Places `count` balls; with `radii`, the largest first."""
-        sizes = None if radii is None else _array(radii, "radii", _size(count)).copy()
-        return self._long_call("insert", _size(count), _pointer(sizes))
+        sizes = None if radii is None else as_array(radii, "radii", as_size(count)).copy()
+        return self._long_call("insert", as_size(count), pointer_to(sizes))
 
     def insert_from_file(self, path: FilePath) -> Status:
         """Places balls of the sizes that a file lists."""
-        return self._long_call("insert_from_file", _path(path))
+        return self._long_call("insert_from_file", as_path(path))
 
     @_in_one_turn
     def add(self, centers: ArrayLike, radii: ArrayLike | None = None) -> Status:
         """Adopts balls at the given centres."""
-        points = _array(centers, "centers", None, self.dimension or None).copy()
-        sizes = None if radii is None else _array(radii, "radii", len(points)).copy()
-        return self._long_call("add", len(points), _pointer(points), _pointer(sizes))
+        points = as_array(centers, "centers", None, self.dimension or None).copy()
+        sizes = None if radii is None else as_array(radii, "radii", len(points)).copy()
+        return self._long_call("add", len(points), pointer_to(points), pointer_to(sizes))
 
     def truncate(self, count: int) -> None:
         """Keeps the first `count` balls."""
-        self._call("truncate", _size(count))
+        self._call("truncate", as_size(count))
 
     def refine(self) -> Status:
         """Moves all balls to a local optimum."""
@@ -255,14 +220,19 @@ class Context:
     def centers(self) -> Floats:
         with self._lock:
             centers = np.empty((len(self), self.dimension))
-            self._call("get_centers", 0, len(centers), _pointer(centers))
+            self._call("get_centers", 0, len(centers), pointer_to(centers))
         return centers
+
+    @property
+    def complex_centers(self) -> Complexes:
+        """Pairs of coordinates as complex numbers: N of them in the plane, and else N×d/2."""
+        return to_complex(self.centers)
 
     @property
     def radii(self) -> Floats:
         with self._lock:
             radii = np.empty(len(self))
-            self._call("get_radii", 0, len(radii), _pointer(radii))
+            self._call("get_radii", 0, len(radii), pointer_to(radii))
         return radii
 
     @property
@@ -274,7 +244,7 @@ class Context:
 
     def set_name(self, index: int, name: str) -> None:
         """Names a ball. The name stays with it when it moves or is renumbered."""
-        self._call("set_name", _size(index), _terminable(name.encode()))
+        self._call("set_name", as_size(index), terminable(name.encode()))
 
     def _number(self, name: str, argument: object) -> float:
         value = ctypes.c_double(float("nan"))
@@ -284,7 +254,7 @@ class Context:
     def measure(self, figure: str) -> float:
         """One figure, such as "container_radius"."""
         if figure not in _FIGURES_THAT_RUN_TO_THE_END:
-            return self._number("measure", _text(figure))
+            return self._number("measure", as_text(figure))
         value = ctypes.c_double(float("nan"))
         self._call("measure", figure.encode(), ctypes.byref(value))
         return value.value
@@ -293,9 +263,33 @@ class Context:
         """All figures, by name."""
         return {name: self.measure(name) for name in listed(self._library.ballpack_figure_name)}
 
+    @_in_one_turn
+    def set_points(self, points: ArrayLike) -> Status:
+        """Replaces the balls with these points, of the context's dimension."""
+        rows = as_points(points, self.dimension).copy()
+        return self._long_call("set_points", len(rows), pointer_to(rows))
+
+    def load_standard(self, name: str) -> Status:
+        """Replaces the balls and the dimension with those of "qam64", "psk8", "pam4" and so on."""
+        return self._long_call("load_standard", as_text(name))
+
+    @property
+    def probabilities(self) -> Floats:
+        """With which each ball is sent. Set None to make them equal again."""
+        with self._lock:
+            shares = np.empty(len(self))
+            self._call("get_probabilities", pointer_to(shares))
+        return shares
+
+    @probabilities.setter
+    def probabilities(self, values: ArrayLike | None) -> None:
+        with self._lock:
+            shares = None if values is None else as_array(values, "probabilities", len(self))
+            self._call("set_probabilities", pointer_to(shares))
+
     def normalize(self, figure: str, value: float) -> None:
         """Scales the packing so that a figure such as "mean_energy" has this value."""
-        self._long_call("normalize", _text(figure), float(value))
+        self._long_call("normalize", as_text(figure), float(value))
 
     def label(self) -> Status:
         """Reorders the balls so that the indices of near ones differ in few bits."""
@@ -304,10 +298,10 @@ class Context:
     @_in_one_turn
     def nearest(self, points: ArrayLike) -> NDArray[np.intp]:
         """The index of the nearest centre to each row."""
-        rows = _array(points, "points", None, self.dimension or None)
+        rows = as_points(points, self.dimension)
         indices = np.full(len(rows), -1, np.intp)
         out = indices.ctypes.data_as(ctypes.POINTER(ctypes.c_size_t))
-        self._long_call("nearest", len(rows), _pointer(rows), out)
+        self._long_call("nearest", len(rows), pointer_to(rows), out)
         return indices
 
     def symbol_error_bound(self, ebn0_db: float) -> float:
@@ -321,30 +315,66 @@ class Context:
     def information(self, kind: str, snr_db: float) -> float:
         """The rate in bits per point; `kind` is "mi" or "gmi". NaN if the call was stopped."""
         bits = ctypes.c_double(float("nan"))
-        self._long_call("information", _text(kind), float(snr_db), ctypes.byref(bits))
+        self._long_call("information", as_text(kind), float(snr_db), ctypes.byref(bits))
         return bits.value
 
     def required_snr(self, kind: str) -> float:
         """The SNR in dB for `code_rate` × log2 N bits. NaN if the call was stopped."""
         snr_db = ctypes.c_double(float("nan"))
-        self._long_call("required_snr", _text(kind), ctypes.byref(snr_db))
+        self._long_call("required_snr", as_text(kind), ctypes.byref(snr_db))
         return snr_db.value
 
     @_in_one_turn
     def demap(self, points: ArrayLike, noise_variance: float) -> Floats:
         """For each row, ln(P(0) / P(1)) of each bit, the most significant first."""
-        rows = _array(points, "points", None, self.dimension or None)
-        llrs = np.full((len(rows), max(len(self).bit_length() - 1, 0)), np.nan)
-        self._long_call("demap", len(rows), _pointer(rows), float(noise_variance), _pointer(llrs))
+        rows = as_points(points, self.dimension)
+        llrs = np.full((len(rows), self._bits_per_point), np.nan)
+        self._long_call(
+            "demap", len(rows), pointer_to(rows), float(noise_variance), pointer_to(llrs)
+        )
         return llrs
+
+    @_in_one_turn
+    def soft_demap(
+        self, points: ArrayLike, variances: ArrayLike, priors: ArrayLike | None = None
+    ) -> Floats:
+        """Extrinsic soft bits. The variances are per real dimension: one for all, one for each
+        point, or N×d. `priors` has the shape of the result."""
+        rows = as_points(points, self.dimension)
+        llrs = np.full((len(rows), self._bits_per_point), np.nan)
+        shapes: list[tuple[int | None, ...]] = [(), (None,), (len(rows), None)]
+        noise = as_array(variances, "variances", *shapes[min(np.ndim(variances), 2)])
+        known = None if priors is None else as_array(priors, "priors", *llrs.shape)
+        self._long_call("soft_demap", len(rows), pointer_to(rows), noise.size, pointer_to(noise),
+                        pointer_to(known), pointer_to(llrs))
+        return llrs
+
+    def map(self, bits: ArrayLike) -> Floats:
+        """The points for log2 N bits each, the most significant first, flat or in rows."""
+        with self._lock:
+            given, width = as_bytes(bits), max(self._bits_per_point, 1)
+            if given.size % width or given.shape[1:] not in ((), (width,)):
+                raise ValueError(f"bits has shape {given.shape}, and a point takes {width}")
+            points = np.empty((given.size // width, self.dimension))
+            source = given.ctypes.data_as(ctypes.POINTER(ctypes.c_uint8))
+            self._call("map", len(points), source, pointer_to(points))
+        return points
+
+    def map_complex(self, bits: ArrayLike) -> Complexes:
+        """As `map`, in the shape of `complex_centers`."""
+        return to_complex(self.map(bits))
+
+    @property
+    def _bits_per_point(self) -> int:
+        return max(len(self).bit_length() - 1, 0)
 
     def save(self, path: FilePath, format: str | None = None) -> Status:
         """Writes a file, in the format that its extension names unless one is given."""
-        return self._long_call("save", _path(path), _text(format))
+        return self._long_call("save", as_path(path), as_text(format))
 
     def load(self, path: FilePath, format: str | None = None) -> Status:
         """Replaces the balls and the dimension with a file's."""
-        return self._long_call("load", _path(path), _text(format))
+        return self._long_call("load", as_path(path), as_text(format))
 
     @property
     def last_reading(self) -> str:

@@ -7,7 +7,7 @@ import functools
 import os
 import shutil
 import sys
-from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_size_t, c_void_p
+from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_size_t, c_uint8, c_void_p
 from pathlib import Path
 from typing import Any
 
@@ -57,6 +57,14 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "ballpack_information": (c_int32, c_void_p, c_char_p, c_double, POINTER(c_double)),
     "ballpack_required_snr": (c_int32, c_void_p, c_char_p, POINTER(c_double)),
     "ballpack_demap": (c_int32, c_void_p, c_size_t, POINTER(c_double), c_double, POINTER(c_double)),
+    "ballpack_soft_demap": (
+        c_int32, c_void_p, c_size_t, POINTER(c_double), c_size_t, *[POINTER(c_double)] * 3
+    ),
+    "ballpack_map": (c_int32, c_void_p, c_size_t, POINTER(c_uint8), POINTER(c_double)),
+    "ballpack_set_points": (c_int32, c_void_p, c_size_t, POINTER(c_double)),
+    "ballpack_load_standard": (c_int32, c_void_p, c_char_p),
+    "ballpack_set_probabilities": (c_int32, c_void_p, POINTER(c_double)),
+    "ballpack_get_probabilities": (c_int32, c_void_p, POINTER(c_double)),
     "ballpack_save": (c_int32, c_void_p, c_char_p, c_char_p),
     "ballpack_load": (c_int32, c_void_p, c_char_p, c_char_p),
     "ballpack_last_reading": (c_char_p, c_void_p),

@@ -195,6 +195,30 @@ class Binding(unittest.TestCase):
                     context.load(f"{folder}/{count}.json")
         self.assertEqual([np.isfinite(llrs).all() for llrs in results], [True] * 60)
 
+    def test_a_link_in_complex_numbers(self):
+        context = ballpack.Context(dimension=2, code_rate="1/2")
+        context.set_points([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])
+        sent = context.map_complex([0, 1, 1, 0])
+        self.assertEqual(sent.tolist(), [1 - 1j, -1 + 1j])
+        self.assertEqual(context.map([[True, True]]).tolist(), [[-1, -1]])
+        self.assertEqual(context.nearest(sent).tolist(), [1, 2])
+        # Each bit of this QPSK has the soft value 2y / variance, whatever the priors are.
+        np.testing.assert_allclose(context.soft_demap(sent, [1, 4], [[np.inf, 3], [0, -1]]),
+                                   [[2, -2], [-0.5, 0.5]])
+        np.testing.assert_allclose(context.soft_demap(sent, [[1, 2], [4, 8]]),
+                                   [[2, -1], [-0.5, 0.25]])
+        np.testing.assert_array_equal(context.soft_demap(sent, 2), context.demap(sent, 2))
+        context.probabilities = [0.375, 0.375, 0.125, 0.125]
+        np.testing.assert_allclose(context.demap([0j], 1), [[np.log(3), 0]], atol=1e-12)
+        context.probabilities = None
+        self.assertEqual(context.probabilities.tolist(), [0.25] * 4)
+        for wrong in ([0, 256], [0, 0.5], [0, 1, 1], [[0], [1]]):
+            self.assertRaises(ValueError, context.map, wrong)
+        self.assertRaises(ValueError, context.soft_demap, sent, 1, [[0, 0]])
+        self.assertRaisesRegex(ballpack.BallpackError, "positive", context.soft_demap, sent, 0)
+        context.load_standard("psk4")
+        self.assertEqual(context.complex_centers.tolist(), [1, 1j, -1j, -1])
+
     def test_a_missing_library_says_what_to_do(self):
         result = subprocess.run(
             [sys.executable, "-c", "import ballpack; ballpack.pack(2, 2)"],

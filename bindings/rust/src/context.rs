@@ -1,3 +1,5 @@
+mod codebooks;
+
 use crate::progress::{hear, Listener};
 use crate::{sys, text, Error, Progress, Result, Status};
 use std::cell::Cell;
@@ -45,13 +47,18 @@ pub struct Context {
     one_caller: PhantomData<Cell<()>>,
 }
 
-fn radii_pointer(radii: Option<&[f64]>, count: usize) -> Result<*const f64> {
-    match radii {
+fn optional_pointer(
+    values: Option<&[f64]>,
+    kind: &str,
+    count: usize,
+    owners: &str,
+) -> Result<*const f64> {
+    match values {
         None => Ok(ptr::null()),
-        Some(radii) if radii.len() == count => Ok(radii.as_ptr()),
-        Some(radii) => Err(Error::new(
+        Some(values) if values.len() == count => Ok(values.as_ptr()),
+        Some(values) => Err(Error::new(
             sys::BALLPACK_ERROR_RANGE,
-            format!("{} radii for {count} balls", radii.len()),
+            format!("{} {kind} for {count} {owners}", values.len()),
         )),
     }
 }
@@ -176,7 +183,7 @@ impl Context {
 
     /// Places `count` balls; with `radii`, the largest first.
     pub fn insert(&mut self, count: usize, radii: Option<&[f64]>) -> Result<Status> {
-        let radii = radii_pointer(radii, count)?;
+        let radii = optional_pointer(radii, "radii", count, "balls")?;
         self.long_call(|raw| unsafe { sys::ballpack_insert(raw, count, radii) })
     }
 
@@ -200,7 +207,7 @@ impl Context {
     /// Adopts balls at the given centres.
     pub fn add(&mut self, centers: &[f64], radii: Option<&[f64]>) -> Result<Status> {
         let count = self.count_points(centers)?;
-        let radii = radii_pointer(radii, count)?;
+        let radii = optional_pointer(radii, "radii", count, "balls")?;
         self.long_call(|raw| unsafe { sys::ballpack_add(raw, count, centers.as_ptr(), radii) })
     }
 
@@ -222,67 +229,6 @@ impl Context {
     /// Adds as many balls of `radius` as it can fit inside the container, moving all balls.
     pub fn fill(&mut self) -> Result<Status> {
         self.long_call(|raw| unsafe { sys::ballpack_fill(raw) })
-    }
-
-    /// Reorders the balls so that the indices of near ones differ in few bits.
-    pub fn label(&mut self) -> Result<Status> {
-        self.long_call(|raw| unsafe { sys::ballpack_label(raw) })
-    }
-
-    /// Scales the packing so that a figure such as `"mean_energy"` has this value.
-    pub fn normalize(&mut self, figure: &str, value: f64) -> Result<Status> {
-        let figure = CString::new(figure)?;
-        self.check(unsafe { sys::ballpack_normalize(self.raw(), figure.as_ptr(), value) })
-    }
-
-    /// The index of the nearest centre to each point; `usize::MAX` where a cancel came first.
-    pub fn nearest(&self, points: &[f64]) -> Result<Vec<usize>> {
-        let mut indices = vec![usize::MAX; self.count_points(points)?];
-        self.check(unsafe {
-            sys::ballpack_nearest(self.raw(), indices.len(), points.as_ptr(), indices.as_mut_ptr())
-        })?;
-        Ok(indices)
-    }
-
-    /// The union bound on the symbol error rate in white Gaussian noise.
-    pub fn symbol_error_bound(&self, ebn0_db: f64) -> Result<f64> {
-        self.number(|out| unsafe { sys::ballpack_symbol_error_bound(self.raw(), ebn0_db, out) })
-    }
-
-    /// The union bound on the bit error rate in white Gaussian noise.
-    pub fn bit_error_bound(&self, ebn0_db: f64) -> Result<f64> {
-        self.number(|out| unsafe { sys::ballpack_bit_error_bound(self.raw(), ebn0_db, out) })
-    }
-
-    /// The rate in bits per point; `kind` is `"mi"` or `"gmi"`. NaN if a cancel came first.
-    pub fn information(&self, kind: &str, snr_db: f64) -> Result<f64> {
-        let kind = CString::new(kind)?;
-        self.number(|out| unsafe {
-            sys::ballpack_information(self.raw(), kind.as_ptr(), snr_db, out)
-        })
-    }
-
-    /// The SNR in dB for `code_rate` × log2 N bits; NaN if a cancel came first.
-    pub fn required_snr(&self, kind: &str) -> Result<f64> {
-        let kind = CString::new(kind)?;
-        self.number(|out| unsafe { sys::ballpack_required_snr(self.raw(), kind.as_ptr(), out) })
-    }
-
-    /// For each point, ln(P(0) / P(1)) of its log2 N bits, the most significant first; NaN where a
-    /// cancel came first.
-    pub fn demap(&self, points: &[f64], noise_variance: f64) -> Result<Vec<f64>> {
-        let count = self.count_points(points)?;
-        let mut llrs = vec![f64::NAN; count * self.count().max(1).trailing_zeros() as usize];
-        self.check(unsafe {
-            sys::ballpack_demap(
-                self.raw(),
-                count,
-                points.as_ptr(),
-                noise_variance,
-                llrs.as_mut_ptr(),
-            )
-        })?;
-        Ok(llrs)
     }
 
     fn number(&self, call: impl FnOnce(*mut f64) -> i32) -> Result<f64> {

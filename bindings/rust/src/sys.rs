@@ -150,6 +150,32 @@ extern "C" {
         noise_variance: f64,
         llrs: *mut f64,
     ) -> i32;
+    pub fn ballpack_soft_demap(
+        context: *const ballpack_context,
+        count: usize,
+        points: *const f64,
+        variance_count: usize,
+        variances: *const f64,
+        prior_llrs: *const f64,
+        llrs: *mut f64,
+    ) -> i32;
+    pub fn ballpack_map(
+        context: *const ballpack_context,
+        count: usize,
+        bits: *const u8,
+        points: *mut f64,
+    ) -> i32;
+    pub fn ballpack_set_points(
+        context: *mut ballpack_context,
+        count: usize,
+        points: *const f64,
+    ) -> i32;
+    pub fn ballpack_load_standard(context: *mut ballpack_context, name: *const c_char) -> i32;
+    pub fn ballpack_set_probabilities(
+        context: *mut ballpack_context,
+        probabilities: *const f64,
+    ) -> i32;
+    pub fn ballpack_get_probabilities(context: *const ballpack_context, out: *mut f64) -> i32;
     pub fn ballpack_save(
         context: *const ballpack_context,
         path: *const c_char,

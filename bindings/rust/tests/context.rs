@@ -157,3 +157,26 @@ fn containers() -> ballpack::Result<()> {
     assert_eq!([row[0], row[2], row[4]], [0.0; 3]);
     Ok(())
 }
+
+#[test]
+fn a_link() -> Result<()> {
+    let near = |found: Vec<f64>, expected: &[f64]| {
+        found.len() == expected.len()
+            && found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9)
+    };
+    let mut context = Context::new(2)?;
+    context.set_points(&[1.0, 1.0, 1.0, -1.0, -1.0, 1.0, -1.0, -1.0])?;
+    let sent = context.map(&[0, 1, 1, 0])?;
+    assert_eq!(sent, [1.0, -1.0, -1.0, 1.0]);
+    let priors = [f64::INFINITY, 3.0, 0.0, -1.0];
+    assert!(near(context.soft_demap(&sent, &[1.0, 4.0], Some(&priors))?, &[2.0, -2.0, -0.5, 0.5]));
+    context.set_probabilities(Some(&[0.375, 0.375, 0.125, 0.125]))?;
+    assert!(near(context.demap(&[0.0, 0.0], 1.0)?, &[3f64.ln(), 0.0]));
+    context.set_probabilities(None)?;
+    assert_eq!(context.probabilities(), [0.25; 4]);
+    assert!(context.map(&[0, 1, 1]).is_err());
+    assert!(context.soft_demap(&sent, &[1.0], Some(&[0.0])).is_err());
+    context.load_standard("pam2")?;
+    assert_eq!((context.dimension(), context.centers()), (1, vec![-1.0, 1.0]));
+    Ok(())
+}

@@ -159,6 +159,8 @@ int sweep(const Options& options, Team& team) {
       throw UsageError(cause);
   }
   if (settings.parameter("pinned") != "0") throw UsageError("a sweep has no pinned balls");
+  if (!rate_objective(settings).empty() && settings.parameter("shaping") != "geometric")
+    throw UsageError("a sweep assumes equal probabilities, so its shaping must be geometric");
   // Brings up a missing dimension or solver before any file is made.
   const Context trial = settings.clone();
   trial.check_usage(ballpack_insert(trial.get(), 1, nullptr));

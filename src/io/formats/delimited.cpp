@@ -13,10 +13,13 @@ namespace {
 void write_table(const Packing& packing, const BallNames& names, std::string_view separator,
                  OutputFile& out) {
   for (std::size_t k = 1; k <= packing.dimension(); ++k) out.write("x", k, separator);
-  out.write("radius", names.any() ? to_text(separator, "name") : "", "\n");
+  const View probabilities = packing.probabilities();
+  out.write("radius", probabilities.empty() ? "" : to_text(separator, "probability"),
+            names.any() ? to_text(separator, "name") : "", "\n");
   for (std::size_t ball = 0; ball < packing.size(); ++ball) {
     out.write_joined(packing.center(ball), separator);
     out.write(separator, packing.radius(ball));
+    if (!probabilities.empty()) out.write(separator, probabilities[ball]);
     if (names.any()) out.write(separator, as_cell(names[ball]));
     out.write("\n");
   }

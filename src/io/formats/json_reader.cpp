@@ -25,6 +25,8 @@ class JsonReader final : public JsonListener {
     expect("dimension", dimension_, contents_.dimension);
     expect("count", count_, rows_);
     if (keys_.count("radii") != 0) expect("number of radii", contents_.radii.size(), rows_);
+    if (keys_.count("probabilities") != 0)
+      expect("number of probabilities", contents_.probabilities.size(), rows_);
     if (keys_.count("names") != 0) expect("number of names", names_, rows_);
     if (!contents_.container && !contents_.parameters.empty()) contents_.container = "ball";
     contents_.layout = to_text("ballpack's JSON, ", rows_, " balls");
@@ -54,7 +56,7 @@ class JsonReader final : public JsonListener {
  private:
   bool is_known() const {
     for (const char* known : {"format", "version", "dimension", "count", "labelled", "container",
-                              "parameters", "radii", "names", "centers"}) {
+                              "parameters", "radii", "probabilities", "names", "centers"}) {
       if (key_ == known) return true;
     }
     return false;
@@ -67,10 +69,10 @@ class JsonReader final : public JsonListener {
 
   void open(char bracket) override {
     nesting_ += bracket;
-    const std::string_view expected = key_ == "centers"                    ? "{[["
-                                      : key_ == "radii" || key_ == "names" ? "{["
-                                      : key_ == "parameters"               ? "{{"
-                                                                           : "{";
+    const std::string_view expected = key_ == "centers"                                  ? "{[["
+                                      : among(key_, {"radii", "probabilities", "names"}) ? "{["
+                                      : key_ == "parameters"                             ? "{{"
+                                                                                         : "{";
     if (is_known() && !expected.starts_with(nesting_)) note_damage(" has the wrong shape");
   }
 
@@ -100,6 +102,8 @@ class JsonReader final : public JsonListener {
       contents_.centers.push_back(*value);
     } else if (key_ == "radii" && nesting_ == "{[") {
       contents_.radii.push_back(*value);
+    } else if (key_ == "probabilities" && nesting_ == "{[") {
+      contents_.probabilities.push_back(*value);
     } else if (key_ == "version" && whole && *value > 0) {
       check_version(*value);
     } else if (key_ == "dimension" && whole) {
@@ -110,7 +114,8 @@ class JsonReader final : public JsonListener {
       // Other programs may write an integer parameter back as 2.0.
       word(text.ends_with(".0") ? text.substr(0, text.size() - 2) : text);
     }
-    if (std::max(contents_.centers.size(), contents_.radii.size()) > max_coordinates) {
+    if (std::max({contents_.centers.size(), contents_.radii.size(),
+                  contents_.probabilities.size()}) > max_coordinates) {
       text_.refuse("more than 2^28 numbers");
     }
   }

@@ -62,6 +62,10 @@ void write_json(const Document& document, OutputFile& out) {
   }
   out.write("\n  },\n  \"radii\": ");
   write_json_array(packing.radii(), out);
+  if (!packing.probabilities().empty()) {
+    out.write(",\n  \"probabilities\": ");
+    write_json_array(packing.probabilities(), out);
+  }
   if (document.names.any()) {
     out.write(",\n  \"names\": [");
     for (std::size_t ball = 0; ball < packing.size(); ++ball)

@@ -98,6 +98,7 @@ class MatChoice {
     if (is_ours) dimension_ = find_named(matrices_, "centers")->columns;
     if (dimension && !is_ours) matrices_.push_back(*dimension);
     if (is_ours) radii_ = take({"ball_radius"});
+    probabilities_ = take({"probabilities", "probability", "probs", "prob", "pmf"});
     if (!radii_) take_sizes(hints);
     std::erase_if(matrices_, [&](const MatMatrix& matrix) {
       if (matrix.real.size() > 1 || (is_ours && matrix.name == "centers")) return false;
@@ -205,6 +206,12 @@ class MatChoice {
       file_.refuse(in_quotes(radii_->name), " does not hold a radius for each of the ",
                    points.count(), " points in ", in_quotes(matrix.name));
     }
+    if (probabilities_ &&
+        (!probabilities_->imaginary.empty() || probabilities_->real.size() != points.count() ||
+         std::min(probabilities_->rows, probabilities_->columns) > 1)) {
+      file_.refuse(in_quotes(probabilities_->name), " does not hold a probability for each of the ",
+                   points.count(), " points in ", in_quotes(matrix.name));
+    }
     Contents contents;
     contents.dimension = points.length() * (is_complex ? 2 : 1);
     for (const std::size_t point : order) {
@@ -212,11 +219,14 @@ class MatChoice {
         contents.centers.push_back(matrix.real[points.place(point, k)]);
         if (is_complex) contents.centers.push_back(matrix.imaginary[points.place(point, k)]);
       }
+      if (probabilities_) contents.probabilities.push_back(probabilities_->real[point]);
       if (radii_) contents.radii.push_back(radii_->real[point % radii_->real.size()]);
     }
-    contents.layout = to_text("MAT-file, ", points.count(), is_complex ? " complex" : "",
-                              " points in the ", points.in_rows ? "rows" : "columns", " of ",
-                              in_quotes(matrix.name), radii_ ? ", with" + sizes_in() : "");
+    contents.layout =
+        to_text("MAT-file, ", points.count(), is_complex ? " complex" : "", " points in the ",
+                points.in_rows ? "rows" : "columns", " of ", in_quotes(matrix.name),
+                radii_ ? ", with" + sizes_in() : "",
+                probabilities_ ? ", with probabilities in " + in_quotes(probabilities_->name) : "");
     if (contents.dimension != dimension_)
       file_.note(matrix.rows == matrix.columns
                      ? "the matrix is square, and each row was taken as a point"
@@ -228,6 +238,7 @@ class MatChoice {
   std::vector<MatMatrix> matrices_;
   std::size_t dimension_;
   std::optional<MatMatrix> radii_;
+  std::optional<MatMatrix> probabilities_;
 };
 
 }  // namespace
@@ -248,6 +259,11 @@ void write_mat(const Document& document, OutputFile& out) {
   write_matrix(
       "ball_radius", equal ? 1 : packing.size(), 1,
       [&](std::size_t ball, std::size_t) { return packing.radius(ball); }, out);
+  if (!packing.probabilities().empty()) {
+    write_matrix(
+        "probabilities", packing.size(), 1,
+        [&](std::size_t ball, std::size_t) { return packing.probabilities()[ball]; }, out);
+  }
   if (!document.labelled || packing.size() < 2 || !std::has_single_bit(packing.size())) return;
   const auto bits = static_cast<std::size_t>(std::countr_zero(packing.size()));
   write_matrix(

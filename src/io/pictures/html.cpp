@@ -34,13 +34,14 @@ BallList order_of_placing(const Document& document) {
 void write_page_balls(const Document& document, const Stage& stage, OutputFile& out) {
   const Packing& packing = document.packing;
   const Rules& rules = document.rules;
+  const std::vector<double> radii = shown_radii(packing);
   const char* before = "";
   for (const BallId ball : order_of_placing(document)) {
     const double radius = packing.radius(ball);
     const double need = rules.container.walls().need(packing.center(ball), radius + rules.margin);
     for (const double value :
          {stage.shadows[3 * ball], stage.shadows[3 * ball + 1], stage.shadows[3 * ball + 2],
-          radius / stage.radius, need / stage.radius}) {
+          radii[ball] / stage.radius, need / stage.radius}) {
       out.write(std::exchange(before, ","), rounded(value, 6));
     }
   }

@@ -21,6 +21,16 @@ Kinds kinds_of(const Document& document) {
   return kinds;
 }
 
+std::vector<double> shown_radii(const Packing& packing) {
+  std::vector<double> radii(packing.radii().begin(), packing.radii().end());
+  const View shares = packing.probabilities();
+  if (shares.empty()) return radii;
+  const double likeliest = *std::max_element(shares.begin(), shares.end());
+  for (std::size_t ball = 0; ball < radii.size(); ++ball)
+    radii[ball] = packing.smallest_radius() * std::sqrt(shares[ball] / likeliest);
+  return radii;
+}
+
 // Hues a golden angle apart stay distinct however many there are.
 std::string colour_of_kind(int kind) {
   const double hue = std::fmod(0.08 + 0.381966 * kind, 1.0);
@@ -66,7 +76,8 @@ std::string caption(const Document& document) {
   return to_text(packing.size(), packing.size() == 1 ? " ball in " : " balls in ",
                  packing.dimension(), packing.dimension() == 1 ? " dimension, " : " dimensions, ",
                  container.is_ball() ? "R" : shape + (container.is_fixed() ? ", factor" : ", s"),
-                 " = ", rounded(container_size(packing, document.rules), 7));
+                 " = ", rounded(container_size(packing, document.rules), 7),
+                 packing.probabilities().empty() ? "" : "; area is probability");
 }
 
 }  // namespace ballpack

@@ -13,6 +13,9 @@ struct Kinds {
 
 Kinds kinds_of(const Document& document);
 
+// Each ball's radius. With unequal probabilities, the areas are in proportion to those instead.
+std::vector<double> shown_radii(const Packing& packing);
+
 // A light one, as in "#f0b090".
 std::string colour_of_kind(int kind);
 

@@ -112,9 +112,10 @@ class Drawing {
     const char* opacity = packing_.dimension() > 3 ? "0.15" : projected_ ? "0.8" : "1";
     out_.write(R"(<g fill="#a9c9ec" stroke="#2b5d94" fill-opacity=")", opacity,
                R"(" stroke-width=")", rounded(line_width() / 2, 3), "\">\n");
+    const std::vector<double> radii = shown_radii(packing_);
     for (const BallId ball : back_to_front) {
       out_.write("<circle cx=\"", x(ball), "\" cy=\"", y(ball), "\" r=\"",
-                 rounded(size(packing_.radius(ball)), 6), "\"");
+                 rounded(size(radii[ball]), 6), "\"");
       if (*document_.names[ball] == '\0') {
         out_.write("/>\n");
         continue;

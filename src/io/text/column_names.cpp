@@ -200,6 +200,7 @@ const char* name_of(Role role) {
                                    "coordinate", "count",    "skip",      "skip",
                                    "name",       "label",    "unit",      "magnitude",
                                    "phase",      "azimuth",  "elevation", "inclination"};
+  if (role == Role::probability) return "probability";
   const auto index = static_cast<std::size_t>(role);
   return index < std::size(names) ? names[index] : "skip";
 }
@@ -223,6 +224,8 @@ Meaning meaning_of(std::string_view heading) {
   });
   if (meaning.axis != 0 || is_listed(joined(words), "t u v w coordinate")) {
     meaning.role = Role::coordinate;
+  } else if (words.size() <= 2 && meaning.has(v::probability) && !meaning.is_percentage) {
+    meaning.role = Role::probability;
   } else if (any_listed(all, v::share) || meaning.is_percentage) {
     meaning.role = Role::share;
   } else if (any_listed(all, v::gauge)) {
@@ -259,7 +262,7 @@ std::vector<std::string> names_in_columns(std::string_view parameter) {
       throw Error(Fault::value,
                   "columns must list roles from x, y, z, x1, x2, ..., radius, diameter, area, "
                   "volume, count, name, label, unit, magnitude, phase, azimuth, elevation, "
-                  "inclination and skip, not ",
+                  "inclination, probability and skip, not ",
                   in_quotes(item));
     }
     if (is_size(meaning.role)) ++sizes;

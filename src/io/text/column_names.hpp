@@ -24,6 +24,7 @@ enum class Role {
   elevation,
   inclination,
   angle,  // of no stated kind
+  probability,
   gauge,
   share,
   remark,

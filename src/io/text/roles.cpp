@@ -172,6 +172,7 @@ Columns Roles::of_numbers() const {
   Columns columns = polar ? polar->columns() : coordinates;
   if (size) columns.push_back(*size);
   if (count) columns.push_back(*count);
+  if (probability) columns.push_back(*probability);
   return columns;
 }
 
@@ -232,6 +233,11 @@ Roles roles_for_centers(const Table& table, const Hints& hints, InputFile& file)
     if (!roles.polar || !roles.polar->magnitude || !is_size(naming[*roles.polar->magnitude].role))
       size = named_size(naming);
     roles.count = named_count(naming, size);
+    for (const std::size_t column : naming.columns_of(Role::probability)) {
+      if (roles.probability)
+        naming.refuse(called(table, column), " gives a second probability", advice_on_roles);
+      roles.probability = column;
+    }
     if (!roles.polar) roles.coordinates = named_coordinates(naming, hints, labels.columns);
   }
   roles.labels = std::move(labels);
@@ -269,6 +275,7 @@ std::string account_for(const Table& table, const Roles& roles, InputFile& file)
   for (const std::size_t column : roles.labels.columns) words[column] = "label";
   if (roles.unit) words[*roles.unit] = "unit";
   if (roles.name) words[*roles.name] = "name";
+  if (roles.probability) words[*roles.probability] = "probability";
   if (roles.count) words[*roles.count] = "count";
   std::string text = "columns: ";
   for (std::size_t column = 0; column < words.size(); ++column) {

@@ -14,11 +14,12 @@ struct Roles {
   Role kind_of_size = Role::radius;
   std::optional<std::size_t> unit;  // of the size
   std::optional<std::size_t> count;
+  std::optional<std::size_t> probability;
   std::optional<std::size_t> name;
   RowLabels labels;
   std::vector<std::optional<Unit>> headed_units;  // each column's, or none at all
 
-  // Those of the coordinates, of the size and of the count.
+  // Those of the coordinates, of the size, of the count and of the probability.
   Columns of_numbers() const;
 };
 

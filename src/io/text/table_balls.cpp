@@ -180,6 +180,12 @@ Contents balls_in(Table table, const Roles& roles, const Hints& hints, InputFile
         placed ? contents.dimension : std::max<std::size_t>(hints.dimension, 1);
     contents.radii = picked(radii_in(table, roles, *roles.size, dimension, file), 1, rows);
   }
+  if (roles.probability) {
+    const Column& column = table.columns[*roles.probability];
+    if (column.is_complex())
+      file.refuse("line ", table.lines[0], ": a probability cannot be complex");
+    contents.probabilities = picked(column.values, 1, rows);
+  }
   for (std::size_t ball = 0; ball < rows.size() && !names.empty(); ++ball)
     contents.names.set(ball, names[rows[ball]]);
   if (!std::is_sorted(rows.begin(), rows.end()))

@@ -94,6 +94,8 @@ inline constexpr std::string_view other_parts =
     "bille billes cercle cercles tubo tubos tubi bola bolas esfera esferas sfera sfere "
     "circulo cerchio pieza piezas buis buizen rura rur";
 
+inline constexpr std::string_view probability = "probability probabilities prob probs pmf";
+
 // These change nothing.
 inline constexpr std::string_view filler =
     "of the in a an per each all list value values unit total nominal nom approx approximate "

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "codebook/standards.hpp"
+#include "objectives/information/probabilities.hpp"
 #include "objectives/information/shape_starts.hpp"
 #include "objectives/information/tuning.hpp"
 #include "optimize/incumbent.hpp"
@@ -18,12 +20,18 @@ Candidate hopeful(const Elite& elite) {
 }  // namespace
 
 InformationObjective::InformationObjective(const Packing& packing, Receiver receiver,
-                                           double code_rate, Budget& budget)
+                                           Shaping shaping, double code_rate, Budget& budget)
     : problem_(packing),
       meter_(packing.dimension(), packing.size(), receiver, budget),
       noise_(packing.dimension(), 8191, 1, budget),
-      channel_{meter_.bits(), code_rate, noise_} {
+      channel_{meter_.bits(), code_rate, noise_, shaping},
+      is_fixed_product_(shaping == Shaping::probabilistic &&
+                        !axes_of_product({packing.dimension(), packing.centers()}).empty()) {
   problem_.roomy_size = infinity;  // A shape with close points is wide, and must stay so.
+  problem_.weighted = shaping != Shaping::geometric || !packing.probabilities().empty();
+  problem_.centers_stay = shaping == Shaping::probabilistic;
+  if (shaping == Shaping::geometric) require_entropy(signals_of(packing), code_rate);
+  if (problem_.weighted && shaping != Shaping::joint) return;
   if (receiver == Receiver::symbol_wise) starts_.push_back(Start::cloud);
   if (!std::has_single_bit(packing.size())) return;
   if (problem_.dimension > 1) starts_.push_back(Start::rings);
@@ -45,6 +53,32 @@ double InformationObjective::proven_least(const Packing& packing) const {
       shannon_snr_db(packing.dimension(), channel_.code_rate * std::log2(packing.size())));
 }
 
+Layout InformationObjective::layout_after(Shape shape, Random& random, Budget& budget) const {
+  if (problem_.centers_stay) return layout_with(problem_, shape);
+  return cleared_layout(problem_, std::move(shape), random, budget);
+}
+
+Candidate InformationObjective::with_best_probabilities(Shape shape, Budget& budget) const {
+  shape.probabilities = best_probabilities(shape.signals(), meter_, channel_.code_rate, budget);
+  const double snr_db =
+      meter_.required_snr_db(shape.signals(), channel_.code_rate, meter_.full_effort(), budget);
+  Random random(0, 0);
+  return {layout_after(std::move(shape), random, budget), power_ratio(snr_db)};
+}
+
+// Joint shaping begins with the best that probabilities alone do: for these points, and for QAM.
+std::size_t InformationObjective::lead(const Lead& lead) {
+  if (lead.round > 1 || channel_.shaping == Shaping::geometric) return 0;
+  const Shape held = shape_of(problem_, problem_.layout_of(lead.incumbent.packing(), lead.budget));
+  if (channel_.shaping == Shaping::joint && std::has_single_bit(problem_.count())) {
+    Standard qam = gray_product(problem_.dimension, std::countr_zero(problem_.count()));
+    lead.offer(with_best_probabilities({problem_.dimension, std::move(qam.points)}, lead.budget));
+  }
+  lead.offer(with_best_probabilities(held, lead.budget));
+  exhausted_ = is_fixed_product_;
+  return 0;
+}
+
 Elite InformationObjective::descended(Shape shape, std::size_t hops, double stride, Random& random,
                                       Budget& budget) const {
   using namespace shape_tuning;
@@ -54,7 +88,7 @@ Elite InformationObjective::descended(Shape shape, std::size_t hops, double stri
                                              Noise::samples_per_block * shape.free_points()));
   const double snr_db = meter_.required_snr_db(shape.signals(), channel_.code_rate,
                                                {samples, shape.free_points()}, budget);
-  return {cleared_layout(problem_, std::move(shape), random, budget), power_ratio(snr_db)};
+  return {layout_after(std::move(shape), random, budget), power_ratio(snr_db)};
 }
 
 // A Gray cube is a local optimum up to some code rate. Above that it warps, and some of the warped
@@ -71,8 +105,12 @@ Elite InformationObjective::detoured(Shape shape, std::size_t hops, Random& rand
 
 void InformationObjective::refine(Incumbent& incumbent, Workers& /*workers*/, Budget& budget) {
   using namespace shape_tuning;
+  if (channel_.shaping != Shaping::geometric) {
+    incumbent.offer(with_best_probabilities(
+        shape_of(problem_, problem_.layout_of(incumbent.packing(), budget)), budget));
+  }
   Random random(0, 0);
-  for (std::size_t stage = 1; stage <= refining_stages; ++stage) {
+  for (std::size_t stage = 1; stage <= refining_stages && !is_fixed_product_; ++stage) {
     Shape shape = shape_of(problem_, problem_.layout_of(incumbent.packing(), budget));
     shape.mirrors = 0;
     const auto done = static_cast<double>(stage);
@@ -105,10 +143,26 @@ RoundPlan InformationObjective::plan(std::size_t round) const {
   using namespace shape_tuning;
   if (const std::size_t hops = long_hops(round); hops != 0) return {long_episodes, 0, hops};
   const std::size_t hops = first_hops << std::min<std::size_t>(round - 1, 10);
-  return {episodes, round == 1 ? episodes : fresh_episodes, std::min(hops, usual_hops())};
+  const std::size_t fresh = round == 1 ? episodes : fresh_episodes;
+  return {episodes, starts_.empty() ? 0 : fresh, std::min(hops, usual_hops())};
 }
 
+// Under joint shaping some starts keep equal probabilities through their first descent, since a
+// shape that needs none could else be lost on the way.
 Shape InformationObjective::fresh(Start start, Random& random) const {
+  using namespace shape_tuning;
+  Shape shape = fresh_points(start, random);
+  if (channel_.shaping != Shaping::joint || random.uniform() < share_of_level_starts) return shape;
+  const double bits = std::log2(static_cast<double>(shape.size()));
+  double steepness = random.log_uniform(start_steepness) * static_cast<double>(shape.dimension) / 2;
+  do {
+    shape.probabilities = boltzmann_probabilities(shape.signals(), steepness);
+    steepness /= 2;
+  } while (shape.signals().entropy() < (1 + channel_.code_rate) / 2 * bits && steepness > 1e-3);
+  return shape;
+}
+
+Shape InformationObjective::fresh_points(Start start, Random& random) const {
   const std::size_t count = problem_.count();
   if (start == Start::parity) return parity_shape(problem_.dimension, count, random);
   if (start != Start::cloud) {
@@ -162,7 +216,7 @@ Shape InformationObjective::varied(const Episode& episode, Random& random) const
       episode.parent->polished || shape.size() <= shape_tuning::most_points_without_mirrors;
   if (affords_no_mirrors(episode.hops) && (episode.polish_only ? settled : random.below(3) == 0))
     shape.mirrors = 0;
-  if (!episode.polish_only && channel_.bits != 0 && random.below(2) == 0)
+  if (!episode.polish_only && channel_.bits != 0 && !starts_.empty() && random.below(2) == 0)
     switch_labels(shape, random);
   return shape;
 }

@@ -14,6 +14,8 @@ void Shape::reflect() {
     std::copy_n(points.data(), done, &points[done]);
     for (std::size_t at = done + axis; at < 2 * done; at += dimension) points[at] = -points[at];
   }
+  for (std::size_t i = free_points(); i < probabilities.size(); ++i)
+    probabilities[i] = probabilities[i - free_points()];
 }
 
 Shape shape_of(const Problem& problem, const Layout& x) {
@@ -22,15 +24,28 @@ Shape shape_of(const Problem& problem, const Layout& x) {
     const View center = problem.center(x, ball);
     shape.points.insert(shape.points.end(), center.begin(), center.end());
   }
+  shape.probabilities.assign(problem.probabilities(x).begin(), problem.probabilities(x).end());
+  if (problem.centers_stay) return shape;
   const auto most =
       std::min(problem.dimension, static_cast<std::size_t>(std::countr_zero(problem.count())));
   for (std::size_t mirrors = most; mirrors > 0; --mirrors) {
     Shape mirrored = shape;
     mirrored.mirrors = mirrors;
     mirrored.reflect();
-    if (distance(mirrored.points, shape.points) <= 1e-3 * norm(shape.points)) return mirrored;
+    if (distance(mirrored.points, shape.points) <= 1e-3 * norm(shape.points) &&
+        distance(mirrored.probabilities, shape.probabilities) <= 1e-9 * norm(shape.probabilities))
+      return mirrored;
   }
   return shape;
+}
+
+Layout layout_with(const Problem& problem, const Shape& shape) {
+  Layout x(problem.variables(), 0);
+  for (std::size_t i = 0; i < shape.size(); ++i)
+    std::ranges::copy(shape.signals().point(i), problem.center(x, i).begin());
+  std::ranges::fill(problem.probabilities(x), 1 / static_cast<double>(shape.size()));
+  std::ranges::copy(shape.probabilities, problem.probabilities(x).begin());
+  return x;
 }
 
 Layout cleared_layout(const Problem& problem, Shape shape, Random& random, Budget& budget) {
@@ -53,10 +68,8 @@ Layout cleared_layout(const Problem& problem, Shape shape, Random& random, Budge
     }
     closest = closest_pair(shape.dimension, shape.points, budget).apart;
   }
-  Layout x(problem.variables(), 0);
-  for (std::size_t i = 0; i < shape.size(); ++i)
-    add_scaled(problem.center(x, i), 2 / closest, shape.point(i));
-  return x;
+  scale(shape.points, 2 / closest);
+  return layout_with(problem, shape);
 }
 
 }  // namespace ballpack

@@ -5,11 +5,15 @@
 
 namespace ballpack {
 
+// What moves: the points, their probabilities, or both.
+enum class Shaping { geometric, probabilistic, joint };
+
 // What the points must carry.
 struct Channel {
   int bits;  // of a label; 0 for a symbol-wise receiver
   double code_rate;
   const Noise& noise;
+  Shaping shaping;
 };
 
 // Stochastic gradient descent on the rate that is lost, with momentum and a stride that falls to

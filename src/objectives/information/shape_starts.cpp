@@ -3,6 +3,7 @@
 #include <bit>
 #include <numbers>
 
+#include "codebook/standards.hpp"
 #include "objectives/information/tuning.hpp"
 
 namespace ballpack {
@@ -43,11 +44,6 @@ void place_in_orthant(View shares, std::size_t axes_per_group, Span point) {
   }
 }
 
-std::size_t gray_rank(std::size_t code) {
-  for (int shift = 1; shift < 32; shift *= 2) code ^= code >> shift;
-  return code;
-}
-
 void add_jitter(Shape& shape, Random& random) {
   const double spacing =
       std::pow(static_cast<double>(shape.size()), -1 / static_cast<double>(shape.dimension));
@@ -79,7 +75,7 @@ Shape gray_shape(std::size_t dimension, std::size_t count, std::size_t axes_per_
     for (std::size_t k = 0; k < axes; rest >>= widths[k++]) {
       const std::size_t levels = std::size_t{1} << widths[k];
       shares[k] =
-          (static_cast<double>(gray_rank(rest % levels)) + 0.5) / static_cast<double>(levels);
+          (static_cast<double>(rank_of_gray(rest % levels)) + 0.5) / static_cast<double>(levels);
     }
     place_in_orthant(shares, axes_per_group, shape.point(label));
   }
@@ -134,6 +130,8 @@ void switch_labels(Shape& shape, Random& random) {
     }
     if (partner == own) return;
     std::swap_ranges(point.begin(), point.end(), shape.point(partner).begin());
+    if (!shape.probabilities.empty())
+      std::swap(shape.probabilities[own], shape.probabilities[partner]);
   }
   shape.reflect();
 }

@@ -48,6 +48,19 @@ inline constexpr double jitter = 0.15;
 inline constexpr std::size_t most_random_labels = 64;
 inline constexpr std::size_t most_points_without_mirrors = 256;
 
+// Probabilities. These were chosen by hand, and not tuned.
+inline constexpr double first_steepness = 0.5;
+inline constexpr double steepness_step = 0.25;  // in its logarithm
+inline constexpr int steepnesses_scanned = 20;
+inline constexpr double hopeless_db = 1;
+inline constexpr int golden_sections = 12;
+inline constexpr int reweighings = 60;
+inline constexpr double rarest = 16;  // nats below the likeliest point
+inline constexpr double reweighing_per_stride = 2;
+inline constexpr double least_spare_entropy = 0.01;  // of what equal probabilities have
+inline constexpr Range start_steepness{0.1, 1.5};
+inline constexpr double share_of_level_starts = 0.3;
+
 // Judging.
 inline constexpr std::size_t judging_samples = 1 << 14;
 inline constexpr double benefit_of_doubt = 5e-4;  // of a power ratio

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "codebook/signals.hpp"
+#include "runtime/budget.hpp"
+
+namespace ballpack {
+
+// In bits per point. The GMI is NaN where there are no bit labels.
+struct RatesAtSnr {
+  double snr_db;
+  double mi;
+  double gmi;
+};
+
+// By rising SNR, with few samples, which is enough for the eye.
+std::vector<RatesAtSnr> rate_curves(const Signals& signals, Budget& budget);
+
+}  // namespace ballpack

@@ -1,0 +1,81 @@
+#include "codebook/standards.hpp"
+
+#include <bit>
+#include <numbers>
+
+#include "geometry/vector_math.hpp"
+#include "runtime/names.hpp"
+#include "runtime/numbers.hpp"
+
+namespace ballpack {
+namespace {
+
+constexpr std::int64_t most_standard_points = 1 << 20;
+
+// Each sine comes from the first quadrant, so that the symmetries are exact.
+Standard gray_circle(std::size_t count) {
+  const auto sine = [&](std::size_t quarter_steps) {
+    const std::size_t within = quarter_steps % (2 * count);
+    const auto steps = static_cast<double>(std::min(within, 2 * count - within));
+    const double size = std::sin(std::numbers::pi / 2 * steps / static_cast<double>(count));
+    return quarter_steps % (4 * count) > 2 * count ? 0 - size : size;
+  };
+  Standard circle{2, {}};
+  for (std::size_t label = 0; label < count; ++label) {
+    circle.points.push_back(sine(4 * rank_of_gray(label) + count));
+    circle.points.push_back(sine(4 * rank_of_gray(label)));
+  }
+  return circle;
+}
+
+}  // namespace
+
+Standard gray_product(std::size_t dimension, int bits) {
+  const std::size_t count = std::size_t{1} << bits;
+  Standard product{dimension, std::vector<double>(count * dimension)};
+  double energy = 0;
+  for (std::size_t k = 0, left = static_cast<std::size_t>(bits); k < dimension; ++k) {
+    const std::size_t width = (left + dimension - k - 1) / (dimension - k);
+    const std::size_t levels = std::size_t{1} << width;
+    left -= width;
+    for (std::size_t label = 0; label < count; ++label) {
+      product.points[label * dimension + k] =
+          static_cast<double>(2 * rank_of_gray((label >> left) % levels) + 1) -
+          static_cast<double>(levels);
+    }
+    energy += (square(static_cast<double>(levels)) - 1) / 3;
+  }
+  scale(product.points, 1 / std::sqrt(energy));
+  return product;
+}
+
+Standard standard_named(std::string_view name) {
+  std::string text = lower_case(name);
+  if (text == "bpsk") text = "psk2";
+  if (text == "qpsk") text = "qam4";
+  for (const std::string_view family : {"pam", "psk", "qam"}) {
+    std::string_view digits = text;
+    if (digits.starts_with(family)) {
+      digits.remove_prefix(family.size() + (digits.substr(family.size()).starts_with('-') ? 1 : 0));
+    } else if (digits.ends_with(family)) {
+      digits.remove_suffix(family.size());
+      if (digits.ends_with('-')) digits.remove_suffix(1);
+    }
+    if (digits.empty() || digits.size() == text.size() ||
+        digits.find_first_not_of("0123456789") != std::string_view::npos)
+      continue;
+    const std::int64_t count = parse_integer(digits).value_or(0);
+    const int bits = std::countr_zero(static_cast<std::uint64_t>(count));
+    if (count < 2 || count > most_standard_points || count >> bits != 1 ||
+        (family == "qam" && bits % 2 != 0)) {
+      throw Error(Fault::value, in_quotes(name), ": the count must be a power of ",
+                  family == "qam" ? "four, from 4" : "two, from 2", " to 2^20");
+    }
+    return family == "psk" ? gray_circle(static_cast<std::size_t>(count))
+                           : gray_product(family == "pam" ? 1 : 2, bits);
+  }
+  throw Error(Fault::name, "unknown standard ", in_quotes(name),
+              "; known are pamN, pskN and qamN, as in qam64");
+}
+
+}  // namespace ballpack
