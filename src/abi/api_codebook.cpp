@@ -54,7 +54,7 @@ ballpack_status ballpack_label(ballpack_context* context) {
     };
     try {
       const Parameters& parameters = context->parameters;
-      if (is_bit_wise(parameters)) {
+      if (objective_of(parameters).labels_bits) {
         bits_per_symbol(context->packing.size());
         require_shapeable(parameters, context->packing);
         find_gmi_labels(context->packing, parameters.code_rate, parameters.seed, budget, order);

@@ -77,11 +77,12 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
       }
       return all;
     };
+    const ObjectiveKind& objective = objective_of(context->parameters);
     const bool whole_bits = std::has_single_bit(packing.size());
     const bool labelled = (packing.size() > 0 && context->labelled_count == packing.size()) ||
-                          (whole_bits && is_bit_wise(context->parameters));
+                          (whole_bits && objective.labels_bits);
     const bool is_codebook =
-        labelled || makes_codebooks(context->parameters) || !packing.probabilities().empty();
+        labelled || objective.makes_codebooks || !packing.probabilities().empty();
     const auto rates = [&] {
       std::vector<Rates> curves;
       if (!(is_codebook || whole_bits) || packing.size() < 2 || !is_shapeable(packing))

@@ -46,18 +46,11 @@ ballpack_status ballpack_fill(ballpack_context* context) {
                                 radius_solver(parameters)};
     Budget budget = budget_for(*context);
     Packing before = context->packing;
-    Placer::Memory memory = context->placer.memory();
-    try {
-      fill(*context, settings, budget);
-      budget.report(1);
-    } catch (const Stopped&) {
-      if (budget.cancelled()) throw;  // The clock is its budget, not an interruption.
-    } catch (...) {
-      context->packing = std::move(before);
-      context->index = {};
-      context->placer = Placer(std::move(memory));
-      throw;
-    }
+    const auto work = [&] {
+      if (!ends_stopped([&] { fill(*context, settings, budget); })) return budget.report(1);
+      if (budget.cancelled()) throw Stopped{};  // The clock is its budget, not an interruption.
+    };
+    undoing_failure(*context, work, [&] { context->packing = std::move(before); });
     if (container_size(context->packing, rules) > limit) {
       throw Full{to_text("the ", context->packing.size(),
                          " balls that the context held found no packing inside ",

@@ -14,16 +14,16 @@ void improving(ballpack_context& context, Work work) {
   Budget budget = budget_for(context);
   const Rules rules = context.rules();
   const std::unique_ptr<Objective> objective =
-      make_objective(context.parameters, context.packing, rules, budget);
+      make_objective({context.parameters, context.packing, rules, budget});
   for (std::size_t ball = 0; ball < std::min(rules.pinned, context.packing.size()); ++ball)
     check_walls(rules, ball, context.packing.center(ball), context.packing.radius(ball));
   Workers workers(static_cast<std::size_t>(context.parameters.threads));
   Incumbent incumbent(*objective, context.packing, budget);
-  Placer::Memory memory = context.placer.memory();
-  context.forget_placing();
   const std::size_t labelled_count = context.labelled_count;
-  if (is_bit_wise(context.parameters)) context.labelled_count = context.packing.size();
-  try {
+  const auto improve = [&] {
+    context.forget_placing();
+    if (objective_of(context.parameters).labels_bits)
+      context.labelled_count = context.packing.size();
     objective->prepare(incumbent, budget);
     if (context.packing.size() == 1 && objective->problem().is_free_to_turn()) {
       incumbent.offer({Layout(objective->problem().variables(), 0), 0});
@@ -31,14 +31,11 @@ void improving(ballpack_context& context, Work work) {
       work(*objective, incumbent, workers, budget);
     }
     budget.report(1);
-  } catch (const Stopped&) {
-    throw;
-  } catch (...) {
+  };
+  undoing_failure(context, improve, [&] {
     incumbent.restore();
-    context.placer = Placer(std::move(memory));
     context.labelled_count = labelled_count;
-    throw;
-  }
+  });
 }
 
 }  // namespace

@@ -19,20 +19,10 @@ namespace {
 template <class Work>
 void growing(ballpack_context& context, Work work) {
   const std::size_t count = context.packing.size();
-  Placer::Memory memory = context.placer.memory();
-  try {
-    work();
-  } catch (const Stopped&) {
-    throw;
-  } catch (const Full&) {
-    throw;
-  } catch (...) {
+  undoing_failure(context, work, [&] {
     context.packing.truncate(count);
     context.names.truncate(count);
-    context.index = {};
-    context.placer = Placer(std::move(memory));
-    throw;
-  }
+  });
 }
 
 View radii_or_default(const ballpack_context& context, std::size_t count, const double* radii) {

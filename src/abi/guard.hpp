@@ -48,6 +48,25 @@ ballpack_status changing(ballpack_context* context, Body body) noexcept {
   });
 }
 
+// Runs work on the balls. If it fails, `undo` puts them back, and the placer is as it was. A stop
+// or a full container is no failure, and keeps the work so far.
+template <class Work, class Undo>
+void undoing_failure(ballpack_context& context, Work work, Undo undo) {
+  Placer::Memory memory = context.placer.memory();
+  try {
+    work();
+  } catch (const Stopped&) {
+    throw;
+  } catch (const Full&) {
+    throw;
+  } catch (...) {
+    undo();
+    context.index = {};
+    context.placer = Placer(std::move(memory));
+    throw;
+  }
+}
+
 template <class Pointee>
 Pointee* required(Pointee* pointer, const char* name) {
   if (pointer == nullptr) throw Error(Fault::null, name, " is NULL");

@@ -1,6 +1,6 @@
 #include <array>
 
-#include "abi/parameters.hpp"
+#include "abi/objectives.hpp"
 #include "geometry/limits.hpp"
 
 namespace ballpack {
@@ -11,160 +11,165 @@ constexpr double least_positive = std::numeric_limits<double>::denorm_min();
 // In the order of enum Method.
 constexpr std::array<std::string_view, 3> solvers{"active-set", "ipopt", "paper"};
 
-// In the order of enum ObjectiveName.
-constexpr std::array<std::string_view, 5> objectives{"radius", "energy", "angle", "mi", "gmi"};
-
 constexpr std::array<std::string_view, 2> demappers{"exact", "maxlog"};
 
 // In the order of enum Shaping.
 constexpr std::array<std::string_view, 3> shapings{"geometric", "probabilistic", "joint"};
 
-constexpr Parameter all_parameters[] = {
-    {.name = "dimension",
-     .default_text = "unset",
-     .help = "The number of coordinates of a centre, from 1 to 4096. It cannot change while the "
-             "context holds balls.",
-     .integer = &Parameters::dimension,
-     .lowest = 1,
-     .highest = max_dimension},
-    {.name = "radius",
-     .default_text = "1",
-     .help = "The radius of the balls placed next, from 1e-100 to 1e100.",
-     .real = &Parameters::radius,
-     .lowest = min_ball_radius,
-     .highest = max_ball_radius},
-    {.name = "max_radius",
-     .default_text = "none",
-     .help = "The size of the container that fill fills: a ball's radius, or the s of another "
-             "container. In placing, a ball that finds no place inside it gives BALLPACK_FULL. For "
-             "a fixed container it is a factor, and none stands for 1. Balls keep a sliver apart, "
-             "so allow 1e-9 more than a tight fit.",
-     .real = &Parameters::max_radius,
-     .lowest = least_positive,
-     .highest = infinity,
-     .special = infinity},
-    {.name = "solver",
-     .default_text = "active-set",
-     .help = "Who solves the local problems: active-set (our own), ipopt (Ipopt, on nearby balls "
-             "from good starts) or paper (the method as printed, on Ipopt).",
-     .integer = &Parameters::solver,
-     .words = solvers},
-    {.name = "starts",
-     .default_text = "automatic",
-     .help = "How many local solves the placing of one ball may use. In up to three dimensions "
-             "active-set finds the true minimum "
-             "and needs none.",
-     .integer = &Parameters::starts,
-     .highest = 1e9},
-    {.name = "seed",
-     .default_text = "1",
-     .help = "The seed of all random choices; any integer from 0 up.",
-     .integer = &Parameters::seed,
-     .highest = infinity},
-    {.name = "threads",
-     .default_text = "1",
-     .help = "How many threads a call may use, up to 1024; 0 means all cores, which is the "
-             "program's default. Results do not depend on it.",
-     .integer = &Parameters::threads,
-     .highest = 1024,
-     .saved = false},
-    {.name = "time_limit",
-     .default_text = "none",
-     .help = "The seconds that a call which places or moves balls may take. As text it may also be "
-             "30s, 5m, 2h or 1d.",
-     .real = &Parameters::time_limit,
-     .lowest = least_positive,
-     .highest = infinity,
-     .special = infinity,
-     .saved = false,
-     .is_time = true},
-    {.name = "iterations",
-     .default_text = "automatic",
-     .help = "The budget of search and fill that repeats exactly, counted in hops from one local "
-             "optimum to another. Automatic means until time_limit, or without one, a second or so "
-             "at N = 100.",
-     .integer = &Parameters::iterations,
-     .highest = infinity},
-    {.name = "target",
-     .default_text = "none",
-     .help = "Search ends once the objective is this small; for mi and gmi it is an SNR as a power "
-             "ratio, not in dB. It only stops the search, never steers it.",
-     .real = &Parameters::target,
-     .highest = infinity},
-    {.name = "objective",
-     .default_text = "radius",
-     .help = "What refine and search minimise: radius (container_size), energy (mean_energy), "
-             "angle (container_radius with all centres on one sphere: a spherical code), or mi or "
-             "gmi (the SNR that a symbol-wise or a bit-wise receiver needs at code_rate).",
-     .integer = &Parameters::objective,
-     .words = objectives},
-    {.name = "repair",
-     .default_text = "0",
-     .help =
-         "If 1, load spreads overlapping centres by the least factor instead of refusing them. It "
-         "and set_points then also part points that coincide, by too little to change a rate.",
-     .integer = &Parameters::repair,
-     .highest = 1,
-     .saved = false},
-    {.name = "code_rate",
-     .default_text = "0.8",
-     .help = "The rate of the error-correcting code, above 0 and below 1: each point is to carry "
-             "this share of log2(N) bits. For the objectives mi and gmi, and for the required SNR. "
-             "As text it may be a fraction, such as 8/15.",
-     .real = &Parameters::code_rate,
-     .lowest = least_positive,
-     .highest = 1 - 0x1p-53,
-     .is_ratio = true},
-    {.name = "columns",
-     .default_text = "automatic",
-     .help = "The roles of a table's columns in order, such as x,y,radius or name,diameter,count, "
-             "in up to 63 characters. It overrides a header.",
-     .roles = &Parameters::columns,
-     .saved = false},
-    {.name = "progress_everywhere",
-     .default_text = "0",
-     .help =
-         "If 1, the progress callback also hears of measure, tightest_pair, normalize, nearest, "
-         "the error bounds and save, and can stop them. For hosts that notice Ctrl-C only there.",
-     .integer = &Parameters::progress_everywhere,
-     .highest = 1,
-     .saved = false},
-    {.name = "gap",
-     .default_text = "0",
-     .help = "The least distance between two balls' surfaces.",
-     .real = &Parameters::gap,
-     .highest = max_ball_radius,
-     .is_rule = true},
-    {.name = "margin",
-     .default_text = "0",
-     .help = "The least distance between a ball and the container's wall.",
-     .real = &Parameters::margin,
-     .highest = max_ball_radius,
-     .is_rule = true},
-    {.name = "pinned",
-     .default_text = "0",
-     .help = "The first so many balls never move.",
-     .integer = &Parameters::pinned,
-     .highest = max_coordinates,
-     .is_rule = true},
-    {.name = "demapper",
-     .default_text = "exact",
-     .help = "How soft bits are found: exact, or maxlog, which takes only the likeliest point for "
-             "each value of a bit.",
-     .integer = &Parameters::demapper,
-     .words = demappers},
-    {.name = "shaping",
-     .default_text = "geometric",
-     .help = "What the objectives mi and gmi move: the points (geometric), their probabilities "
-             "(probabilistic) or both (joint).",
-     .integer = &Parameters::shaping,
-     .words = shapings},
-};
-
 }  // namespace
 
 std::span<const Parameter> parameter_table() {
-  return all_parameters;
+  static const Parameter all[] = {
+      {.name = "dimension",
+       .default_text = "unset",
+       .help = "The number of coordinates of a centre, from 1 to 4096. It cannot change while the "
+               "context holds balls.",
+       .integer = &Parameters::dimension,
+       .lowest = 1,
+       .highest = max_dimension},
+      {.name = "radius",
+       .default_text = "1",
+       .help = "The radius of the balls placed next, from 1e-100 to 1e100.",
+       .real = &Parameters::radius,
+       .lowest = min_ball_radius,
+       .highest = max_ball_radius},
+      {.name = "max_radius",
+       .default_text = "none",
+       .help =
+           "The size of the container that fill fills: a ball's radius, or the s of another "
+           "container. In placing, a ball that finds no place inside it gives BALLPACK_FULL. For "
+           "a fixed container it is a factor, and none stands for 1. Balls keep a sliver apart, "
+           "so allow 1e-9 more than a tight fit.",
+       .real = &Parameters::max_radius,
+       .lowest = least_positive,
+       .highest = infinity,
+       .special = infinity},
+      {.name = "solver",
+       .default_text = "active-set",
+       .help = "Who solves the local problems: active-set (our own), ipopt (Ipopt, on nearby balls "
+               "from good starts) or paper (the method as printed, on Ipopt).",
+       .integer = &Parameters::solver,
+       .words = solvers},
+      {.name = "starts",
+       .default_text = "automatic",
+       .help = "How many local solves the placing of one ball may use. In up to three dimensions "
+               "active-set finds the true minimum "
+               "and needs none.",
+       .integer = &Parameters::starts,
+       .highest = 1e9},
+      {.name = "seed",
+       .default_text = "1",
+       .help = "The seed of all random choices; any integer from 0 up.",
+       .integer = &Parameters::seed,
+       .highest = infinity},
+      {.name = "threads",
+       .default_text = "1",
+       .help = "How many threads a call may use, up to 1024; 0 means all cores, which is the "
+               "program's default. Results do not depend on it.",
+       .integer = &Parameters::threads,
+       .highest = 1024,
+       .saved = false},
+      {.name = "time_limit",
+       .default_text = "none",
+       .help =
+           "The seconds that a call which places or moves balls may take. As text it may also be "
+           "30s, 5m, 2h or 1d.",
+       .real = &Parameters::time_limit,
+       .lowest = least_positive,
+       .highest = infinity,
+       .special = infinity,
+       .saved = false,
+       .is_time = true},
+      {.name = "iterations",
+       .default_text = "automatic",
+       .help =
+           "The budget of search and fill that repeats exactly, counted in hops from one local "
+           "optimum to another. Automatic means until time_limit, or without one, a second or so "
+           "at N = 100.",
+       .integer = &Parameters::iterations,
+       .highest = infinity},
+      {.name = "target",
+       .default_text = "none",
+       .help =
+           "Search ends once the objective is this small; for mi and gmi it is an SNR as a power "
+           "ratio, not in dB. It only stops the search, never steers it.",
+       .real = &Parameters::target,
+       .highest = infinity},
+      {.name = "objective",
+       .default_text = "radius",
+       .help =
+           "What refine and search minimise: radius (container_size), energy (mean_energy), "
+           "angle (container_radius with all centres on one sphere: a spherical code), or mi or "
+           "gmi (the SNR that a symbol-wise or a bit-wise receiver needs at code_rate).",
+       .integer = &Parameters::objective,
+       .words = objective_names()},
+      {.name = "repair",
+       .default_text = "0",
+       .help =
+           "If 1, load spreads overlapping centres by the least factor instead of refusing them. "
+           "It "
+           "and set_points then also part points that coincide, by too little to change a rate.",
+       .integer = &Parameters::repair,
+       .highest = 1,
+       .saved = false},
+      {.name = "code_rate",
+       .default_text = "0.8",
+       .help =
+           "The rate of the error-correcting code, above 0 and below 1: each point is to carry "
+           "this share of log2(N) bits. For the objectives mi and gmi, and for the required SNR. "
+           "As text it may be a fraction, such as 8/15.",
+       .real = &Parameters::code_rate,
+       .lowest = least_positive,
+       .highest = 1 - 0x1p-53,
+       .is_ratio = true},
+      {.name = "columns",
+       .default_text = "automatic",
+       .help =
+           "The roles of a table's columns in order, such as x,y,radius or name,diameter,count, "
+           "in up to 63 characters. It overrides a header.",
+       .roles = &Parameters::columns,
+       .saved = false},
+      {.name = "progress_everywhere",
+       .default_text = "0",
+       .help =
+           "If 1, the progress callback also hears of measure, tightest_pair, normalize, nearest, "
+           "the error bounds and save, and can stop them. For hosts that notice Ctrl-C only there.",
+       .integer = &Parameters::progress_everywhere,
+       .highest = 1,
+       .saved = false},
+      {.name = "gap",
+       .default_text = "0",
+       .help = "The least distance between two balls' surfaces.",
+       .real = &Parameters::gap,
+       .highest = max_ball_radius,
+       .is_rule = true},
+      {.name = "margin",
+       .default_text = "0",
+       .help = "The least distance between a ball and the container's wall.",
+       .real = &Parameters::margin,
+       .highest = max_ball_radius,
+       .is_rule = true},
+      {.name = "pinned",
+       .default_text = "0",
+       .help = "The first so many balls never move.",
+       .integer = &Parameters::pinned,
+       .highest = max_coordinates,
+       .is_rule = true},
+      {.name = "demapper",
+       .default_text = "exact",
+       .help =
+           "How soft bits are found: exact, or maxlog, which takes only the likeliest point for "
+           "each value of a bit.",
+       .integer = &Parameters::demapper,
+       .words = demappers},
+      {.name = "shaping",
+       .default_text = "geometric",
+       .help = "What the objectives mi and gmi move: the points (geometric), their probabilities "
+               "(probabilistic) or both (joint).",
+       .integer = &Parameters::shaping,
+       .words = shapings},
+  };
+  return all;
 }
 
 }  // namespace ballpack

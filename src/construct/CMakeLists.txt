@@ -2,6 +2,7 @@ add_sources(
   binary_codes.cpp
   dense_packings.cpp
   derived_codes.cpp
+  finite_field.cpp
   grids.cpp
   groups.cpp
   lattice_points.cpp

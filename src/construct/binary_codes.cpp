@@ -4,43 +4,14 @@
 #include <bit>
 #include <memory>
 
+#include "construct/finite_field.hpp"
+
 namespace ballpack {
 namespace {
 
 using Word = BinaryCode::Word;
 
 constexpr std::size_t most_generators = 30;
-
-// The field of 2ᵐ elements, by the powers of a primitive element.
-class Field {
- public:
-  explicit Field(unsigned m) : m_(m), powers_((std::size_t{1} << m) - 1) {
-    // Tries polynomials until the powers of x run through all elements.
-    for (unsigned polynomial = (1U << m) + 1;; polynomial += 2) {
-      unsigned value = 1;
-      std::size_t order = 0;
-      do {
-        powers_[order++] = value;
-        value = value << 1 ^ ((value >> (m - 1)) * polynomial);
-      } while (value != 1);
-      if (order == powers_.size()) return;
-    }
-  }
-
-  std::size_t units() const { return powers_.size(); }
-  unsigned power(std::size_t exponent) const { return powers_[exponent % units()]; }
-
-  // Of the element with this exponent.
-  std::uint8_t trace(std::size_t exponent) const {
-    unsigned sum = 0;
-    for (unsigned i = 0; i < m_; ++i) sum ^= power(exponent << i);
-    return static_cast<std::uint8_t>(sum);
-  }
-
- private:
-  unsigned m_;
-  std::vector<unsigned> powers_;
-};
 
 void add_word(Word& to, const Word& from) {
   for (std::size_t k = 0; k < to.size(); ++k) to[k] ^= from[k];
@@ -68,7 +39,7 @@ Word word_from(std::size_t length, Bit bit) {
 // The words are the traces of Σ aⱼ xʲ, for j = 1 and the j with two bits whose cyclic distance is
 // at least `gap`. These are extended BCH codes, and by Kasami their distance is 2ᵐ⁻¹ − 2ᵐ⁻¹⁻ᵍᵃᵖ.
 BinaryCode bch_code(unsigned m, unsigned gap) {
-  const Field field(m);
+  const FiniteField field({2, m});
   const std::size_t length = std::size_t{1} << m;
   std::vector<Word> generators{Word(length, 1)};
   const auto add_traces = [&](std::size_t j, bool in_subfield) {
@@ -87,35 +58,9 @@ BinaryCode bch_code(unsigned m, unsigned gap) {
   return spanned_by(std::move(generators), length / 2 - (length >> (gap + 1)));
 }
 
-// For even m: cosets of the Reed–Muller code by the forms Q(ax) + y · trace(ax), where
-// Q(x) = Σ trace(x^(1 + 2ⁱ)). For m = 4 this is the Nordstrom–Robinson code.
-BinaryCode kerdock_code(unsigned m) {
-  const Field field(m - 1);
-  const std::size_t length = std::size_t{1} << m;
-  // The values at each power of the primitive element, for y = 0 and 1.
-  std::vector<std::uint8_t> form(2 * field.units(), 0);
-  for (std::size_t e = 0; e < field.units(); ++e) {
-    for (unsigned i = 1; i < m / 2; ++i) form[2 * e] ^= field.trace(e + (e << i));
-    form[2 * e + 1] = form[2 * e] ^ field.trace(e);
-  }
-  return {length, length * length, length / 2 - (std::size_t{1} << (m / 2 - 1)),
-          [field, form, length, linear = reed_muller_code(m)](std::size_t index) {
-            Word word = linear.word(index % linear.size);
-            const std::size_t a = index / linear.size;
-            for (std::size_t e = 0; e < field.units() && a != 0; ++e) {
-              const std::size_t product = (e + a) % field.units();
-              word[field.power(e)] ^= form[2 * product];
-              word[field.power(e) + length / 2] ^= form[2 * product + 1];
-            }
-            return word;
-          }};
-}
-
 bool is_prime(std::size_t number) {
-  for (std::size_t factor = 2; factor * factor <= number; ++factor) {
-    if (number % factor == 0) return false;
-  }
-  return number > 1;
+  const std::optional<PrimePower> power = as_prime_power(number);
+  return power && power->exponent == 1;
 }
 
 // The rows of Paley's Hadamard matrix and their complements, for a prime p ≡ 3 (mod 4).
@@ -195,6 +140,30 @@ BinaryCode reed_muller_code(unsigned m) {
     generators.push_back(word_from(length, [&](std::size_t x) { return (x >> bit & 1U) != 0; }));
   }
   return spanned_by(std::move(generators), length / 2);
+}
+
+// For even m: cosets of the Reed–Muller code by the forms Q(ax) + y · trace(ax), where
+// Q(x) = Σ trace(x^(1 + 2ⁱ)). For m = 4 this is the Nordstrom–Robinson code.
+BinaryCode kerdock_code(unsigned m) {
+  const FiniteField field({2, m - 1});
+  const std::size_t length = std::size_t{1} << m;
+  // The values at each power of the primitive element, for y = 0 and 1.
+  std::vector<std::uint8_t> form(2 * field.units(), 0);
+  for (std::size_t e = 0; e < field.units(); ++e) {
+    for (unsigned i = 1; i < m / 2; ++i) form[2 * e] ^= field.trace(e + (e << i)) & 1U;
+    form[2 * e + 1] = form[2 * e] != field.trace(e) ? 1 : 0;
+  }
+  return {length, length * length, length / 2 - (std::size_t{1} << (m / 2 - 1)),
+          [field, form, length, linear = reed_muller_code(m)](std::size_t index) {
+            Word word = linear.word(index % linear.size);
+            const std::size_t a = index / linear.size;
+            for (std::size_t e = 0; e < field.units() && a != 0; ++e) {
+              const std::size_t product = (e + a) % field.units();
+              word[field.power(e)] ^= form[2 * product];
+              word[field.power(e) + length / 2] ^= form[2 * product + 1];
+            }
+            return word;
+          }};
 }
 
 std::vector<BinaryCode> binary_codes(std::size_t shortest, std::size_t longest) {

@@ -35,6 +35,9 @@ BinaryCode golay_code();
 // The first-order Reed–Muller code of length 2ᵐ.
 BinaryCode reed_muller_code(unsigned m);
 
+// Of length 2ᵐ, for an even m. The first word of each two is the other one's complement.
+BinaryCode kerdock_code(unsigned m);
+
 // Hadamard, Golay, extended BCH and Kerdock codes with lengths in this range. Of a code with more
 // than 2³⁰ words, a subcode stands in.
 std::vector<BinaryCode> binary_codes(std::size_t shortest, std::size_t longest);

@@ -12,7 +12,7 @@ void GramScan::load(const double* points, std::size_t count, std::size_t dimensi
   tile_.resize(tile_rows * tile_columns);
   const double per_reach = 1 / reach;
   for (std::size_t point = 0; point < count; ++point) {
-    spend(depth_ * 64, budget);
+    pacer_.spend(depth_ * 64, budget);
     const View x(points + point * stride, dimension);
     for (std::size_t k = 0; k < dimension; ++k) {
       // Subnormal numbers are slow on some processors.
@@ -26,16 +26,9 @@ void GramScan::load(const double* points, std::size_t count, std::size_t dimensi
 
 void GramScan::fill_tile(std::size_t top, std::size_t bottom, std::size_t first, Budget& budget) {
   const std::size_t columns = std::min(tile_columns, Panels::padded(bottom - first));
-  spend(tile_rows * columns * depth_, budget);
+  pacer_.spend(tile_rows * columns * depth_, budget);
   multiply({&rows_[top * depth_], depth_, padded_rows(bottom - top), columns_, 0, depth_, first,
             columns, tile_.data(), tile_columns, false});
-}
-
-void GramScan::spend(std::size_t multiplications, Budget& budget) {
-  work_since_poll_ += multiplications;
-  if (work_since_poll_ < 4000000) return;
-  work_since_poll_ = 0;
-  budget.poll();
 }
 
 }  // namespace ballpack

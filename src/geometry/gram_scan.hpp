@@ -31,7 +31,7 @@ class GramScan {
                             least_product(row, range()), places_.data());
           for (std::size_t i = 0; i < found; ++i)
             visit(static_cast<BallId>(first + places_[i]), static_cast<BallId>(row));
-          spend(found * depth_ * 16, budget);
+          pacer_.spend(found * depth_ * 16, budget);
         }
       }
     }
@@ -42,7 +42,6 @@ class GramScan {
   static constexpr std::size_t tile_columns = 256;
 
   void fill_tile(std::size_t top, std::size_t bottom, std::size_t first, Budget& budget);
-  void spend(std::size_t multiplications, Budget& budget);
 
   // The tile holds x · y − ‖y‖² / 2, with x and y in units of the reach.
   float least_product(std::size_t row, double range) const {
@@ -54,7 +53,7 @@ class GramScan {
   std::size_t count_ = 0;
   std::size_t depth_ = 0;
   double reach_ = 1;
-  std::size_t work_since_poll_ = 0;
+  Pacer pacer_{4000000};
   std::vector<float> rows_;
   Panels columns_;
   std::vector<float> tile_;

@@ -108,4 +108,21 @@ class Budget {
   double next_heartbeat_;
 };
 
+// Polls after about so much work, since the clock is too slow to read after every piece.
+class Pacer {
+ public:
+  explicit Pacer(std::size_t work_per_poll = 100000) : work_per_poll_(work_per_poll) {}
+
+  void spend(std::size_t work, Budget& budget) {
+    work_since_poll_ += work;
+    if (work_since_poll_ <= work_per_poll_) return;
+    work_since_poll_ = 0;
+    budget.poll();
+  }
+
+ private:
+  std::size_t work_per_poll_;
+  std::size_t work_since_poll_ = 0;
+};
+
 }  // namespace ballpack

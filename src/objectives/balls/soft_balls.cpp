@@ -9,8 +9,8 @@
 namespace ballpack {
 
 SoftBalls::SoftBalls(const BallProblem& problem, Budget& budget, const Parts& parts)
-    : problem_(problem),
-      budget_(budget),
+    : SoftProblem(budget),
+      problem_(problem),
       parts_(parts),
       walls_(problem, parts),
       wall_scale_(1 / std::sqrt(1 + static_cast<double>(problem.count()) / 8)),
@@ -23,22 +23,13 @@ void SoftBalls::enclose(Layout& x) const {
   }
 }
 
-// From the virial theorem, with about N · d contacts.
 double SoftBalls::pressure_for(double softness, double value) const {
-  const auto contacts =
-      static_cast<double>(problem_.count() * std::min(problem_.dimension, problem_.count()));
-  return 4 * softness * square(problem_.mean_radius) * contacts / (problem_.degree() * value);
+  return virial_pressure(problem_, softness * square(problem_.mean_radius),
+                         problem_.degree() * value);
 }
 
 double SoftBalls::long_step() const {
   return std::sqrt(static_cast<double>(problem_.count())) * problem_.mean_radius;
-}
-
-void SoftBalls::spend(std::size_t work) {
-  work_since_poll_ += work;
-  if (work_since_poll_ <= 100000) return;
-  work_since_poll_ = 0;
-  budget_.poll();
 }
 
 void SoftBalls::sift(const Layout& x, double farthest_move) {
@@ -123,9 +114,7 @@ SoftBalls::Terms SoftBalls::evaluate(const Layout& x, double pressure, Layout& g
 std::vector<double> SoftBalls::strains(const Layout& x) {
   std::vector<double> strain(problem_.count(), 0);
   for_each_near_pair(x, [&](const Pair& pair, double apart) {
-    const double energy = square(std::max(pair.contact - apart, 0.0));
-    strain[pair.first / problem_.stride] += energy;
-    strain[pair.second / problem_.stride] += energy;
+    add_strain(strain, pair, problem_.stride, pair.contact - apart);
   });
   return strain;
 }

@@ -3,7 +3,7 @@
 #include "objectives/balls/goal.hpp"
 #include "objectives/balls/pair_list.hpp"
 #include "objectives/balls/soft_walls.hpp"
-#include "optimize/evaluator.hpp"
+#include "optimize/soft_problem.hpp"
 
 namespace ballpack {
 
@@ -12,7 +12,7 @@ namespace ballpack {
 // Near pairs are listed at two levels. A wide list lasts through large moves. A narrow one, sifted
 // from it, has a skin that follows how fast the balls move, and near an optimum holds little more
 // than the contacts.
-class SoftBalls final : public Evaluator {
+class SoftBalls final : public SoftProblem {
  public:
   // With several parts, the balls must lie in spatial order.
   SoftBalls(const BallProblem& problem, Budget& budget, const Parts& parts = {});
@@ -50,13 +50,11 @@ class SoftBalls final : public Evaluator {
 
   void sift(const Layout& x, double farthest_move);
   double press_pairs(const Layout& x, Layout& gradient);
-  void spend(std::size_t work);
 
   template <class Visit>
   void for_each_near_pair(const Layout& x, Visit visit);
 
   const BallProblem& problem_;
-  Budget& budget_;
   Parts parts_;
   SoftWalls walls_;
   double wall_scale_;  // so that the container is about as stiff as one ball
@@ -68,7 +66,6 @@ class SoftBalls final : public Evaluator {
   std::vector<std::span<const Pair>> narrow_;
   Layout narrow_anchors_;
   std::size_t narrow_age_ = 0;  // in evaluations
-  std::size_t work_since_poll_ = 0;
 };
 
 template <class Visit>

@@ -17,19 +17,6 @@ constexpr std::size_t lifetime = 24;
 
 }  // namespace
 
-double pressure_on_sphere(const Problem& problem, double softness, double value) {
-  const auto contacts =
-      static_cast<double>(problem.count() * std::min(problem.dimension, problem.count()));
-  return 4 * softness * contacts / value;
-}
-
-void SoftCode::spend(std::size_t work) {
-  work_since_poll_ += work;
-  if (work_since_poll_ <= 100000) return;
-  work_since_poll_ = 0;
-  budget_.poll();
-}
-
 void SoftCode::list_pairs(double radius, double farthest_move) {
   const std::size_t stride = problem_.stride;
   const std::size_t count = problem_.count();
@@ -158,9 +145,7 @@ std::vector<double> SoftCode::strains(const Layout& x) {
   place<0>(x);
   std::vector<double> strain(problem_.count(), 0);
   for_each_listed([&](const Pair& pair, double apart) {
-    const double energy = square(std::max(2 - apart, 0.0));
-    strain[pair.first / problem_.stride] += energy;
-    strain[pair.second / problem_.stride] += energy;
+    add_strain(strain, pair, problem_.stride, 2 - apart);
   });
   return strain;
 }

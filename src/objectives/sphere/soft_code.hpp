@@ -3,12 +3,9 @@
 #include "geometry/gram_scan.hpp"
 #include "geometry/overlap_kernels.hpp"
 #include "objectives/sphere/sphere.hpp"
-#include "optimize/evaluator.hpp"
+#include "optimize/soft_problem.hpp"
 
 namespace ballpack {
-
-// From the virial theorem, with about N · d contacts.
-double pressure_on_sphere(const Problem& problem, double softness, double value);
 
 // Soft balls on a sphere. A layout's points give the directions, and their mean norm the radius; a
 // spring keeps each near that norm.
@@ -16,15 +13,15 @@ double pressure_on_sphere(const Problem& problem, double softness, double value)
 // Near pairs are listed with a skin that follows how fast the balls move. In high dimensions a
 // thick skin would hold nearly all pairs, so while they move fast the list is made anew at every
 // step.
-class SoftCode final : public Evaluator {
+class SoftCode final : public SoftProblem {
  public:
-  SoftCode(const SphereProblem& problem, Budget& budget) : problem_(problem), budget_(budget) {}
+  SoftCode(const SphereProblem& problem, Budget& budget) : SoftProblem(budget), problem_(problem) {}
 
   double value(const Layout& x) const override { return 1 + problem_.mean_norm(x); }
   void enclose(Layout& x) const override { problem_.project(x, problem_.mean_norm(x)); }
   Terms evaluate(const Layout& x, double pressure, Layout& gradient) override;
   double pressure_for(double softness, double value) const override {
-    return pressure_on_sphere(problem_, softness, value);
+    return virial_pressure(problem_, softness, value);
   }
   double long_step() const override { return std::sqrt(static_cast<double>(problem_.count())); }
   void keep_if_better(const Layout& x, BestSoFar& best) override;
@@ -39,13 +36,11 @@ class SoftCode final : public Evaluator {
   template <std::size_t Stride>
   Terms evaluate_with(const Layout& x, double pressure, Layout& gradient);
   void list_pairs(double radius, double farthest_move);
-  void spend(std::size_t work);
 
   template <class Visit>
   void for_each_listed(Visit visit);
 
   const SphereProblem& problem_;
-  Budget& budget_;
   std::vector<double> norms_;
   Layout centers_;
   Layout anchors_;  // the centres when the list was made
@@ -53,7 +48,6 @@ class SoftCode final : public Evaluator {
   double skin_ = 0;
   std::size_t age_ = 0;  // of the list, in evaluations
   GramScan scan_;
-  std::size_t work_since_poll_ = 0;
 };
 
 }  // namespace ballpack

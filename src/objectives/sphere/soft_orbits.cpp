@@ -17,9 +17,7 @@ SoftOrbits::SoftOrbits(const Problem& problem, std::size_t most_points, double r
 
 void SoftOrbits::spend(std::size_t multiplications) {
   work_ += static_cast<double>(multiplications);
-  if (work_ < work_at_poll_ + 1e6) return;
-  work_at_poll_ = work_;
-  budget_.poll();
+  pacer_.spend(multiplications, budget_);
 }
 
 void SoftOrbits::clear() {
@@ -82,7 +80,7 @@ Code SoftOrbits::code_at(const Layout& x) {
 }
 
 double SoftOrbits::pressure_for(double softness, double value) const {
-  return pressure_on_sphere(problem_, softness, value);
+  return virial_pressure(problem_, softness, value);
 }
 
 // An overlap is taken as 1 − distance² / 4, which needs no root.

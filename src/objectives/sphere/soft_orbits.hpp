@@ -65,7 +65,7 @@ class SoftOrbits final : public Evaluator {
   std::vector<double> scratch_;
   Point force_;
   double work_ = 0;
-  double work_at_poll_ = 0;
+  Pacer pacer_{1000000};
 };
 
 }  // namespace ballpack
