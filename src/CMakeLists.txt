@@ -57,9 +57,8 @@ function(add_sources)
   endforeach()
 endfunction()
 
-foreach(folder abi codebook construct fill geometry greedy io objectives/balls
-               objectives/information objectives/sphere
-               optimize runtime)
+file(GLOB objectives CONFIGURE_DEPENDS objectives/*)
+foreach(folder abi codebook construct fill geometry greedy io ${objectives} optimize runtime)
   add_subdirectory(${folder})
 endforeach()
 

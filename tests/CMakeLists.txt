@@ -30,12 +30,18 @@ function(add_api_test name)
 endfunction()
 
 foreach(name bad_input codebooks container_files container_fill container_placing
-             container_search containers exactness figures fill hard_inputs loading minimum names
+             container_search containers exactness figures fill hard_inputs lines loading minimum names
              paper_table parameters point_files probabilities radii_files rates refine repeatable
              saving search shared_loops signal_sets soft_bits spherical stopping table_meanings tables validity)
   add_api_test(${name} test_support)
 endforeach()
 target_compile_definitions(test_loading PRIVATE SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
+
+# Gradients are not seen through the C API, so this one suite links the internals.
+add_executable(test_gradients internal/test_gradients.cpp)
+target_link_libraries(test_gradients PRIVATE ballpack_core PkgConfig::CMOCKA)
+add_test(NAME gradients COMMAND test_gradients)
+
 if(UNIX)
   add_api_test(guest test_support ${CMAKE_DL_LIBS})
 endif()

@@ -246,6 +246,13 @@ static mxArray* centers(Session* session, const mxArray* in[]) {
   return out;
 }
 
+static mxArray* unit_vectors(Session* session, const mxArray* in[]) {
+  (void)in;
+  mxArray* out = new_matrix(dimension_of(session), ballpack_count(session->context));
+  check(session, ballpack_get_unit_vectors(session->context, mxGetPr(out)));
+  return out;
+}
+
 static mxArray* radii(Session* session, const mxArray* in[]) {
   (void)in;
   mxArray* out = new_matrix(1, ballpack_count(session->context));
@@ -336,6 +343,7 @@ static const struct {
     {"truncate", keep_first, 1, false},
     {"count", count, 0, false},
     {"centers", centers, 1, false},
+    {"unit_vectors", unit_vectors, 0, false},
     {"radii", radii, 0, false},
     {"probabilities", probabilities, 0, false},
     {"set_probabilities", set_probabilities, 1, false},

@@ -220,8 +220,11 @@ BALLPACK_API ballpack_status ballpack_truncate(ballpack_context* context, size_t
  *   must be equal, and for "gmi" the count must be a power of two; a search then finds the bit
  *   labels with the points. These two run on the library's own solver, whatever `solver` says.
  *   `shaping` tells whether they move the points, their probabilities or both.
+ * - "lines" and "complex_lines" are the figure "coherence" of the lines through the centres. The
+ *   radii must be equal. A complex number is two coordinates, the real part first, so `dimension`
+ *   must then be even. These too run on the library's own solver.
  *
- * The last three fix only the shape, which is scaled until the closest balls just clear each other.
+ * All but the first two fix only the shape, which is scaled until the balls clear each other.
  * @{ */
 
 /** The objectives "mi" and "gmi" refuse more balls than this, which would take hours. */
@@ -260,6 +263,11 @@ BALLPACK_API size_t ballpack_count(const ballpack_context* context);
  * numbers. */
 BALLPACK_API ballpack_status ballpack_get_centers(const ballpack_context* context, size_t first,
                                                   size_t count, double* out);
+
+/** Copies the direction of every centre, as `dimension` numbers of length 1. A centre at the origin
+ * has none, and gives ::BALLPACK_ERROR_STATE. */
+BALLPACK_API ballpack_status ballpack_get_unit_vectors(const ballpack_context* context,
+                                                       double* out);
 
 /** Copies the radii of `count` balls from `first` on. `out` holds `count` numbers. */
 BALLPACK_API ballpack_status ballpack_get_radii(const ballpack_context* context, size_t first,
@@ -400,7 +408,7 @@ BALLPACK_API ballpack_status ballpack_save(const ballpack_context* context, cons
 
 /** Replaces the balls and `dimension` with a file's. A .pac file also sets the container. Our own
  * JSON restores that and all parameters but `threads`, `time_limit`, `repair`, `columns` and
- * `progress_everywhere`.
+ * `progress_everywhere`. A file of the Game of Sloanes sets `objective` to "complex_lines".
  *
  * Where a file leaves in doubt which numbers are coordinates, the parameter `columns` settles it.
  * So does `dimension`, if it is set while the context holds no balls and the file can be read so.

@@ -60,8 +60,9 @@ Container container_for(const Packing& packing, const std::string& text,
 ballpack_status ballpack_save(const ballpack_context* context, const char* path,
                               const char* format) {
   return reading(context, [&] {
+    const ObjectiveKind& objective = objective_of(context->parameters);
     const Writer write =
-        choose_writer(required(path, "path"), format, !context->packing.probabilities().empty());
+        choose_writer(required(path, "path"), format, context->packing, objective.scalars);
     require_dimension(*context);
     const Packing& packing = context->packing;
     // From inside the callback it is not to be cancelled: a host saves there just as it stops a
@@ -73,11 +74,10 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
     const auto figures = [&] {
       Figures all;
       for (const Figure& figure : figure_table()) {
-        all.emplace_back(figure.name, figure.compute(packing, rules, budget));
+        all.emplace_back(figure.name, figure.compute({packing, rules, objective.scalars, budget}));
       }
       return all;
     };
-    const ObjectiveKind& objective = objective_of(context->parameters);
     const bool whole_bits = std::has_single_bit(packing.size());
     const bool labelled = (packing.size() > 0 && context->labelled_count == packing.size()) ||
                           (whole_bits && objective.labels_bits);
@@ -85,7 +85,8 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
         labelled || objective.makes_codebooks || !packing.probabilities().empty();
     const auto rates = [&] {
       std::vector<Rates> curves;
-      if (!(is_codebook || whole_bits) || packing.size() < 2 || !is_shapeable(packing))
+      if (!(is_codebook || whole_bits) || packing.size() < 2 || !is_shapeable(packing) ||
+          objective.scalars != Scalars::none)
         return curves;
       for (const auto [snr_db, mi, gmi] : rate_curves(signals_of(packing), budget))
         curves.push_back({snr_db, mi, gmi});
@@ -93,7 +94,8 @@ ballpack_status ballpack_save(const ballpack_context* context, const char* path,
     };
     OutputFile out(path, [&] { budget.poll(); });
     write({packing, context->names, rules, text_of(path_of(path).stem()),
-           settings_to_save(context->parameters), figures, rates, labelled, is_codebook, budget},
+           settings_to_save(context->parameters), figures, rates, labelled, is_codebook, budget,
+           objective.scalars},
           out);
     out.commit();
   });
@@ -112,11 +114,16 @@ ballpack_status ballpack_load(ballpack_context* context, const char* path, const
     std::string account = account_of(contents, file);
     Parameters parameters = with_settings(context->parameters, contents.parameters, file);
     parameters.dimension = static_cast<std::int64_t>(contents.dimension);
+    if (contents.are_complex_lines)
+      find_named(parameter_table(), "objective")->set_text(parameters, "complex_lines");
+    // Our own JSON may hold balls that were only placed, with one at the origin.
+    const Scalars scalars =
+        contents.parameters.empty() ? objective_of(parameters).scalars : Scalars::none;
     const bool labelled = contents.labelled;
     const std::string shape = contents.container.value_or(context->container.text());
     BallNames names = std::move(contents.names);
-    Vetted vetted = vet(std::move(contents), {file.path(), Fault::format}, parameters.radius,
-                        parameters.repair != 0, budget);
+    Vetted vetted = vet(std::move(contents), {file.path(), Fault::format, scalars},
+                        parameters.radius, parameters.repair != 0, budget);
     if (!vetted.remark.empty()) account += "\n" + vetted.remark;
     const Container container = container_for(vetted.packing, shape, parameters, file);
 

@@ -2,6 +2,7 @@
 
 #include "abi/figure_table.hpp"
 #include "abi/guard.hpp"
+#include "abi/objectives.hpp"
 #include "geometry/close_pairs.hpp"
 #include "runtime/names.hpp"
 
@@ -39,12 +40,20 @@ ballpack_status ballpack_get_radii(const ballpack_context* context, size_t first
   });
 }
 
+ballpack_status ballpack_get_unit_vectors(const ballpack_context* context, double* out) {
+  return reading(context, [&] {
+    const Packing& packing = context->packing;
+    copy_balls(packing, unit_vectors(packing), packing.dimension(), 0, packing.size(), out);
+  });
+}
+
 ballpack_status ballpack_measure(const ballpack_context* context, const char* figure, double* out) {
   return reading(context, [&] {
     const Figure& entry = require_named(figure_table(), required(figure, "figure"), "figure");
     required(out, "out");
     Budget budget = quiet_budget_for(*context);
-    *out = entry.compute(context->packing, context->rules(), budget);
+    *out = entry.compute(
+        {context->packing, context->rules(), objective_of(context->parameters).scalars, budget});
   });
 }
 

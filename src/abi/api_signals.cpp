@@ -1,5 +1,6 @@
 // Points that come as a signal set, and their probabilities.
 #include "abi/guard.hpp"
+#include "abi/objectives.hpp"
 #include "codebook/standards.hpp"
 #include "geometry/limits.hpp"
 
@@ -14,8 +15,9 @@ void take_points(ballpack_context& context, std::size_t dimension, std::vector<d
   contents.centers = std::move(points);
   const Parameters& parameters = context.parameters;
   Budget budget = untimed_budget_for(context);
-  Vetted vetted = vet(std::move(contents), {"points", Fault::value}, parameters.radius,
-                      parameters.repair != 0, budget);
+  Vetted vetted =
+      vet(std::move(contents), {"points", Fault::value, objective_of(parameters).scalars},
+          parameters.radius, parameters.repair != 0, budget);
   const Container container(context.container.text(), dimension);
   check_rules(vetted.packing, rules_of(parameters, container), budget);
   context.replace_balls(std::move(vetted), container, labelled);

@@ -1,5 +1,7 @@
 #include "abi/figure_table.hpp"
 
+#include <numbers>
+
 #include "codebook/merit.hpp"
 #include "geometry/figures.hpp"
 
@@ -7,18 +9,30 @@ namespace ballpack {
 namespace {
 
 template <double (*Compute)(const Packing&)>
-double quick(const Packing& packing, const Rules& /*rules*/, Budget& /*budget*/) {
-  return Compute(packing);
+double quick(const Subject& subject) {
+  return Compute(subject.packing);
 }
 
 template <double (*Compute)(const Packing&, Budget&)>
-double slow(const Packing& packing, const Rules& /*rules*/, Budget& budget) {
-  return Compute(packing, budget);
+double slow(const Subject& subject) {
+  return Compute(subject.packing, subject.budget);
 }
 
 template <double (*Compute)(const Packing&, const Rules&)>
-double contained(const Packing& packing, const Rules& rules, Budget& /*budget*/) {
-  return Compute(packing, rules);
+double contained(const Subject& subject) {
+  return Compute(subject.packing, subject.rules);
+}
+
+double coherence_of(const Subject& subject) {
+  return coherence(subject.packing, subject.scalars, subject.budget);
+}
+
+double least_angle_of(const Subject& subject) {
+  return std::acos(coherence_of(subject)) * 180 / std::numbers::pi;
+}
+
+double coherence_bound_of(const Subject& subject) {
+  return coherence_bound(subject.scalars, subject.packing.dimension(), subject.packing.size());
 }
 
 double container_radius(const Packing& packing) {
@@ -61,6 +75,15 @@ constexpr Figure all_figures[] = {
      contained<container_size>},
     {"entropy", "The bits that a centre carries as a signal; log2(N) for equal probabilities.",
      quick<entropy>},
+    {"coherence",
+     "The largest |<x, y>| between the centres' unit vectors; NaN unless the objective is lines or "
+     "complex_lines, and while a centre is zero.",
+     coherence_of},
+    {"least_angle_deg", "The least angle between two such lines, in degrees.", least_angle_of},
+    {"coherence_bound",
+     "No coherence of so many lines is smaller: by Welch's bound, the orthoplex bound and "
+     "Levenshtein's.",
+     coherence_bound_of},
 };
 
 }  // namespace

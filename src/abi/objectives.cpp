@@ -6,6 +6,7 @@
 #include "ipopt/full_model.hpp"
 #include "objectives/balls/ball_objective.hpp"
 #include "objectives/information/information_objective.hpp"
+#include "objectives/lines/line_objective.hpp"
 
 namespace ballpack {
 namespace {
@@ -54,6 +55,10 @@ std::unique_ptr<Objective> make_rate(const Assignment& task) {
                                                 parameters.code_rate, task.budget);
 }
 
+std::unique_ptr<Objective> make_lines(const Assignment& task) {
+  return std::make_unique<LineObjective>(task.packing, objective_of(task.parameters).scalars);
+}
+
 constexpr ObjectiveKind all_objectives[] = {
     {.name = "radius",
      .make = make_radius,
@@ -67,6 +72,8 @@ constexpr ObjectiveKind all_objectives[] = {
      .make = make_rate<Receiver::bit_wise>,
      .equal_radii = true,
      .labels_bits = true},
+    {.name = "lines", .make = make_lines, .equal_radii = true, .scalars = Scalars::real},
+    {.name = "complex_lines", .make = make_lines, .equal_radii = true, .scalars = Scalars::complex},
 };
 
 constexpr auto all_objective_names = [] {

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "abi/parameters.hpp"
+#include "geometry/lines.hpp"
 #include "optimize/refine.hpp"
 
 namespace ballpack {
@@ -26,9 +27,10 @@ struct ObjectiveKind {
   bool takes_rules = false;  // a container, a gap, a margin and pins
 
   // What it does.
-  bool heeds_solver = false;    // or else it runs on our own, whatever `solver` says
-  bool makes_codebooks = true;  // the centres matter more than the balls
-  bool labels_bits = false;     // it depends on the balls' numbers as bit labels
+  bool heeds_solver = false;        // or else it runs on our own, whatever `solver` says
+  bool makes_codebooks = true;      // the centres matter more than the balls
+  bool labels_bits = false;         // it depends on the balls' numbers as bit labels
+  Scalars scalars = Scalars::none;  // of the lines that the centres stand for, in figures and files
 };
 
 // The words of the parameter `objective`, in the order of the table.

@@ -97,10 +97,10 @@ std::span<const Parameter> parameter_table() {
        .highest = infinity},
       {.name = "objective",
        .default_text = "radius",
-       .help =
-           "What refine and search minimise: radius (container_size), energy (mean_energy), "
-           "angle (container_radius with all centres on one sphere: a spherical code), or mi or "
-           "gmi (the SNR that a symbol-wise or a bit-wise receiver needs at code_rate).",
+       .help = "What refine and search minimise: radius (container_size), energy (mean_energy), "
+               "angle (container_radius with all centres on one sphere: a spherical code), mi or "
+               "gmi (the SNR that a symbol-wise or a bit-wise receiver needs at code_rate), or "
+               "lines or complex_lines (coherence).",
        .integer = &Parameters::objective,
        .words = objective_names()},
       {.name = "repair",

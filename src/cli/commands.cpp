@@ -139,10 +139,13 @@ int load_and_finish(const Options& options, bool repair) {
 
 }  // namespace
 
-int pack(const Options& options) {
-  if (!options.count && options.radii_file.empty()) throw UsageError("pack needs -n or --radii");
+int pack(const Options& given) {
+  if (!given.count && given.radii_file.empty()) throw UsageError("pack needs -n or --radii");
   const Context context;
-  options.configure(context);
+  given.configure(context);
+  // Placing knows nothing of lines, and leaves a centre at the origin.
+  Options options = given;
+  options.refine = given.refine || (context.holds_lines() && given.search_seconds.empty());
   if (const std::string cause = shaping_obstacle(context, options.count.value_or(2));
       !cause.empty())
     throw UsageError(cause);
@@ -212,8 +215,10 @@ int check(const Options& options) {
     report.add("worst_gap", worst->gap);
   }
   report.add_figures(context);
+  const bool lines = context.holds_lines();
+  const double value = context.figure(lines ? "coherence" : "container_size");
   report.add("gap_to_lower_bound",
-             context.figure("container_size") / context.figure("lower_bound") - 1);
+             value / context.figure(lines ? "coherence_bound" : "lower_bound") - 1);
   report.print(options.json);
   return valid ? 0 : 1;
 }

@@ -51,6 +51,9 @@ class Context {
   // Whether the container has no s.
   bool has_fixed_container() const;
 
+  // Whether the objective takes the centres as lines.
+  bool holds_lines() const { return parameter("objective").ends_with("lines"); }
+
   std::size_t dimension() const;
   std::size_t count() const { return ballpack_count(get()); }
   double figure(const char* name) const;

@@ -100,12 +100,17 @@ void add_settings(CLI::App& command, Options& options) {
       ->allow_extra_args(false);
 }
 
+void add_lines(CLI::App& command, Options& options) {
+  add_parameter(command, options, "--objective", "NAME",
+                "With lines or complex_lines, the points stand for the lines through them.");
+}
+
 void add_objective(CLI::App& command, Options& options) {
   add_parameter(
       command, options, "--objective", "NAME",
       "What to optimise: radius (the smallest container; the default), energy (the least\n"
-      "mean energy), angle (a spherical code), or mi or gmi (the least SNR for a coded\n"
-      "link with a symbol-wise or a bit-wise receiver).");
+      "mean energy), angle (a spherical code), mi or gmi (the least SNR for a coded link with\n"
+      "a symbol-wise or a bit-wise receiver), or lines or complex_lines (the least coherence).");
   add_parameter(
       command, options, "--shaping", "KIND",
       "What mi and gmi move: geometric (the points; the default), probabilistic or joint.");
@@ -244,6 +249,7 @@ void add_check(CLI::App& program, Options& options) {
       "check", "Tell exactly whether a file's balls overlap, or break a gap or a wall.");
   add_input(check, options, ",--format");
   add_container(check, options);
+  add_lines(check, options);
   add_json(check, options);
 }
 
@@ -262,6 +268,7 @@ void add_convert(CLI::App& program, Options& options) {
   CLI::App& convert = *program.add_subcommand("convert", "Write a file in other formats.");
   add_input(convert, options);
   add_container(convert, options);
+  add_lines(convert, options);
   convert.add_flag(
       "--repair", options.repair,
       "If balls overlap, move all centres apart by the least factor that clears them.");

@@ -58,9 +58,15 @@ void rehearse(const Options& options, const Context& context) {
   const Overflow overflow(trial);
   // Balls that are too wide for the container are for the real placing to refuse.
   if (ballpack_insert(trial.get(), 2, extremes) != BALLPACK_OK) return;
+  if (context.holds_lines()) {
+    // One line, which any dimension holds, brings up what the objective refuses.
+    trial.set("objective", context.parameter("objective"));
+    if (*smallest == *largest) trial.check(ballpack_truncate(trial.get(), 1));
+    trial.check_usage(ballpack_refine(trial.get()));
+  }
   options.outputs.check(trial);
   if (!options.search_seconds.empty()) trial.set("time_limit", options.search_seconds);
-  normalize(options, trial);
+  if (trial.count() > 1) normalize(options, trial);
 }
 
 void finish(const Options& options, const Context& context, ballpack_status status) {

@@ -3,9 +3,12 @@ add_sources(
   dense_packings.cpp
   derived_codes.cpp
   finite_field.cpp
+  frame.cpp
   grids.cpp
   groups.cpp
+  large_frames.cpp
   lattice_points.cpp
   levenshtein.cpp
   orbits.cpp
-  shells.cpp)
+  shells.cpp
+  tight_frames.cpp)

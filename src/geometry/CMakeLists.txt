@@ -12,6 +12,7 @@ add_sources(
   kernels.cpp
   least_squares.cpp
   limits.cpp
+  lines.cpp
   neighbor_index.cpp
   overlap_kernels.cpp
   packing.cpp

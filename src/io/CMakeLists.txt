@@ -4,6 +4,7 @@ add_sources(
   formats/bvec.cpp
   formats/c_header.cpp
   formats/delimited.cpp
+  formats/game_of_sloanes.cpp
   formats/json_events.cpp
   formats/json_list.cpp
   formats/json_reader.cpp

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "geometry/ball_names.hpp"
+#include "geometry/lines.hpp"
 #include "geometry/rules.hpp"
 #include "runtime/budget.hpp"
 
@@ -34,6 +35,15 @@ struct Document {
   bool labelled;                              // the balls' numbers were chosen as bit labels
   bool is_codebook;                           // the centres matter more than the balls
   Budget& budget;
+  Scalars scalars = Scalars::none;  // of the lines that the centres stand for
+  std::string caption = {};         // of a picture, in place of the usual one
+
+  // The centres, or the unit vectors of the lines.
+  View points(std::vector<double>& room) const {
+    if (scalars == Scalars::none) return packing.centers();
+    require_line_dimension(scalars, packing.dimension());
+    return room = unit_vectors(packing);
+  }
 };
 
 // What the caller has said about a file, to settle what it leaves in doubt.
@@ -54,7 +64,8 @@ struct Contents {
   std::optional<std::string> container;  // its text, if the file tells
   Settings parameters;
   bool labelled = false;
-  std::string layout;  // for the user, as in "table, 3 rows; columns: x1, x2"
+  bool are_complex_lines = false;  // the format holds nothing else
+  std::string layout;              // for the user, as in "table, 3 rows; columns: x1, x2"
 
   std::size_t count() const { return centers.size() / dimension; }
 };

@@ -4,6 +4,7 @@
 #include "io/formats/bvec.hpp"
 #include "io/formats/c_header.hpp"
 #include "io/formats/delimited.hpp"
+#include "io/formats/game_of_sloanes.hpp"
 #include "io/formats/json.hpp"
 #include "io/formats/mat.hpp"
 #include "io/formats/npy.hpp"
@@ -74,6 +75,7 @@ constexpr Format formats[] = {
     {"columns", ".txt", write_columns, read_by_first_bytes, true},
     {"columns", ".dat", write_columns, read_by_first_bytes, true},
     {"packomania", nullptr, write_packomania, read_packomania},
+    {"sloanes", nullptr, write_game_of_sloanes, read_game_of_sloanes},
     {"aff3ct", ".mod", write_aff3ct, read_aff3ct},
     {"npy", ".npy", write_npy, read_npy},
     {"mat", ".mat", write_mat, read_mat, true},
@@ -97,9 +99,12 @@ const Format* find_format(const std::string& path, const char* name) {
 
 }  // namespace
 
-Writer choose_writer(const std::string& path, const char* format, bool with_probabilities) {
+Writer choose_writer(const std::string& path, const char* format, const Packing& packing,
+                     Scalars scalars) {
   if (const Format* found = find_format(path, format)) {
-    if (!with_probabilities || found->holds_probabilities) return found->write;
+    if (format == nullptr && found->write == write_columns && is_named_for(path, packing, scalars))
+      found = find_format(path, "sloanes");
+    if (packing.probabilities().empty() || found->holds_probabilities) return found->write;
     throw Error(Fault::format, path, ": the format ", found->name,
                 " assumes equal probabilities; json, csv, tsv, columns and mat hold unequal ones");
   }

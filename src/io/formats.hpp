@@ -10,7 +10,8 @@ namespace ballpack {
 using Writer = void (*)(const Document&, OutputFile&);
 using Reader = Contents (*)(InputFile&, const Hints&);
 
-Writer choose_writer(const std::string& path, const char* format, bool with_probabilities);
+Writer choose_writer(const std::string& path, const char* format, const Packing& packing,
+                     Scalars scalars);
 
 // Where the extension tells nothing, the reader goes by the file's first bytes.
 Reader choose_reader(const std::string& path, const char* format);

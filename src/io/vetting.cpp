@@ -19,6 +19,7 @@ class Vetting {
   Vetting(Contents contents, const Source& source, Budget& budget)
       : contents_(std::move(contents)), source_(source), budget_(budget) {
     check_limits();
+    if (source.scalars != Scalars::none) check_lines();
   }
 
   Vetted points_as_balls(double lone_radius, bool may_repair) {
@@ -121,6 +122,18 @@ class Vetting {
     throw Error(Fault::overlap, source_.name, ": ", name(pair),
                 " are duplicates: they have the same centre",
                 may_part_ ? "; set repair to part them" : "");
+  }
+
+  void check_lines() const {
+    try {
+      require_line_dimension(source_.scalars, contents_.dimension);
+    } catch (const Error& error) {
+      source_.refuse(error.what());
+    }
+    for (std::size_t ball = 0; ball < contents_.count(); ++ball) {
+      if (std::ranges::all_of(balls().center(ball), [](double value) { return value == 0; }))
+        source_.refuse(name(ball), ": this is the zero vector, which gives no line");
+    }
   }
 
   void check_limits() const {

@@ -21,7 +21,8 @@ struct Vetted {
 // Where the balls come from, for the messages.
 struct Source {
   std::string name;
-  Fault fault;  // of a number that is not allowed
+  Fault fault;                      // of a number that is not allowed
+  Scalars scalars = Scalars::none;  // if the points must stand for lines
 
   template <class... Parts>
   [[noreturn]] void refuse(const Parts&... cause) const {

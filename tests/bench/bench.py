@@ -11,6 +11,7 @@ import containers
 import decoding
 import demapping
 import files
+import lines
 import mixed
 import paper
 import powder
@@ -67,6 +68,14 @@ def main() -> None:
     command = commands.add_parser("large-codes", help="large spherical codes, beside a baseline")
     command.add_argument("baseline", type=Path, nargs="?")
     command.set_defaults(run=lambda options: spherical.large(options.baseline))
+
+    command = commands.add_parser("lines", help="lines, against a table of coherences")
+    command.add_argument("table", type=Path)
+    command.add_argument("--rows", nargs="+", default=["proven", "real", "complex"])
+    command.add_argument("--seconds", type=float, default=10, help="per row")
+    command.add_argument("--seed", type=int, default=1)
+    command.set_defaults(run=lambda options: lines.against_table(
+        options.table, options.rows, options.seconds, options.seed))
 
     command = commands.add_parser("shaping", help="mi and gmi, against a table of SNRs")
     command.add_argument("table", type=Path)
@@ -141,6 +150,7 @@ def main() -> None:
 
     for name, meaning, run in [
         ("openmc", "equal spheres in a cube, beside OpenMC", powder.beside_openmc),
+        ("large-lines", "large sets of lines, beside NumPy", lines.large),
         ("walls", "placing in other containers, beside the ball", containers.placing),
         ("fill-boxes", "filling boxes, beside plain layouts", containers.filling),
         ("threads", "what a second thread gains in decoding, rates and loading",

@@ -12,6 +12,7 @@
 #include "objectives/balls/soft_balls.hpp"
 #include "objectives/balls/starts.hpp"
 #include "objectives/sphere/dense_descent.hpp"
+#include "objectives/sphere/sphere.hpp"
 #include "optimize/relaxer.hpp"
 #include "runtime/random.hpp"
 
@@ -137,7 +138,7 @@ void gram_row(std::size_t dimension, std::size_t count, double peak) {
   std::atomic<bool> cancelled = false;
   Budget budget(cancelled, infinity);
   Random random(1, 0);
-  DenseDescent descent(problem, random, budget);
+  DenseDescent descent(problem, Scalars::none, random, budget);
   const auto steps = static_cast<std::size_t>(1 + 1e9 / descent.multiplications());
   double rates[2];
   for (std::size_t threads = 1; threads <= 2; ++threads) {

@@ -46,7 +46,8 @@ static ballpack_status set_any(ballpack_context* c, Input* input) {
   const char* const reals[] = {"radius",    "max_radius", "target", "seed",
                                "code_rate", "gap",        "margin"};
   const char* const integers[] = {"dimension", "starts", "seed", "repair", "radius", "pinned"};
-  const char* const objectives[] = {"radius", "energy", "angle", "mi", "gmi", ""};
+  const char* const objectives[] = {"radius", "energy", "angle", "mi",
+                                    "gmi",    "",       "lines", "complex_lines"};
   const char* const containers[] = {"ball",
                                     "box",
                                     "box:4,s",
@@ -91,14 +92,16 @@ static ballpack_status read_any(const ballpack_context* c, Input* input, const d
   return ballpack_save(c, "/dev/null", pictures[which % LENGTH(pictures)]);
 }
 
-/* The first two formats keep every bit. */
+/* JSON keeps every bit, and so does CSV unless it holds lines. */
 static ballpack_status save_and_load(ballpack_context* c, Input* input) {
   const char* const formats[] = {"json", "csv", "npy", "aff3ct", "packomania"};
   const size_t which = choice(input, LENGTH(formats));
   const uint64_t before = balls_hash(c);
   if (ballpack_save(c, "saved", formats[which]) < 0) return BALLPACK_OK;
   const ballpack_status status = ballpack_load(c, "saved", formats[which]);
-  if (which < 2) assert_true(status == BALLPACK_OK && balls_hash(c) == before);
+  const bool as_lines = !isnan(figure(c, "coherence_bound"));
+  if (which == 0 || (which == 1 && !as_lines))
+    assert_true(status == BALLPACK_OK && balls_hash(c) == before);
   return status;
 }
 

@@ -8,7 +8,7 @@ export bit_error_bound, insert_from_file!, label!, nearest, refine!, search!, sy
 export container, set_container!
 export demap, information, last_reading, repaired_pair, required_snr, set_name!, tightest_pair
 export complex_centers, load_standard!, map_bits, map_complex, probabilities, set_points!
-export set_probabilities!, soft_demap
+export set_probabilities!, soft_demap, unit_vectors
 
 include("library.jl")
 include("declarations.jl")

@@ -19,6 +19,15 @@ bits_per_point(context::Context)::Int = trailing_zeros(max(length(context), 1))
 "The centres as complex numbers: a vector in the plane, and else a d/2×N matrix."
 complex_centers(context::Context)::VecOrMat{ComplexF64} = to_complex(centers(context))
 
+"The centres' directions, one per column; complex under the objective `complex_lines`."
+function unit_vectors(context::Context)::Union{Matrix{Float64},Matrix{ComplexF64}}
+    in_turn(context) do
+        out = zeros(context[:dimension], length(context))
+        check(context, ballpack_get_unit_vectors(context, out))
+        return context[:objective] == "complex_lines" ? Matrix(reinterpret(ComplexF64, out)) : out
+    end
+end
+
 "Replaces the balls with these points, of the context's dimension."
 function set_points!(context::Context, points::Points)::Status
     in_turn(context) do

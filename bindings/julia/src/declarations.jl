@@ -89,6 +89,9 @@ ballpack_get_centers(context, first, count, out) =
     ccall(symbol(:ballpack_get_centers), Int32, (Ptr{Cvoid}, Csize_t, Csize_t, Ptr{Float64}),
           context, first, count, out)
 
+ballpack_get_unit_vectors(context, out) =
+    ccall(symbol(:ballpack_get_unit_vectors), Int32, (Ptr{Cvoid}, Ptr{Float64}), context, out)
+
 ballpack_get_radii(context, first, count, out) =
     ccall(symbol(:ballpack_get_radii), Int32, (Ptr{Cvoid}, Csize_t, Csize_t, Ptr{Float64}),
           context, first, count, out)

@@ -106,6 +106,17 @@ end
     @test complex_centers(context) == [1, im, -im, -1]
 end
 
+@testset "lines" begin
+    for (objective, dimension, kind) in [(:lines, 2, Float64), (:complex_lines, 4, ComplexF64)]
+        context = Context(dimension = dimension, objective = objective)
+        insert!(context, 3)
+        search!(context)
+        units = unit_vectors(context)
+        @test (size(units), eltype(units)) == ((2, 3), kind)
+        @test abs.(units' * units) ≈ [2 1 1; 1 2 1; 1 1 2] / 2
+    end
+end
+
 @testset "progress and interrupts" begin
     @test size(pack(3, 100; progress = (f, n, r) -> n == 9)) == (3, 9)
     interrupt = (f, n, r) -> n == 5 && throw(InterruptException())

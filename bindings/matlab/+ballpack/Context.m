@@ -207,6 +207,12 @@ classdef Context < handle
       x = ballpack_mex('centers', self.id, 0);
     end
 
+    function x = unit_vectors(self)
+      %UNIT_VECTORS The centres' directions; complex under the objective complex_lines.
+      x = ballpack_mex('unit_vectors', self.id);
+      if strcmp(self.get('objective'), 'complex_lines'), x = self.complex_points(x); end
+    end
+
     function r = radii(self)
       r = ballpack_mex('radii', self.id);
     end

@@ -2,6 +2,7 @@ function test_binding()
 %TEST_BINDING Raises an error unless the binding works.
   checks = {@step_insert_and_add, @errors_carry_the_message, @bad_handles_are_errors, ...
             @a_codebook, @rates_and_soft_bits_of_bpsk, @a_link_in_complex_numbers, ...
+            @complex_lines, ...
             @loading, @naming, @containers, @progress_stops_and_unwinds, @contexts_are_freed};
   for k = 1:numel(checks)
     checks{k}();
@@ -111,6 +112,14 @@ function a_link_in_complex_numbers()
   expect_error(@() c.soft_demap(sent, 0), 'positive');
   c.load_standard('psk4');
   assert(isequal(c.complex_centers(), [1, 1i, -1i, -1]));
+end
+
+function complex_lines()
+  c = ballpack.Context('dimension', 4, 'objective', 'complex_lines');
+  c.insert(4);
+  c.search();
+  x = c.unit_vectors();
+  assert(isequal(size(x), [2 4]) && norm(abs(x' * x) .^ 2 - (1 + 2 * eye(4)) / 3) < 1e-9);
 end
 
 function errors_carry_the_message()

@@ -229,6 +229,14 @@ class Context:
         return to_complex(self.centers)
 
     @property
+    def unit_vectors(self) -> Floats | Complexes:
+        """The centres' directions, one per row; complex under the objective complex_lines."""
+        with self._lock:
+            units = np.empty((len(self), self.dimension))
+            self._call("get_unit_vectors", pointer_to(units))
+            return units.view(np.complex128) if self["objective"] == "complex_lines" else units
+
+    @property
     def radii(self) -> Floats:
         with self._lock:
             radii = np.empty(len(self))

@@ -43,6 +43,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "ballpack_fill": (c_int32, c_void_p),
     "ballpack_count": (c_size_t, c_void_p),
     "ballpack_get_centers": (c_int32, c_void_p, c_size_t, c_size_t, POINTER(c_double)),
+    "ballpack_get_unit_vectors": (c_int32, c_void_p, POINTER(c_double)),
     "ballpack_get_radii": (c_int32, c_void_p, c_size_t, c_size_t, POINTER(c_double)),
     "ballpack_set_name": (c_int32, c_void_p, c_size_t, c_char_p),
     "ballpack_name": (c_char_p, c_void_p, c_size_t),

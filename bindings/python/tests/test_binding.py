@@ -219,6 +219,16 @@ class Binding(unittest.TestCase):
         context.load_standard("psk4")
         self.assertEqual(context.complex_centers.tolist(), [1, 1j, -1j, -1])
 
+    def test_lines(self):
+        for objective, dimension, kind in [("lines", 2, float), ("complex_lines", 4, complex)]:
+            context = ballpack.Context(dimension=dimension, objective=objective)
+            context.insert(3)
+            self.assertRaisesRegex(ballpack.BallpackError, "zero", lambda: context.unit_vectors)
+            context.search()
+            units = context.unit_vectors
+            self.assertEqual((units.shape, units.dtype), ((3, 2), kind))
+            np.testing.assert_allclose(abs(units @ units.conj().T), (1 + np.eye(3)) / 2)
+
     def test_a_missing_library_says_what_to_do(self):
         result = subprocess.run(
             [sys.executable, "-c", "import ballpack; ballpack.pack(2, 2)"],

@@ -91,6 +91,7 @@ extern "C" {
         count: usize,
         out: *mut f64,
     ) -> i32;
+    pub fn ballpack_get_unit_vectors(context: *const ballpack_context, out: *mut f64) -> i32;
     pub fn ballpack_get_radii(
         context: *const ballpack_context,
         first: usize,

@@ -180,3 +180,16 @@ fn a_link() -> Result<()> {
     assert_eq!((context.dimension(), context.centers()), (1, vec![-1.0, 1.0]));
     Ok(())
 }
+
+#[test]
+fn lines() -> Result<()> {
+    let mut context = Context::new(2)?;
+    context.insert(1, None)?;
+    assert!(context.unit_vectors().is_err());
+    context.set_points(&[0.0, 2.0, -3.0, 0.0])?;
+    assert_eq!(context.unit_vectors()?, [0.0, 1.0, -1.0, 0.0]);
+    assert_eq!(context.complex_unit_vectors(|re, im| (re, im))?, [(0.0, 1.0), (-1.0, 0.0)]);
+    context.set("objective", "complex_lines")?;
+    assert_eq!(context.measure("coherence")?, 1.0);
+    Ok(())
+}

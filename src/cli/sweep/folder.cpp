@@ -71,7 +71,7 @@ void SweepFolder::note(const Context& packing, double value) {
          packing.figure("fill_fraction"),
          packing.figure("lower_bound"),
          packing.figure("mean_energy"),
-         goal_.extra(packing),
+         goal_.extras(packing),
          row.seconds};
 }
 

@@ -14,8 +14,8 @@ struct SweepRow {
   double fill_fraction = 0;
   double lower_bound = 0;
   double mean_energy = 0;
-  double extra = 0;    // what the objective adds to the summary
-  double seconds = 0;  // of search, over all runs
+  std::vector<double> extras;  // what the objective adds to the summary
+  double seconds = 0;          // of search, over all runs
 };
 
 using SweepRows = std::map<std::size_t, SweepRow>;

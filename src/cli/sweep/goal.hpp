@@ -16,9 +16,12 @@ class Goal {
   // The value in a row of the sweep's own summary.
   double recorded(const NamedRow& row) const;
 
-  // What the objective adds to the summary: a column's name, or null, and a packing's entry.
-  const char* extra_column() const;
-  double extra(const Context& packing) const;
+  // What the objective adds to the summary: the columns' names, and a packing's entries.
+  std::vector<const char*> extra_columns() const;
+  std::vector<double> extras(const Context& packing) const;
+
+  // Whether a row of a published table is for this dimension, and for this kind of lines.
+  bool concerns(const NamedRow& row) const;
 
   // The value in a row of a published table, which is for unit balls.
   double published(const NamedRow& row, double radius) const;
@@ -27,7 +30,9 @@ class Goal {
   const char* column() const;
 
   std::string objective_;
+  std::size_t dimension_;
   bool is_rate_;
+  bool is_lines_;
   bool in_plain_ball_;  // whose size is its radius
 };
 

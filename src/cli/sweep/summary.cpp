@@ -31,7 +31,7 @@ SweepSummary::SweepSummary(const Options& options, const Context& settings)
 void SweepSummary::read_published(const std::string& path) {
   const double radius = settings_.number("radius");
   for (const NamedRow& row : read_named_rows(path)) {
-    if (row.has("dimension") && row.whole_number("dimension") != settings_.dimension()) continue;
+    if (!goal_.concerns(row)) continue;
     if (!published_.emplace(row.whole_number("count"), goal_.published(row, radius)).second) {
       throw Failure(row.place + ": this count has come before");
     }
@@ -63,7 +63,7 @@ void SweepSummary::write(const SweepFolder& folder) const {
   std::vector<std::string> columns{"dimension",     "count",       "container_radius",
                                    "fill_fraction", "lower_bound", "mean_energy",
                                    "seconds"};
-  if (goal_.extra_column() != nullptr) columns.emplace_back(goal_.extra_column());
+  for (const char* name : goal_.extra_columns()) columns.emplace_back(name);
   const auto compared = [](const NamedRow& line) { return line.has("gap"); };
   const bool with_gaps = !published_.empty() ||
                          std::any_of(other_dimensions_.begin(), other_dimensions_.end(), compared);
@@ -85,8 +85,8 @@ void SweepSummary::write(const SweepFolder& folder) const {
          {row.container_radius, row.fill_fraction, row.lower_bound, row.mean_energy, row.seconds}) {
       text.append(",").append(as_text(value));
     }
-    if (goal_.extra_column() != nullptr)
-      text.append(",").append(std::isnan(row.extra) ? "" : as_text(row.extra));
+    for (const double value : row.extras)
+      text.append(",").append(std::isnan(value) ? "" : as_text(value));
     if (const auto known = published_.find(count); known != published_.end() && known->second > 0) {
       text.append(",").append(as_text(known->second));
       text.append(",").append(as_text(row.objective / known->second - 1));

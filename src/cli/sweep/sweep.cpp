@@ -164,7 +164,8 @@ int sweep(const Options& options, Team& team) {
   // Brings up a missing dimension or solver before any file is made.
   const Context trial = settings.clone();
   trial.check_usage(ballpack_insert(trial.get(), 1, nullptr));
-  if (settings.container() != "ball" || settings.number("gap") + settings.number("margin") > 0)
+  if (settings.container() != "ball" || settings.number("gap") + settings.number("margin") > 0 ||
+      settings.holds_lines())
     trial.check_usage(ballpack_refine(trial.get()));  // Another objective refuses those.
   Sweep work(options, settings, team);
   catch_interrupts();

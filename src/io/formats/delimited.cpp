@@ -1,6 +1,7 @@
 #include "io/formats/delimited.hpp"
 
 #include "io/formats/bvec.hpp"
+#include "io/formats/game_of_sloanes.hpp"
 #include "io/formats/packomania.hpp"
 #include "io/formats/sloane.hpp"
 #include "io/text/guarded_text.hpp"
@@ -9,16 +10,21 @@
 namespace ballpack {
 namespace {
 
-// Names come last, so that the numbers keep their columns.
-void write_table(const Packing& packing, const BallNames& names, std::string_view separator,
+// Names come last, so that the numbers keep their columns. Lines have no radius.
+void write_table(const Document& document, const BallNames& names, std::string_view separator,
                  OutputFile& out) {
-  for (std::size_t k = 1; k <= packing.dimension(); ++k) out.write("x", k, separator);
+  const Packing& packing = document.packing;
+  std::vector<double> room;
+  const View points = document.points(room);
   const View probabilities = packing.probabilities();
-  out.write("radius", probabilities.empty() ? "" : to_text(separator, "probability"),
-            names.any() ? to_text(separator, "name") : "", "\n");
+  const bool sized = document.scalars == Scalars::none;
+  for (std::size_t k = 1; k <= packing.dimension(); ++k) out.write(k > 1 ? separator : "", "x", k);
+  if (sized) out.write(separator, "radius");
+  if (!probabilities.empty()) out.write(separator, "probability");
+  out.write(names.any() ? to_text(separator, "name") : "", "\n");
   for (std::size_t ball = 0; ball < packing.size(); ++ball) {
-    out.write_joined(packing.center(ball), separator);
-    out.write(separator, packing.radius(ball));
+    out.write_joined(points.subspan(ball * packing.dimension(), packing.dimension()), separator);
+    if (sized) out.write(separator, packing.radius(ball));
     if (!probabilities.empty()) out.write(separator, probabilities[ball]);
     if (names.any()) out.write(separator, as_cell(names[ball]));
     out.write("\n");
@@ -28,16 +34,16 @@ void write_table(const Packing& packing, const BallNames& names, std::string_vie
 }  // namespace
 
 void write_csv(const Document& document, OutputFile& out) {
-  write_table(document.packing, document.names, ",", out);
+  write_table(document, document.names, ",", out);
 }
 
 void write_tsv(const Document& document, OutputFile& out) {
-  write_table(document.packing, document.names, "\t", out);
+  write_table(document, document.names, "\t", out);
 }
 
 void write_columns(const Document& document, OutputFile& out) {
   out.write("# ");
-  write_table(document.packing, {}, " ", out);
+  write_table(document, {}, " ", out);
 }
 
 Contents read_delimited(InputFile& file, const Hints& hints) {
@@ -45,6 +51,10 @@ Contents read_delimited(InputFile& file, const Hints& hints) {
   if (hints.columns.empty() && !hints.sizes_only) {
     if (std::optional<Contents> directions = directions_by_columns(table, hints, file))
       return std::move(*directions);
+    if (is_named_for_lines(file.path()) && table.columns.size() == 1 && hints.dimension != 1) {
+      if (std::optional<Contents> lines = complex_lines_in(table, hints, file))
+        return std::move(*lines);
+    }
     const bool contradicted = hints.dimension == table.columns.size() && !table.lone_number;
     if (!contradicted && has_packomania_layout(table)) return packomania_balls(table, file);
     if (std::optional<Contents> points = sloane_points(table, hints, file))

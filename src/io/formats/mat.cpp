@@ -17,24 +17,29 @@ void write_binary(Number number, OutputFile& out) {
   out.write(std::string_view(bytes.data(), bytes.size()));
 }
 
+// With two parts it is complex, and entry() takes the parts as adjacent columns.
 template <class Entry>
 void write_matrix(std::string name, std::size_t rows, std::size_t columns, Entry entry,
-                  OutputFile& out) {
+                  OutputFile& out, std::size_t parts = 1) {
+  constexpr std::size_t complex_flag = 0x800;
   const std::size_t data = 8 * rows * columns;
-  if (data >= (std::size_t{1} << 31) - 256)
+  if (parts * data >= (std::size_t{1} << 31) - 256)
     throw Error(Fault::format, "a MAT-file of level 5 holds less than 2 GiB per variable");
   const std::size_t letters = name.size();
   name.resize((letters + 7) / 8 * 8);
   const auto words = [&](std::initializer_list<std::size_t> values) {
     for (const std::size_t value : values) write_binary(static_cast<std::uint32_t>(value), out);
   };
-  words({mat::matrix, 48 + name.size() + data, mat::uint32, 8, mat::double_class, 0, mat::int32, 8,
-         rows, columns, mat::int8, letters});
+  words({mat::matrix, 40 + name.size() + parts * (8 + data), mat::uint32, 8,
+         mat::double_class + (parts - 1) * complex_flag, 0, mat::int32, 8, rows, columns, mat::int8,
+         letters});
   out.write(name);
-  words({mat::real, data});
-  for (std::size_t column = 0; column < columns; ++column) {
-    for (std::size_t row = 0; row < rows; ++row)
-      write_binary(static_cast<double>(entry(row, column)), out);
+  for (std::size_t part = 0; part < parts; ++part) {
+    words({mat::real, data});
+    for (std::size_t column = 0; column < columns; ++column) {
+      for (std::size_t row = 0; row < rows; ++row)
+        write_binary(static_cast<double>(entry(row, parts * column + part)), out);
+    }
   }
 }
 
@@ -250,15 +255,21 @@ void write_mat(const Document& document, OutputFile& out) {
   out.write(text);
   write_binary(std::uint16_t{0x100}, out);
   write_binary(std::uint16_t{'M' << 8 | 'I'}, out);  // shows the order of the bytes
+  std::vector<double> room;
+  const View points = document.points(room);
+  const std::size_t parts = coordinates_per_scalar(document.scalars);
   write_matrix(
-      "centers", packing.size(), packing.dimension(),
-      [&](std::size_t ball, std::size_t k) { return packing.center(ball)[k]; }, out);
+      "centers", packing.size(), packing.dimension() / parts,
+      [&](std::size_t ball, std::size_t k) { return points[ball * packing.dimension() + k]; }, out,
+      parts);
   write_matrix(
       "dimension", 1, 1, [&](std::size_t, std::size_t) { return packing.dimension(); }, out);
   const bool equal = packing.smallest_radius() == packing.largest_radius();
-  write_matrix(
-      "ball_radius", equal ? 1 : packing.size(), 1,
-      [&](std::size_t ball, std::size_t) { return packing.radius(ball); }, out);
+  if (document.scalars == Scalars::none) {
+    write_matrix(
+        "ball_radius", equal ? 1 : packing.size(), 1,
+        [&](std::size_t ball, std::size_t) { return packing.radius(ball); }, out);
+  }
   if (!packing.probabilities().empty()) {
     write_matrix(
         "probabilities", packing.size(), 1,

@@ -127,10 +127,8 @@ void write_slot(std::string_view slot, const Document& document, OutputFile& out
   }
 }
 
-}  // namespace
-
 // One pass over the template, so that nothing in a title can pass for a {{slot}}.
-void write_html(const Document& document, OutputFile& out) {
+void fill_template(const Document& document, OutputFile& out) {
   std::string_view page = viewer_page;
   for (std::size_t open = 0; (open = page.find("{{")) != std::string_view::npos;) {
     const std::size_t close = page.find("}}", open);
@@ -139,6 +137,12 @@ void write_html(const Document& document, OutputFile& out) {
     page.remove_prefix(close + 2);
   }
   out.write(page);
+}
+
+}  // namespace
+
+void write_html(const Document& document, OutputFile& out) {
+  draw_with_both_ends(document, [&](const Document& shown) { fill_template(shown, out); });
 }
 
 }  // namespace ballpack

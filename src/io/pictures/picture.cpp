@@ -31,6 +31,34 @@ std::vector<double> shown_radii(const Packing& packing) {
   return radii;
 }
 
+void draw_with_both_ends(const Document& document,
+                         const std::function<void(const Document&)>& draw) {
+  const double cosine = coherence(document.packing, document.scalars, document.budget);
+  if (!(cosine >= 0) || document.packing.size() == 0) return draw(document);
+  std::vector<double> units = unit_vectors(document.packing);
+  const std::size_t dimension = document.packing.dimension();
+  const bool is_real = document.scalars == Scalars::real;
+  Packing ends(dimension);
+  BallNames names;
+  for (std::size_t line = 0; line < document.packing.size(); ++line) {
+    const Span unit(&units[line * dimension], dimension);
+    for (int end = 0; end < (is_real ? 2 : 1); ++end, scale(unit, -1)) {
+      if (*document.names[line] != '\0') names.set(ends.size(), document.names.shared(line));
+      ends.append(unit, std::max(std::sqrt((1 - cosine) / 2), 1e-3),
+                  std::numeric_limits<double>::quiet_NaN());
+    }
+  }
+  const Rules plain{Container("ball", dimension)};
+  Document shown{
+      ends,           names, plain, document.title, document.parameters, document.figures,
+      document.rates, false, false, document.budget};
+  shown.caption =
+      to_text(document.packing.size(), is_real ? " lines with both ends in " : " complex lines in ",
+              dimension / (is_real ? 1 : 2), " dimensions, least angle ",
+              rounded(std::acos(cosine) * 180 / std::numbers::pi, 6), "°");
+  draw(shown);
+}
+
 // Hues a golden angle apart stay distinct however many there are.
 std::string colour_of_kind(int kind) {
   const double hue = std::fmod(0.08 + 0.381966 * kind, 1.0);
@@ -68,6 +96,7 @@ std::string rounded(double value, int digits) {
 }
 
 std::string caption(const Document& document) {
+  if (!document.caption.empty()) return document.caption;
   constexpr std::size_t longest_text = 24;
   const Packing& packing = document.packing;
   const Container& container = document.rules.container;

@@ -16,6 +16,11 @@ Kinds kinds_of(const Document& document);
 // Each ball's radius. With unequal probabilities, the areas are in proportion to those instead.
 std::vector<double> shown_radii(const Packing& packing);
 
+// Draws the document. Real lines are drawn as a ball at each end, on the unit sphere, as large as
+// their least angle allows.
+void draw_with_both_ends(const Document& document,
+                         const std::function<void(const Document&)>& draw);
+
 // A light one, as in "#f0b090".
 std::string colour_of_kind(int kind);
 

@@ -202,7 +202,7 @@ class Drawing {
 }  // namespace
 
 void write_svg(const Document& document, OutputFile& out) {
-  Drawing(document, out).draw();
+  draw_with_both_ends(document, [&](const Document& shown) { Drawing(shown, out).draw(); });
 }
 
 }  // namespace ballpack

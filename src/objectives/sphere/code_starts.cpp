@@ -32,7 +32,7 @@ Layout CodeStarts::random_layout() {
   Layout x;
   if (problem.dimension >= least_dense_dimension && (!may_cool || random.below(2) == 0)) {
     Workers alone(1);
-    DenseDescent descent(problem, random, budget);
+    DenseDescent descent(problem, Scalars::none, random, budget);
     descent.descend(dense_steps_per_hop * (hops + 8), {first_sharpness, last_sharpness_of_starts},
                     alone, budget);
     x = descent.layout(budget);

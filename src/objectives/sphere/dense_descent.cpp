@@ -4,7 +4,6 @@
 #include <numbers>
 #include <numeric>
 
-#include "objectives/sphere/sphere_kernels.hpp"
 #include "objectives/sphere/tuning.hpp"
 
 namespace ballpack {
@@ -37,8 +36,10 @@ void normalize_floats(float* values, std::size_t count) {
 
 }  // namespace
 
-DenseDescent::DenseDescent(const SphereProblem& problem, std::size_t order, Budget& budget)
+DenseDescent::DenseDescent(const Problem& problem, Scalars scalars, std::size_t order,
+                           Budget& budget)
     : problem_(problem),
+      scalars_(scalars),
       free_((problem.count() + order - 1) / order),
       total_(free_ * order),
       stride_(Panels::padded(problem.dimension)),
@@ -60,8 +61,8 @@ DenseDescent::DenseDescent(const SphereProblem& problem, std::size_t order, Budg
   rows_.reshape(Panels::padded(total_), stride_, budget);
 }
 
-DenseDescent::DenseDescent(const SphereProblem& problem, Random& random, Budget& budget)
-    : DenseDescent(problem, order_for(problem), budget) {
+DenseDescent::DenseDescent(const Problem& problem, Scalars scalars, Random& random, Budget& budget)
+    : DenseDescent(problem, scalars, order_for(problem), budget) {
   Point direction(problem.dimension);
   for (std::size_t point = 0; point < free_; ++point) {
     if (point % 16 == 0) budget.poll();
@@ -72,14 +73,15 @@ DenseDescent::DenseDescent(const SphereProblem& problem, Random& random, Budget&
       static_cast<float>(std::sqrt(2 * std::log(total_) / static_cast<double>(problem.dimension)));
 }
 
-DenseDescent::DenseDescent(const SphereProblem& problem, const Layout& x, Budget& budget)
-    : DenseDescent(problem, 1, budget) {
+DenseDescent::DenseDescent(const Problem& problem, Scalars scalars, const Layout& x, double cosine,
+                           Budget& budget)
+    : DenseDescent(problem, scalars, 1, budget) {
   for (std::size_t point = 0; point < free_; ++point) {
     if (point % 256 == 0) budget.poll();
     std::copy_n(problem.center(x, point).begin(), problem.dimension, &points_[point * stride_]);
     normalize_floats(&points_[point * stride_], stride_);
   }
-  level_ = static_cast<float>(1 - 2 / square(problem.mean_norm(x)));
+  level_ = static_cast<float>(cosine);
 }
 
 void DenseDescent::write_point(std::size_t point, float* out) const {
@@ -111,27 +113,51 @@ void DenseDescent::pack(std::size_t first, std::size_t last, Scratch& scratch) {
   }
 }
 
-void DenseDescent::move_rows(std::size_t first, float sharpness, float momentum, Scratch& scratch,
-                             Budget& budget) {
-  const std::size_t count = std::min(task_rows, free_ - first);
-  const std::size_t rows = padded_rows(count);
-  WeightSums sums[task_rows];
+// A complex line takes two rows, for the real and the imaginary parts of its products.
+void DenseDescent::gather_forces(std::size_t first, std::size_t count, float sharpness,
+                                 WeightSums* sums, Scratch& scratch, Budget& budget) const {
+  const std::size_t parts = coordinates_per_scalar(scalars_);
+  const std::size_t rows = padded_rows(parts * count);
+  const float* left = &points_[first * stride_];
+  for (std::size_t at = 0; parts == 2 && at < count * stride_; ++at) {
+    float* const pair = &scratch.turned[at / stride_ * 2 * stride_];
+    pair[at % stride_] = left[at];
+    pair[stride_ + (at % stride_ ^ 1)] = at % 2 == 0 ? left[at] : -left[at];
+  }
+  if (parts == 2) left = scratch.turned.data();
+  const float idle = scalars_ == Scalars::none ? -1 : 0;
   for (std::size_t column = 0; column < total_; column += tile_columns) {
     if (column % (16 * tile_columns) == 0) budget.poll();
     const std::size_t real = std::min(tile_columns, total_ - column);
     const std::size_t columns = Panels::padded(real);
-    multiply({&points_[first * stride_], stride_, rows, columns_, 0, problem_.dimension, column,
-              columns, scratch.weights.data(), tile_columns, false});
+    multiply({left, stride_, rows, columns_, 0, problem_.dimension, column, columns,
+              scratch.weights.data(), tile_columns, false});
     for (std::size_t row = 0; row < count; ++row) {
-      float* const cosines = &scratch.weights[row * tile_columns];
-      std::fill(cosines + real, cosines + columns, -1.0F);
-      if (first + row - column < real) cosines[first + row - column] = -1;
-      weigh_cosines(cosines, columns, sharpness, level_, sums[row]);
+      float* const cosines = &scratch.weights[parts * row * tile_columns];
+      std::fill(cosines + real, cosines + columns, idle);
+      if (first + row - column < real) cosines[first + row - column] = idle;
+      if (scalars_ == Scalars::none) {
+        weigh_cosines(cosines, columns, sharpness, level_, sums[row]);
+      } else {
+        weigh_line_cosines(cosines, parts == 2 ? cosines + tile_columns : nullptr, columns,
+                           sharpness, level_, sums[row]);
+      }
     }
     multiply({scratch.weights.data(), tile_columns, rows, rows_, column, real, 0, stride_,
               scratch.forces.data(), stride_, column > 0});
   }
+  for (std::size_t at = 0; parts == 2 && at < count * stride_; at += 2) {
+    const float* const pair = &scratch.forces[at + at / stride_ * stride_];
+    scratch.forces[at] = pair[0] + pair[stride_ + 1];
+    scratch.forces[at + 1] = pair[1] - pair[stride_];
+  }
+}
 
+void DenseDescent::move_rows(std::size_t first, float sharpness, float momentum, Scratch& scratch,
+                             Budget& budget) {
+  const std::size_t count = std::min(task_rows, free_ - first);
+  WeightSums sums[task_rows];
+  gather_forces(first, count, sharpness, sums, scratch, budget);
   const auto root = static_cast<float>(std::sqrt(problem_.dimension));
   for (std::size_t row = 0; row < count; ++row) {
     float* const point = &points_[(first + row) * stride_];
@@ -155,8 +181,10 @@ void DenseDescent::move_rows(std::size_t first, float sharpness, float momentum,
 void DenseDescent::descend(std::size_t steps, Range sharpness, Workers& workers, Budget& budget) {
   std::vector<Scratch> scratches(workers.size());
   const auto scratch_of = [&](std::size_t worker) -> Scratch& {
-    scratches[worker].weights.resize(task_rows * tile_columns);
-    scratches[worker].forces.resize(task_rows * stride_);
+    const std::size_t rows = task_rows * coordinates_per_scalar(scalars_);
+    scratches[worker].weights.resize(rows * tile_columns);
+    scratches[worker].forces.resize(rows * stride_);
+    if (scalars_ == Scalars::complex) scratches[worker].turned.resize(rows * stride_);
     return scratches[worker];
   };
   const double unit = std::sqrt(problem_.dimension);
@@ -179,6 +207,16 @@ void DenseDescent::descend(std::size_t steps, Range sharpness, Workers& workers,
         static_cast<float>(std::accumulate(largest_cosines_.begin(), largest_cosines_.end(), 0.0) /
                            static_cast<double>(free_));
   }
+}
+
+std::size_t DenseDescent::melt_and_cool(const Lead& lead) {
+  using namespace code_tuning;
+  const double steps =
+      first_dense_steps * std::pow(dense_growth, std::min<std::size_t>(lead.round - 1, 20));
+  descend(static_cast<std::size_t>(steps),
+          {first_sharpness, std::min(last_sharpness_per_step * steps, most_sharpness)},
+          lead.workers, lead.budget);
+  return static_cast<std::size_t>(steps) / dense_steps_per_hop;
 }
 
 Layout DenseDescent::layout(Budget& budget) const {

@@ -14,27 +14,66 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::CappedTag<float, 16>;
 using Doubles = hn::CappedTag<double, OrbitType::padding / 2>;
 
-void weigh(float* values, std::size_t count, float sharpness, float level, WeightSums& sums) {
+// The limits keep weights, and their products with coordinates, from both ends of the range.
+HWY_INLINE hn::Vec<Floats> weight_of(hn::Vec<Floats> cosine, float sharpness, float level) {
   const Floats tag;
-  const auto slope = hn::Set(tag, sharpness / 16);
-  const auto offset = hn::Set(tag, 1 - sharpness * level / 16);
+  auto weight =
+      hn::MulAdd(cosine, hn::Set(tag, sharpness / 16), hn::Set(tag, 1 - sharpness * level / 16));
+  weight = hn::Min(hn::Max(weight, hn::Set(tag, 0.08F)), hn::Set(tag, 8.0F));
+  weight = hn::Mul(weight, weight);
+  weight = hn::Mul(weight, weight);
+  weight = hn::Mul(weight, weight);
+  return hn::Mul(weight, weight);
+}
+
+// Calls store(i, cosine, weight) for each vector of the cosines that load(i) gives.
+template <class Load, class Store>
+HWY_INLINE void weigh_all(std::size_t count, float sharpness, float level, WeightSums& sums,
+                          Load load, Store store) {
+  const Floats tag;
   auto total = hn::Zero(tag);
   auto largest = hn::Set(tag, sums.largest_cosine);
   for (std::size_t i = 0; i < count; i += hn::Lanes(tag)) {
-    const auto cosine = hn::LoadU(tag, values + i);
+    const auto cosine = load(i);
+    const auto weight = weight_of(cosine, sharpness, level);
     largest = hn::Max(largest, cosine);
-    // The limits keep weights, and their products with coordinates, from both ends of the range.
-    auto weight = hn::Min(hn::Max(hn::MulAdd(cosine, slope, offset), hn::Set(tag, 0.08F)),
-                          hn::Set(tag, 8.0F));
-    weight = hn::Mul(weight, weight);
-    weight = hn::Mul(weight, weight);
-    weight = hn::Mul(weight, weight);
-    weight = hn::Mul(weight, weight);
     total = hn::Add(total, weight);
-    hn::StoreU(weight, tag, values + i);
+    store(i, cosine, weight);
   }
   sums.weight += hn::GetLane(hn::SumOfLanes(tag, total));
   sums.largest_cosine = hn::GetLane(hn::MaxOfLanes(tag, largest));
+}
+
+void weigh(float* values, std::size_t count, float sharpness, float level, WeightSums& sums) {
+  weigh_all(
+      count, sharpness, level, sums,
+      [=](std::size_t i) HWY_ATTR { return hn::LoadU(Floats(), values + i); },
+      [=](std::size_t i, hn::Vec<Floats>, hn::Vec<Floats> weight)
+          HWY_ATTR { hn::StoreU(weight, Floats(), values + i); });
+}
+
+void weigh_lines(float* real, float* imaginary, std::size_t count, float sharpness, float level,
+                 WeightSums& sums) {
+  const Floats tag;
+  using Lanes = hn::Vec<Floats>;
+  if (imaginary == nullptr) {
+    return weigh_all(
+        count, sharpness, level, sums,
+        [=](std::size_t i) HWY_ATTR { return hn::Abs(hn::LoadU(tag, real + i)); },
+        [=](std::size_t i, Lanes, Lanes weight) HWY_ATTR {
+          hn::StoreU(hn::CopySignToAbs(weight, hn::LoadU(tag, real + i)), tag, real + i);
+        });
+  }
+  const auto size = [=](std::size_t i) HWY_ATTR {
+    const Lanes x = hn::LoadU(tag, real + i), y = hn::LoadU(tag, imaginary + i);
+    return hn::Sqrt(hn::MulAdd(x, x, hn::MulAdd(y, y, hn::Set(tag, 1e-12F))));
+  };
+  weigh_all(count, sharpness, level, sums, size,
+            [=](std::size_t i, Lanes cosine, Lanes weight) HWY_ATTR {
+              const Lanes share = hn::Div(weight, cosine);
+              hn::StoreU(hn::Mul(share, hn::LoadU(tag, real + i)), tag, real + i);
+              hn::StoreU(hn::Mul(share, hn::LoadU(tag, imaginary + i)), tag, imaginary + i);
+            });
 }
 
 // Calls store(j, Σ factor(i) · rows[i · stride + j]) for j below `count`, two vectors at a time.
@@ -111,12 +150,18 @@ HWY_AFTER_NAMESPACE();
 namespace ballpack {
 
 HWY_EXPORT(weigh);
+HWY_EXPORT(weigh_lines);
 HWY_EXPORT(orbit_points);
 HWY_EXPORT(point_overlaps);
 
 void weigh_cosines(float* values, std::size_t count, float sharpness, float level,
                    WeightSums& sums) {
   HWY_DYNAMIC_DISPATCH(weigh)(values, count, sharpness, level, sums);
+}
+
+void weigh_line_cosines(float* real, float* imaginary, std::size_t count, float sharpness,
+                        float level, WeightSums& sums) {
+  HWY_DYNAMIC_DISPATCH(weigh_lines)(real, imaginary, count, sharpness, level, sums);
 }
 
 void write_orbit(const OrbitType& type, const double* coordinates, const CodeRows& rows,

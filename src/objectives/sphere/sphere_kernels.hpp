@@ -13,6 +13,11 @@ struct WeightSums {
 void weigh_cosines(float* values, std::size_t count, float sharpness, float level,
                    WeightSums& sums);
 
+// The same for the sizes of inner products, whose signs or phases the weights keep. `imaginary` may
+// be null.
+void weigh_line_cosines(float* real, float* imaginary, std::size_t count, float sharpness,
+                        float level, WeightSums& sums);
+
 // Unit vectors with one row per coordinate. Each row has `OrbitType::padding` numbers to spare.
 struct CodeRows {
   double* values;

@@ -64,7 +64,8 @@ Candidate SphereObjective::descended(const Packing& packing, Workers& workers,
                                      Budget& budget) const {
   const Candidate start = projected(packing, budget);
   if (start.x.empty()) return {};
-  DenseDescent descent(problem_, start.x, budget);
+  DenseDescent descent(problem_, Scalars::none, start.x,
+                       1 - 2 / square(problem_.mean_norm(start.x)), budget);
   descent.descend(code_tuning::refining_steps, code_tuning::refining_sharpness, workers, budget);
   return problem_.cleared(descent.layout(budget), budget);
 }
@@ -119,18 +120,12 @@ void SphereObjective::offer_constructions(const Lead& lead) {
     offer_derived(lead);
 }
 
-// Each round melts the last one's code and cools it more slowly.
 std::size_t SphereObjective::descend_densely(const Lead& lead) {
-  using namespace code_tuning;
   Random random(lead.seed, 0, 2);
-  if (!descent_) descent_.emplace(problem_, random, lead.budget);
-  const double steps =
-      first_dense_steps * std::pow(dense_growth, std::min<std::size_t>(lead.round - 1, 20));
-  descent_->descend(static_cast<std::size_t>(steps),
-                    {first_sharpness, std::min(last_sharpness_per_step * steps, most_sharpness)},
-                    lead.workers, lead.budget);
+  if (!descent_) descent_.emplace(problem_, Scalars::none, random, lead.budget);
+  const std::size_t hops = descent_->melt_and_cool(lead);
   offer(descent_->layout(lead.budget), lead);
-  return large() ? static_cast<std::size_t>(steps) / dense_steps_per_hop : 0;
+  return large() ? hops : 0;
 }
 
 std::size_t SphereObjective::lead(const Lead& lead) {

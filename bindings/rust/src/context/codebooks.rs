@@ -6,6 +6,23 @@ use std::ffi::CString;
 
 // SAFETY, throughout: the handle is alive, and each buffer has the size that the header asks for.
 impl Context {
+    /// The centres' directions, one after another.
+    pub fn unit_vectors(&self) -> Result<Vec<f64>> {
+        let mut units = vec![0.0; self.count() * self.dimension()];
+        self.check(unsafe { sys::ballpack_get_unit_vectors(self.raw(), units.as_mut_ptr()) })?;
+        Ok(units)
+    }
+
+    /// The same in the caller's complex type, which `new` makes of a real and an imaginary part:
+    /// `complex_unit_vectors(num_complex::Complex::new)`.
+    pub fn complex_unit_vectors<C>(&self, new: impl Fn(f64, f64) -> C) -> Result<Vec<C>> {
+        if self.dimension() & 1 == 1 {
+            let message = format!("{} coordinates make no complex numbers", self.dimension());
+            return Err(Error::new(sys::BALLPACK_ERROR_RANGE, message));
+        }
+        Ok(self.unit_vectors()?.chunks(2).map(|parts| new(parts[0], parts[1])).collect())
+    }
+
     /// Replaces the balls with these points.
     pub fn set_points(&mut self, points: &[f64]) -> Result<Status> {
         let count = self.count_points(points)?;

@@ -1,0 +1,9 @@
+add_sources(
+  fiducial.cpp
+  known_lines.cpp
+  line_kernels.cpp
+  line_moves.cpp
+  line_objective.cpp
+  line_space.cpp
+  soft_lines.cpp
+  symmetric_lines.cpp)
