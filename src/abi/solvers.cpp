@@ -1,6 +1,6 @@
 #include "abi/solvers.hpp"
 
-#include "greedy/roller.hpp"
+#include "greedy/local/roller.hpp"
 #include "runtime/error.hpp"
 
 #ifdef BALLPACK_WITH_IPOPT

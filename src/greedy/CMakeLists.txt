@@ -1,28 +1,29 @@
 add_sources(
-  ball_bounds.cpp
   batch.cpp
-  free_arcs.cpp
-  honeycomb.cpp
   largest_first.cpp
-  multistart.cpp
-  owner_survey.cpp
-  paper_step.cpp
   placer.cpp
-  pocket_pool.cpp
-  pocket_search.cpp
-  ray.cpp
-  roller.cpp
   settle.cpp
-  sphere_survey.cpp
-  track.cpp
-  track_map.cpp
-  track_queue.cpp
-  track_search.cpp
-  waiting_tracks.cpp
+  exact/ball_bounds.cpp
+  exact/free_arcs.cpp
+  exact/honeycomb.cpp
+  exact/owner_survey.cpp
+  exact/pocket_search.cpp
+  exact/sphere_survey.cpp
+  exact/track.cpp
+  exact/track_map.cpp
+  exact/track_queue.cpp
+  exact/track_search.cpp
+  exact/waiting_tracks.cpp
+  local/multistart.cpp
+  local/paper_step.cpp
+  local/pocket_pool.cpp
+  local/roller.cpp
+  local/working_set.cpp
+  rays/ray.cpp
+  rays/ray_starts.cpp
   walled/corner_survey.cpp
   walled/linear_step.cpp
   walled/wall_descent.cpp
   walled/wall_placer.cpp
   walled/wall_pockets.cpp
-  walled/wall_rays.cpp
-  working_set.cpp)
+  walled/wall_rays.cpp)

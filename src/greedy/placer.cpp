@@ -1,7 +1,8 @@
 #include "greedy/placer.hpp"
 
 #include "geometry/exact.hpp"
-#include "greedy/paper_step.hpp"
+#include "greedy/local/paper_step.hpp"
+#include "greedy/tuning.hpp"
 #include "runtime/random.hpp"
 
 namespace ballpack {
@@ -12,10 +13,6 @@ constexpr double tie_break = 0x1p-23;
 
 // Between walls: the weight of the distance from the centre, beside that of the farthest wall.
 constexpr double wall_tie_break = 0x1p-26;
-
-// Higher up, the first shell holds thousands of balls in any arrangement, and rolling each into a
-// corner would cost more than it gains.
-constexpr std::size_t highest_dimension_with_tie_break = 16;
 
 bool at_origin(const StepProblem& problem, Place& place) {
   const Packing& packing = problem.packing;
@@ -151,7 +148,7 @@ void Placer::aim(const Packing& packing, const PlacerSettings& settings) {
 
   Point target(packing.dimension(), 0);
   if (central && settings.method != Method::paper &&
-      target.size() <= highest_dimension_with_tie_break) {
+      target.size() <= placer_tuning::highest_dimension_with_tie_break) {
     Random random(settings.seed, 0);
     random.direction(target);
     if (stage == 2) {

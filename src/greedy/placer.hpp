@@ -1,9 +1,9 @@
 #pragma once
 
 #include "geometry/rules.hpp"
-#include "greedy/honeycomb.hpp"
-#include "greedy/multistart.hpp"
-#include "greedy/pocket_search.hpp"
+#include "greedy/exact/honeycomb.hpp"
+#include "greedy/exact/pocket_search.hpp"
+#include "greedy/local/multistart.hpp"
 #include "greedy/walled/wall_placer.hpp"
 
 namespace ballpack {

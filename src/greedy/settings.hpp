@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "greedy/local_solver.hpp"
+#include "greedy/local/local_solver.hpp"
 #include "greedy/walled/wall_problem.hpp"
 
 namespace ballpack {

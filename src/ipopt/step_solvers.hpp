@@ -1,6 +1,6 @@
 #pragma once
 
-#include "greedy/local_solver.hpp"
+#include "greedy/local/local_solver.hpp"
 
 namespace ballpack {
 

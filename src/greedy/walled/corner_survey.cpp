@@ -2,16 +2,10 @@
 
 #include <numbers>
 
+#include "greedy/walled/tuning.hpp"
+
 namespace ballpack {
 namespace {
-
-// Chords of a fixed round wall give away this share of the new ball's radius.
-constexpr double chord_depth = 0.004;
-constexpr double most_chords = 48;
-constexpr int tangents_about_axis = 8;
-
-// Among more moving walls than this, only neighbours are taken to share a ridge.
-constexpr std::size_t most_gauges_in_all_pairs = 12;
 
 Vector3 plus(const Vector3& a, double factor, const Vector3& b) {
   return {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]};
@@ -88,15 +82,17 @@ void CornerSurvey::add_round_wall(const WallProblem& problem) {
   if (round.moves() && out > 1.5 * aim_)
     return add_wall(problem, {center_[0] / out, center_[1] / out, 0}, round, true);
   if (round.moves()) {
-    for (int i = 0; i < tangents_about_axis; ++i)
-      add_wall(problem, toward(2 * std::numbers::pi * i / tangents_about_axis), round, true);
+    for (int i = 0; i < wall_tuning::tangents_about_axis; ++i)
+      add_wall(problem, toward(2 * std::numbers::pi * i / wall_tuning::tangents_about_axis), round,
+               true);
     return;
   }
   const double room = std::max(round.fixed - problem.reach(), 0.0);
   if (out + aim_ <= room) return;
   const double spread = out > aim_ ? std::asin(aim_ / out) : std::numbers::pi;
-  const double fine = std::sqrt(2 * chord_depth * problem.radius / std::max(room, 0x1p-60 * aim_));
-  const double chords = std::min(std::ceil(spread / std::min(fine, 0.5)), most_chords);
+  const double fine =
+      std::sqrt(2 * wall_tuning::chord_depth * problem.radius / std::max(room, 0x1p-60 * aim_));
+  const double chords = std::min(std::ceil(spread / std::min(fine, 0.5)), wall_tuning::most_chords);
   const double half = spread / chords;
   const double first = std::atan2(center_[1], center_[0]) - spread + half;
   for (int i = 0; i < chords; ++i)
@@ -108,7 +104,8 @@ void CornerSurvey::add_ridges() {
   const std::size_t count = gauges_.size();
   for (std::size_t i = 0; i < count; ++i) {
     for (std::size_t j = 0; j < i; ++j) {
-      if (count > most_gauges_in_all_pairs && j + 1 != i && i - j != count - 1) continue;
+      if (count > wall_tuning::most_gauges_in_all_pairs && j + 1 != i && i - j != count - 1)
+        continue;
       Vector3 normal = plus(gauges_[i].slope, -1, gauges_[j].slope);
       const double height = (gauges_[j].at_center - gauges_[i].at_center) / normalize(normal);
       if (std::abs(height) < aim_)

@@ -2,19 +2,9 @@
 
 #include <utility>
 
+#include "greedy/walled/tuning.hpp"
+
 namespace ballpack {
-namespace {
-
-constexpr int most_rounds = 60;
-
-// In radii.
-constexpr double first_trust = 0.6;
-constexpr double last_step = 1e-6;
-
-// Enough to stand out from the rounding of a linear step.
-constexpr double pull_to_center = 1e-5;
-
-}  // namespace
 
 double binding_rate(const Walls& walls, View x, double reach) {
   const double need = walls.need(x, reach);
@@ -65,11 +55,11 @@ void WallDescent::add_balls(const WallProblem& problem, View x, double trust) {
 
 void WallDescent::descend(const WallProblem& problem, Span x) {
   const std::size_t d = x.size();
-  double trust = first_trust * problem.radius;
+  double trust = wall_tuning::first_trust * problem.radius;
   double range = 0;
   double cost = problem.cost(x);
   tangents_.clear();
-  for (int round = 0; round < most_rounds; ++round) {
+  for (int round = 0; round < wall_tuning::most_rounds; ++round) {
     if (range == 0 || distance(x, anchor_) + trust > range) {
       if (d > BallTree::max_dimension) problem.budget.poll();
       anchor_.assign(x.begin(), x.end());
@@ -82,13 +72,13 @@ void WallDescent::descend(const WallProblem& problem, Span x) {
     cost_.assign(d + 1, 0);
     subtract(Span(cost_).first(d), x, problem.walls.center);
     normalize(cost_);
-    scale(cost_, pull_to_center);
+    scale(cost_, wall_tuning::pull_to_center);
     cost_.back() = 1;
     const View step = program_.solve(cost_, trust);
     const double length = norm(step);
     add_scaled(x, 1, step);
     const double before = std::exchange(cost, problem.cost(x));
-    if (length < last_step * problem.radius) return;
+    if (length < wall_tuning::last_step * problem.radius) return;
     // A step that gains nothing has overshot on a level stretch, or along a round wall.
     if (cost >= before) {
       if (tangents_.empty()) return;

@@ -1,25 +1,10 @@
 #include "greedy/walled/wall_placer.hpp"
 
 #include "geometry/exact.hpp"
+#include "greedy/walled/tuning.hpp"
 
 namespace ballpack {
 namespace {
-
-// Up to this many balls, each radius gets pockets of its own.
-constexpr std::size_t few_balls = 48;
-
-// The radii that share pockets: so many classes from each power of two to the next.
-constexpr double classes_per_octave = 4;
-constexpr std::size_t most_classes_kept = 16;
-
-// Higher up, pockets near one ball say little of the best place, and rays serve better. Higher
-// still, a descent costs more than it gains.
-constexpr std::size_t most_dimensions_with_pockets = 12;
-constexpr std::size_t most_dimensions_to_descend = 64;
-
-constexpr std::size_t descents_per_ball = 2;
-constexpr std::size_t rays_for_each_start = 4;
-constexpr std::size_t starts_from_rays = 3;
 
 // Whether a sixteenth of the balls, the latest ones, may have had this radius.
 bool is_steady(const Packing& packing, double radius) {
@@ -31,8 +16,8 @@ bool is_steady(const Packing& packing, double radius) {
 double class_above(double radius) {
   int exponent = 0;
   const double fraction = std::frexp(radius, &exponent);
-  const double top =
-      std::exp2(std::ceil(classes_per_octave * std::log2(fraction)) / classes_per_octave);
+  const double top = std::exp2(std::ceil(wall_tuning::classes_per_octave * std::log2(fraction)) /
+                               wall_tuning::classes_per_octave);
   return std::ldexp(std::max(top, fraction), exponent);
 }
 
@@ -67,10 +52,11 @@ bool WallPlacer::from_center(const WallProblem& problem, const PlacerSettings& s
 
 bool WallPlacer::from_pockets(const WallProblem& problem, double widest, bool falling,
                               const PlacerSettings& settings, Point& x) {
-  if (settings.solve_between_walls != nullptr || problem.dimension() > most_dimensions_with_pockets)
+  if (settings.solve_between_walls != nullptr ||
+      problem.dimension() > wall_tuning::most_dimensions_with_pockets)
     return false;
-  const bool is_cheap =
-      problem.packing.size() < few_balls && problem.dimension() <= BallTree::max_dimension;
+  const bool is_cheap = problem.packing.size() < wall_tuning::few_balls &&
+                        problem.dimension() <= BallTree::max_dimension;
   WallProblem shared = problem;
   if (!is_cheap && !is_steady(problem.packing, problem.radius))
     shared.radius = std::max(std::min(class_above(problem.radius), widest), problem.radius);
@@ -82,13 +68,13 @@ bool WallPlacer::from_pockets(const WallProblem& problem, double widest, bool fa
 }
 
 void WallPlacer::from_rays(const WallProblem& problem, const PlacerSettings& settings, Point& x) {
-  const std::size_t starts = settings.starts != 0 ? settings.starts : starts_from_rays;
+  const std::size_t starts = settings.starts != 0 ? settings.starts : wall_tuning::starts_from_rays;
   double least = infinity;
   Point start(problem.dimension());
   Point ray(problem.dimension());
   for (std::size_t turn = 0; turn < starts; ++turn) {
     Random random(settings.seed, problem.packing.size(), turn);
-    for (std::size_t tried = 0; tried < rays_for_each_start; ++tried) {
+    for (std::size_t tried = 0; tried < wall_tuning::rays_for_each_start; ++tried) {
       problem.budget.poll();
       tools_.rays.start_anywhere(problem, random, ray);
       if (tried == 0 || problem.cost(ray) < problem.cost(start)) start = ray;
@@ -102,7 +88,7 @@ void WallPlacer::from_rays(const WallProblem& problem, const PlacerSettings& set
 
 // Nothing that a solver returns is trusted: it is made free again, and must then be better.
 void WallPlacer::improve(const WallProblem& problem, const PlacerSettings& settings, Point& x) {
-  if (problem.dimension() > most_dimensions_to_descend) return;
+  if (problem.dimension() > wall_tuning::most_dimensions_to_descend) return;
   Point& trial = tools_.trial;
   trial = x;
   if (settings.solve_between_walls != nullptr) {
@@ -122,9 +108,10 @@ WallPockets& WallPlacer::pockets_for(double radius, bool falling, const PlacerSe
     pockets_.splice(pockets_.begin(), pockets_, known);
     return pockets_.front();
   }
-  while (pockets_.size() >= (falling ? 2 : most_classes_kept)) pockets_.pop_back();
-  return pockets_.emplace_front(radius, settings.seed,
-                                settings.starts != 0 ? settings.starts : descents_per_ball);
+  while (pockets_.size() >= (falling ? 2 : wall_tuning::most_classes_kept)) pockets_.pop_back();
+  return pockets_.emplace_front(
+      radius, settings.seed,
+      settings.starts != 0 ? settings.starts : wall_tuning::descents_per_ball);
 }
 
 }  // namespace ballpack

@@ -1,12 +1,8 @@
 #include "greedy/walled/wall_rays.hpp"
 
+#include "greedy/walled/tuning.hpp"
+
 namespace ballpack {
-namespace {
-
-// In many dimensions a box is nearly all corners, and each is as good a direction as any.
-constexpr std::size_t least_dimension_for_corners = 5;
-
-}  // namespace
 
 void WallRays::make_free(const WallProblem& problem, Span x) {
   const Walls& walls = problem.walls;
@@ -31,7 +27,8 @@ void WallRays::start_anywhere(const WallProblem& problem, Random& random, Span x
   const Walls& walls = problem.walls;
   direction_.resize(x.size());
   for (std::size_t k = 0; k < x.size(); ++k) {
-    const bool to_corner = x.size() >= least_dimension_for_corners && k >= walls.round_axes;
+    const bool to_corner =
+        x.size() >= wall_tuning::least_dimension_for_corners && k >= walls.round_axes;
     const double share = to_corner ? (random.below(2) == 0 ? 1 : -1)
                          : k < walls.round_axes
                              ? random.normal() / std::sqrt(static_cast<double>(walls.round_axes))

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <queue>
+
+#include "greedy/exact/ball_bounds.hpp"
+#include "greedy/exact/track_search.hpp"
+#include "greedy/settle.hpp"
+#include "runtime/chunked.hpp"
+
+namespace ballpack {
+
+// The global minimum of the step model in up to three dimensions, for any radii, best first.
+//
+// A ball is surveyed for its pockets only once its lower bound undercuts the best pocket known.
+// Pockets hold for one radius. After a change of radius, balls are first probed with rounder,
+// smaller radii, whose bounds outlast the change. If the radius keeps changing, tracks take over.
+//
+// Everything kept here is a cache: the answer depends on the problem alone.
+class PocketSearch {
+ public:
+  // Between calls the packing may only have grown, and the target must stay.
+  bool find(const StepProblem& problem, Place& place);
+
+ private:
+  struct Status {
+    std::vector<Pocket> pockets;  // best last
+    std::uint32_t survey = 0;     // the number of balls at its survey for this radius; 0 if none
+    std::int8_t floor_bits = 1;   // how finely its floor was rounded
+    bool stale = false;           // surveyed since it was last probed
+  };
+
+  void follow(const StepProblem& problem);
+  bool find_on_central_ball(const StepProblem& problem, Place& place);
+  bool take_best_pocket(const StepProblem& problem, Place& place);
+  bool settle_at(const StepProblem& problem, const SphereSurvey::Position& position, Place& place);
+  void close_pockets(const StepProblem& problem, BallId owner, BallId blocker);
+  void examine(const StepProblem& problem, BallId ball);
+  double next_floor(const StepProblem& problem, BallId ball);
+  void probe(const StepProblem& problem, BallId ball, double floor);
+  void survey(const StepProblem& problem, BallId ball);
+  void withdraw_survey(BallId ball);
+
+  double radius_ = 0;
+  std::size_t steady_from_ = 0;  // the count from which probing no longer pays
+  int finest_floor_bits_ = 0;
+  BallBounds bounds_;
+  Chunked<Status> status_;
+  BallList surveyed_;
+  // Each owner, by the reach that its best pocket had when it was queued.
+  std::priority_queue<BallBounds::Entry, std::vector<BallBounds::Entry>, std::greater<>> owners_;
+
+  SphereSurvey sphere_;
+  Settler settler_;
+  BallList near_;
+  OwnerSurvey owner_;
+  TrackSearch tracks_;
+};
+
+}  // namespace ballpack

@@ -1,0 +1,183 @@
+#include "greedy/exact/track.hpp"
+
+#include <algorithm>
+
+#include "geometry/packing.hpp"
+
+namespace ballpack {
+namespace {
+
+// The roots of a x² + b x + c in order, given the discriminant. One is infinite if a is 0.
+Range roots_of(double a, double b, double c, double discriminant) {
+  const double q = -(b + std::copysign(std::sqrt(discriminant), b)) / 2;
+  const double first = a != 0 ? q / a : infinity;
+  const double second = q != 0 ? c / q : 0;
+  return {std::min(first, second), std::max(first, second)};
+}
+
+Vector3 combined(double x, const Vector3& a, double y, const Vector3& b) {
+  return {x * a[0] + y * b[0], x * a[1] + y * b[1], x * a[2] + y * b[2]};
+}
+
+}  // namespace
+
+// From ‖y‖ = own + r and ‖y − offset‖ ≥ other + r. It is scaled to a normal of unit length.
+Wall wall_of(const Vector3& offset, double other_radius, double own_radius) {
+  const double apart = std::sqrt(dot3(offset, offset));
+  const double inverse = 1 / apart;
+  return {scaled(offset, inverse), (other_radius - own_radius) * inverse,
+          ((apart - other_radius) * (apart + other_radius) + square(own_radius)) * inverse / 2};
+}
+
+std::optional<Track> Track::between(const Wall& a, const Wall& b, double own_radius, Range radii) {
+  Track track;
+  track.normal_ = cross(a.normal, b.normal);
+  const double squared_sine = dot3(track.normal_, track.normal_);
+  if (squared_sine < 1e-12) return std::nullopt;  // Three balls in a line make no corner.
+  const double inverse = 1 / squared_sine;
+  const Vector3 along_a = scaled(cross(b.normal, track.normal_), inverse);
+  const Vector3 along_b = scaled(cross(track.normal_, a.normal), inverse);
+  const auto base_at = [&](double r) {
+    return combined(a.level - r * a.slope, along_a, b.level - r * b.slope, along_b);
+  };
+  track.drift_ = combined(-a.slope, along_a, -b.slope, along_b);
+  const double bend = track.bend();
+  // An ellipse may be very short, and is expanded about its middle so that nothing cancels.
+  track.origin_ = bend < -1 ? std::clamp((dot3(base_at(0), track.drift_) - own_radius) / bend,
+                                         radii.low, radii.high)
+                            : radii.high;
+  track.base_ = base_at(track.origin_);
+  const double reach = own_radius + track.origin_;
+  const double slope = 2 * (reach - dot3(track.base_, track.drift_));
+  const double level = square(reach) - dot3(track.base_, track.base_);
+  track.squared_height_ = {level, slope};
+
+  double from = radii.low - track.origin_;
+  double to = radii.high - track.origin_;
+  const bool starts = level + from * (slope + from * bend) >= 0;
+  const bool ends = level + to * (slope + to * bend) >= 0;
+  if (!starts || !ends) {
+    const double discriminant = square(slope) - 4 * bend * level;
+    if (discriminant < 0 || (!starts && !ends && bend >= 0)) return std::nullopt;
+    const Range roots = roots_of(bend, slope, level, discriminant);
+    const bool rises_first = bend < 0 || (bend == 0 && slope > 0);
+    if (!starts) from = std::max(from, rises_first ? roots.low : roots.high);
+    if (!ends) to = std::min(to, bend < 0 ? roots.high : roots.low);
+    if (!(from <= to)) return std::nullopt;
+  }
+  track.normal_ = scaled(track.normal_, std::sqrt(inverse));
+  track.restrict(from, to);
+  return track;
+}
+
+Track Track::toward(const Vector3& direction, double own_radius, Range radii) {
+  Track track;
+  track.normal_ = direction;
+  track.squared_height_ = {square(own_radius), 2 * own_radius};
+  track.restrict(radii.low, radii.high);
+  return track;
+}
+
+Track Track::mirrored() const {
+  Track track = *this;
+  track.normal_ = scaled(normal_, -1);
+  return track;
+}
+
+double Track::height(double tau) const {
+  return std::sqrt(std::max(squared_height_[0] + tau * (squared_height_[1] + tau * bend()), 0.0));
+}
+
+Range Track::heights(double from, double to) const {
+  return heights(from, to, height(from), height(to));
+}
+
+Range Track::heights(double from, double to, double first, double last) const {
+  Range range{std::min(first, last), std::max(first, last)};
+  const auto slope = [&](double tau) { return squared_height_[1] + 2 * tau * bend(); };
+  if ((slope(from) < 0) == (slope(to) < 0)) return range;
+  const double turn = height(-squared_height_[1] / (2 * bend()));
+  return {std::min(range.low, turn), std::max(range.high, turn)};
+}
+
+void Track::restrict(double from, double to) {
+  low_ = from;
+  high_ = to;
+  heights_ = heights(from, to);
+}
+
+// The wall blocks where a + b τ + c h(τ) > 0.
+std::optional<Track> Track::trim(const Wall& wall) {
+  const double a = dot3(base_, wall.normal) + origin_ * wall.slope - wall.level;
+  const double b = dot3(drift_, wall.normal) + wall.slope;
+  const double c = dot3(normal_, wall.normal);
+  if (a + std::max(b * low_, b * high_) + std::max(c * heights_.low, c * heights_.high) <= 0)
+    return std::nullopt;
+  if (a + std::min(b * low_, b * high_) + std::min(c * heights_.low, c * heights_.high) <= 0)
+    return trim_exactly(a, b, c);
+  clear();
+  return std::nullopt;
+}
+
+// The sign can change only where (a + b τ)² = c² h². The discriminant has the factor c², which must
+// not be lost in rounding.
+std::optional<Track> Track::trim_exactly(double a, double b, double c) {
+  const auto [level, slope] = squared_height_;
+  const double bend = this->bend();
+  const double rest = 4 * (b * b * level - a * b * slope + a * a * bend) +
+                      c * c * (square(slope) - 4 * level * bend);
+  const Range roots = roots_of(b * b - c * c * bend, 2 * a * b - c * c * slope,
+                               a * a - c * c * level, c * c * std::max(rest, 0.0));
+  const std::array ends{low_, std::clamp(roots.low, low_, high_),
+                        std::clamp(roots.high, low_, high_), high_};
+  std::array<Range, 2> kept{};
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < 3; ++i) {
+    const double middle = (ends[i] + ends[i + 1]) / 2;
+    if ((ends[i] == ends[i + 1] && low_ < high_) || a + b * middle + c * height(middle) > 0)
+      continue;
+    if (count > 0 && kept[count - 1].high == ends[i]) {
+      kept[count - 1].high = ends[i + 1];
+    } else {
+      kept[count++] = {ends[i], ends[i + 1]};
+    }
+  }
+  std::optional<Track> after;
+  if (count == 2) after.emplace(*this).restrict(kept[1].low, kept[1].high);
+  if (count == 0) {
+    clear();
+  } else if (kept[0].low != low_ || kept[0].high != high_) {
+    restrict(kept[0].low, kept[0].high);
+  }
+  return after;
+}
+
+// ‖y − target‖² = (own + r)² − 2 y · target + ‖target‖² lies above a line in r. The root of that
+// line, less r, is concave, and so least at an end. The line is a chord if the term in h bends the
+// right way.
+Track::Bounds Track::bounds(const Vector3& target, const Vector3& direction, double own_radius,
+                            Range radii) const {
+  const double from = std::max(low_, radii.low - origin_);
+  const double to = std::min(high_, radii.high - origin_);
+  if (from > to) return {infinity, -infinity};
+  double first = height(from);
+  double last = height(to);
+  const Range up = heights(from, to, first, last);
+  const double pull = dot3(normal_, target);
+  const bool concave = square(squared_height_[1]) >= 4 * squared_height_[0] * bend();
+  if (concave != (pull < 0)) first = last = pull < 0 ? up.low : up.high;
+  const double fixed = dot3(target, target) - 2 * dot3(base_, target);
+  const double drift = dot3(drift_, target);
+  const auto gap_at = [&](double tau, double h) {
+    const double squared = square(own_radius + origin_ + tau) - square(tau - from) + fixed -
+                           2 * (tau * drift + h * pull);
+    return squared > 0 ? std::sqrt(squared) - (origin_ + tau) : -(origin_ + to);
+  };
+  const double sideways = dot3(drift_, direction);
+  const double upward = dot3(normal_, direction);
+  return {std::min(gap_at(from, first), gap_at(to, last)),
+          dot3(base_, direction) + std::max(from * sideways, to * sideways) +
+              std::max(up.low * upward, up.high * upward)};
+}
+
+}  // namespace ballpack

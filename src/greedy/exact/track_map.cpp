@@ -1,0 +1,229 @@
+#include "greedy/exact/track_map.hpp"
+
+#include "greedy/exact/owner_survey.hpp"
+#include "greedy/tuning.hpp"
+
+namespace ballpack {
+namespace {
+
+// A pocket with fewer contacts than dimensions has the target between itself and those balls.
+bool is_near_target(const StepProblem& problem, BallId ball, double largest_radius) {
+  return squared_distance(problem.packing.center(ball), problem.target) <=
+         square(problem.packing.radius(ball) + largest_radius);
+}
+
+}  // namespace
+
+// Far more than the slack of a pocket, and than rounding.
+double TrackMap::margin(const Packing& packing, BallId ball) const {
+  return 0x1p-23 * radii_.high + 0x1p-37 * (packing.center_norm(ball) + packing.largest_radius());
+}
+
+bool TrackMap::comes_before(const Packing& packing, BallId ball, BallId other) const {
+  return std::max(ball, other) < first_count_ ? is_junior(packing, other, ball) : ball < other;
+}
+
+bool TrackMap::catch_up(const StepProblem& problem) {
+  if (falling_) radii_.high = problem.radius;
+  while (tracks_.size() < problem.packing.size()) {
+    if (!add_ball(problem, static_cast<BallId>(tracks_.size()))) return false;
+    if (tracks_.size() % 16 == 0 && tracks_.size() < problem.packing.size()) problem.budget.poll();
+  }
+  wake_tracks(problem);
+  queue_.turn_to(problem.radius, falling_);
+  return true;
+}
+
+bool TrackMap::add_ball(const StepProblem& problem, BallId ball) {
+  const double extra = margin(problem.packing, ball);
+  widened_ = {radii_.low - extra, radii_.high + extra};
+  list_neighbors(problem, ball);
+  if (earlier_.size() > placer_tuning::most_earlier_neighbors) return false;
+  add_tracks(problem, ball);
+  tracks_.grow();
+  tracks_[ball] = found_;
+  for (const TrackId track : found_) enqueue(problem, track);
+  if (ball < first_count_) return true;
+  for (const Neighbor* neighbor : earlier_) trim_tracks_of(problem, *neighbor, ball);
+  return true;
+}
+
+// The nearest first, since they block the most.
+void TrackMap::list_neighbors(const StepProblem& problem, BallId ball) {
+  const Packing& packing = problem.packing;
+  const double own = packing.radius(ball);
+  const double extra = margin(packing, ball);
+  problem.index.find_near(packing.center(ball), own + 2 * widened_.high, near_);
+  for (const BallId other : near_) {
+    packing.prefetch_ball(other);
+    if (other < tracks_.size()) prefetch(&tracks_[other]);
+  }
+  neighbors_.clear();
+  for (const BallId other : near_) {
+    if (other == ball) continue;
+    const Vector3 offset = difference(packing.center(other), packing.center(ball));
+    const double radius = packing.radius(other);
+    neighbors_.push_back({other, offset, radius, std::sqrt(dot3(offset, offset)) - radius,
+                          wall_of(offset, radius, own), wall_of(offset, radius - extra, own)});
+  }
+  std::sort(neighbors_.begin(), neighbors_.end(),
+            [](const Neighbor& a, const Neighbor& b) { return a.gap < b.gap; });
+  if (packing.dimension() == 3) drop_hidden_neighbors(own);
+  earlier_.clear();
+  for (const Neighbor& neighbor : neighbors_) {
+    if (!comes_before(packing, neighbor.ball, ball)) continue;
+    earlier_.push_back(&neighbor);
+    if (ball >= first_count_)
+      prefetch(tracks_[neighbor.ball].data(), tracks_[neighbor.ball].size());
+  }
+}
+
+// A neighbour can be met only in a cap of directions. If a nearer one is met first in all of them,
+// it bounds no track, and this ball trims none of its own.
+void TrackMap::drop_hidden_neighbors(double own_radius) {
+  const auto nearness_of = [&](const Wall& wall) {
+    const double inverse = 1 / (wall.level + own_radius * wall.slope);
+    return Nearness{scaled(wall.normal, inverse), wall.slope * inverse};
+  };
+  const double least = 1 / (own_radius + widened_.high);
+  nearnesses_.clear();
+  std::size_t kept = 0;
+  for (const Neighbor& neighbor : neighbors_) {
+    const Wall& wall = neighbor.touching;
+    const Nearness own = nearness_of(wall);
+    const double cosine = (wall.level + own_radius * wall.slope) * least - wall.slope;
+    const double squared_sine = 1 - square(cosine);
+    // The other's lead, u · slope + level, is least on the cap's rim or opposite to its slope.
+    const auto hides = [&](const Nearness& other) {
+      const Vector3 slope = difference(other.slope, own.slope);
+      const double level = other.level - own.level;
+      const double along = dot3(slope, wall.normal);
+      const double lead = level + along * cosine;
+      const double squared = dot3(slope, slope);
+      return lead > 0 && square(lead) > 1.001 * squared_sine * (squared - 0.999 * square(along)) &&
+             (along > 0 || square(along) < square(cosine) * squared);
+    };
+    if (cosine > 0 && std::any_of(nearnesses_.begin(), nearnesses_.end(), hides)) continue;
+    if (nearnesses_.size() < placer_tuning::most_hiding &&
+        neighbor.lenient.level + own_radius * neighbor.lenient.slope > 0)
+      nearnesses_.push_back(nearness_of(neighbor.lenient));
+    neighbors_[kept++] = neighbor;
+  }
+  neighbors_.resize(kept);
+}
+
+void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {
+  const Packing& packing = problem.packing;
+  const double own = packing.radius(ball);
+  const auto junior_of = [&](BallId a, BallId b) { return is_junior(packing, a, b) ? a : b; };
+  found_.clear();
+  const bool near_target = is_near_target(problem, ball, widened_.high);
+  if (near_target) {
+    Vector3 downhill = difference(problem.target, packing.center(ball));
+    if (normalize(downhill) == 0) downhill = {1, 0, 0};
+    add_what_is_free(Track::toward(downhill, own, widened_), ball, {ball, ball}, 0);
+  }
+  for (auto first = earlier_.begin(); first != earlier_.end(); ++first) {
+    const Neighbor& a = **first;
+    if (ball >= first_count_) {
+      for (const TrackId track : tracks_[a.ball]) prefetch(&store_[track]);
+    }
+    const BallId owner = junior_of(ball, a.ball);
+    if (packing.dimension() == 2) {
+      add_pair(a.touching, {{0, 0, 1}}, own, owner, {a.ball, a.ball});
+      continue;
+    }
+    if (near_target || is_near_target(problem, a.ball, widened_.high)) {
+      // The lowest point of their rim lies in one plane with the two centres and the target.
+      Vector3 normal =
+          cross(a.offset, difference(problem.target, packing.center(near_target ? ball : a.ball)));
+      for (std::size_t axis = 0; axis < 2 && normalize(normal) == 0; ++axis)
+        normal = cross(a.touching.normal, axis == 0 ? Vector3{1, 0, 0} : Vector3{0, 1, 0});
+      normalize(normal);
+      add_pair(a.touching, {normal}, own, owner, {a.ball, a.ball});
+    }
+    for (auto second = earlier_.begin(); second != first; ++second) {
+      const Neighbor& b = **second;
+      const Vector3 apart = difference(a.offset, b.offset);
+      if (dot3(apart, apart) > square(a.radius + b.radius + 2 * widened_.high)) continue;
+      add_pair(a.touching, b.touching, own, junior_of(owner, b.ball), {a.ball, b.ball});
+    }
+  }
+}
+
+void TrackMap::add_pair(const Wall& a, const Wall& b, double own_radius, BallId owner,
+                        std::array<BallId, 2> touched) {
+  const std::optional<Track> track = Track::between(a, b, own_radius, widened_);
+  if (!track) return;
+  add_what_is_free(*track, owner, touched, 0);
+  add_what_is_free(track->mirrored(), owner, touched, 0);
+}
+
+void TrackMap::add_what_is_free(Track track, BallId owner, std::array<BallId, 2> touched,
+                                std::size_t first_neighbor) {
+  for (std::size_t i = first_neighbor; i < neighbors_.size(); ++i) {
+    if (neighbors_[i].ball == touched[0] || neighbors_[i].ball == touched[1]) continue;
+    if (const std::optional<Track> after = track.trim(neighbors_[i].lenient))
+      add_what_is_free(*after, owner, touched, i + 1);
+    if (track.empty()) return;
+  }
+  found_.push_back(store_.add(track, static_cast<BallId>(tracks_.size()), owner));
+}
+
+void TrackMap::trim_tracks_of(const StepProblem& problem, const Neighbor& neighbor,
+                              BallId newcomer) {
+  std::vector<TrackId>& tracks = tracks_[neighbor.ball];
+  if (tracks.empty()) return;
+  const Wall wall = wall_of(scaled(neighbor.offset, -1),
+                            problem.packing.radius(newcomer) - margin(problem.packing, newcomer),
+                            neighbor.radius);
+  for (std::size_t i = tracks.size(); i-- > 0;) {
+    const TrackId id = tracks[i];
+    if (const std::optional<Track> after = store_[id].trim(wall)) {
+      tracks.push_back(store_.add(*after, neighbor.ball, store_.owner(id)));
+      enqueue(problem, tracks.back());
+    }
+    if (!store_[id].empty() && store_[id].radii().low <= widened_.high) continue;
+    store_.remove(id);
+    tracks[i] = tracks.back();
+    tracks.pop_back();
+  }
+  if (tracks.empty()) tracks = std::vector<TrackId>();
+}
+
+void TrackMap::enqueue(const StepProblem& problem, TrackId track) {
+  const double extra = 2 * margin(problem.packing, store_.ball(track));
+  const double opens_at = store_[track].radii().high + extra;
+  if (falling_ && opens_at < problem.radius) return waiting_.add(opens_at, track);
+  const double least = bound(problem, track, radii_);
+  if (least < infinity) queue_.add({least, track}, store_[track].radii().low - extra);
+}
+
+void TrackMap::wake_tracks(const StepProblem& problem) {
+  unsigned woken = 0;
+  while (const std::optional<TrackId> track = waiting_.take(problem.radius, store_)) {
+    enqueue(problem, *track);
+    if (++woken % 1024 == 0) problem.budget.poll();
+  }
+}
+
+double TrackMap::bound(const StepProblem& problem, TrackId track, Range radii) const {
+  const BallId ball = store_.ball(track);
+  const Packing& packing = problem.packing;
+  const double extra = margin(packing, ball);
+  const Range widened{radii.low - extra, std::min(radii.high, radii_.high) + extra};
+  const Vector3 aim = difference(problem.target, Vector3{});
+  const auto [gap, along] = store_[track].bounds(difference(problem.target, packing.center(ball)),
+                                                 aim, packing.radius(ball), widened);
+  const std::optional<BallId> central = packing.central_ball();
+  if (!central || gap > packing.radius(*central) + 2 * extra + std::sqrt(dot3(aim, aim)))
+    return gap - 2 * extra;
+  // Places on the central ball differ only by the tie-break, ‖x − target‖ ≥ ‖x‖ − x · target / ‖x‖,
+  // and need this finer bound.
+  const double core = packing.radius(*central);
+  const double toward = along + dot(packing.center(ball), problem.target);
+  return std::max(gap - 2 * extra,
+                  core - toward / (core + (toward > 0 ? widened.low : widened.high)) - extra / 16);
+}
+
+}  // namespace ballpack

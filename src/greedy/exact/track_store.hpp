@@ -1,0 +1,70 @@
+#pragma once
+
+#include "geometry/packing.hpp"
+#include "greedy/exact/track.hpp"
+#include "runtime/chunked.hpp"
+
+namespace ballpack {
+
+// Names a track, and may outlive it.
+struct TrackId {
+  std::uint32_t slot;
+  std::uint32_t generation;
+};
+
+// Many tracks are soon trimmed to nothing. Their slots are used again, so that the rest stay in
+// the cache, and a small table tells which are left without reading them.
+class TrackStore {
+ public:
+  TrackId add(const Track& track, BallId ball, BallId owner) {
+    if (spare_.empty()) {
+      tracks_.grow();
+      labels_.grow();
+      spare_.push_back(static_cast<std::uint32_t>(labels_.size() - 1));
+    }
+    const std::uint32_t slot = spare_.back();
+    spare_.pop_back();
+    tracks_[slot].track = track;
+    labels_[slot] = {ball, owner, labels_[slot].generation};
+    return {slot, labels_[slot].generation};
+  }
+
+  void remove(TrackId id) {
+    ++labels_[id.slot].generation;
+    spare_.push_back(id.slot);
+  }
+
+  bool holds(TrackId id) const { return labels_[id.slot].generation == id.generation; }
+
+  Track& operator[](TrackId id) { return tracks_[id.slot].track; }
+  const Track& operator[](TrackId id) const { return tracks_[id.slot].track; }
+
+  [[gnu::always_inline]] void prefetch_label(TrackId id) const { prefetch(&labels_[id.slot]); }
+  [[gnu::always_inline]] void prefetch_track(TrackId id) const {
+    prefetch_label(id);
+    prefetch(&tracks_[id.slot]);
+  }
+
+  // The ball from which the track is seen.
+  BallId ball(TrackId id) const { return labels_[id.slot].ball; }
+
+  // The ball that owns its pockets.
+  BallId owner(TrackId id) const { return labels_[id.slot].owner; }
+
+ private:
+  struct alignas(64) Slot {
+    Track track;
+  };
+
+  struct Label {
+    BallId ball;
+    BallId owner;
+    std::uint32_t generation;
+  };
+
+  Chunked<Slot> tracks_;
+  Chunked<Label> labels_;
+  std::vector<std::uint32_t> spare_;
+};
+
+}  // namespace ballpack

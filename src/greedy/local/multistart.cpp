@@ -1,0 +1,122 @@
+#include "greedy/local/multistart.hpp"
+
+#include "greedy/tuning.hpp"
+#include "runtime/random.hpp"
+
+namespace ballpack {
+namespace {
+
+// In high dimensions local minima differ little in depth, and each costs more. A large packing has
+// so many pockets at about the least depth that fewer tries find one.
+std::size_t automatic_starts(const PlacerSettings& settings, const Packing& packing) {
+  using namespace placer_tuning;
+  if (settings.method != Method::active_set || packing.dimension() > most_dimensions_to_vary)
+    return least_starts;
+  if (packing.dimension() > BallClusters::max_dimension) return some_starts;
+  if (packing.size() < large_packing) return most_starts;
+  const bool is_rich =
+      packing.size() >= huge_packing && packing.dimension() == BallClusters::max_dimension;
+  return is_rich ? least_starts : some_starts;
+}
+
+// Each solve starts from the deepest of this many rays. An Ipopt solve costs as much as thousands.
+// Balls of another size leave holes, and balls that the caller gave may enclose a cavity.
+std::size_t rays_per_start(const PlacerSettings& settings, bool new_radius, bool new_balls) {
+  if (settings.method == Method::ipopt || new_balls) return placer_tuning::most_rays;
+  return new_radius ? placer_tuning::rays_for_new_radius : 1;
+}
+
+// How many balls one wave of solves is to serve.
+std::size_t balls_per_wave(std::size_t count, std::size_t dimension) {
+  using namespace placer_tuning;
+  return std::clamp<std::size_t>(count * dimension / coordinates_per_wave_ball, 1,
+                                 std::min(count / balls_per_wave_ball + 1, most_wave_balls));
+}
+
+}  // namespace
+
+bool Multistart::find(const StepProblem& problem, const PlacerSettings& settings, Crew& crew,
+                      Place& place) {
+  if (problem.radius != radius_) {
+    const bool inherited = radius_ == 0 || seen_ + 1 < problem.packing.size();
+    *this = {};
+    inherited_ = inherited && problem.packing.size() > 2;
+    radius_ = problem.radius;
+    seen_ = problem.packing.size();
+  }
+  for (; seen_ < problem.packing.size(); ++seen_) {
+    if (seen_ % 1024 == 1023) problem.budget.poll();
+    pool_.block(problem, static_cast<BallId>(seen_));
+  }
+  if (seen_ >= next_wave_ || pool_.size() == 0 || wave_.count == seen_) {
+    run_wave(problem, settings, crew);
+  }
+  if (pool_.size() == 0) return false;
+  pool_.best(place);
+  return true;
+}
+
+void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& settings, Crew& crew) {
+  const std::size_t count = problem.packing.size();
+  const std::size_t dimension = problem.packing.dimension();
+  const bool automatic = settings.starts == 0;
+  // The first wave for a radius may be its only one.
+  const bool first = next_wave_ == 0;
+  const std::size_t balls = first || !automatic ? 1 : balls_per_wave(count, dimension);
+  const bool untied = norm(problem.target) == 0;
+  const bool roomy = automatic && !first && !untied && settings.method == Method::active_set &&
+                     dimension > BallClusters::max_dimension &&
+                     problem.packing.center_norm(count - 1) <= unbeatable_depth(problem);
+  const std::size_t starts =
+      roomy ? placer_tuning::most_starts_in_shell : automatic_starts(settings, problem.packing);
+  const std::size_t solves =
+      automatic ? starts * (first ? placer_tuning::first_wave_boost : balls) : settings.starts;
+  const std::size_t rays = rays_per_start(settings, first, first && inherited_);
+  const bool shared =
+      settings.method == Method::active_set &&
+      rays * (roomy ? balls : solves) * count * dimension > placer_tuning::work_to_share;
+
+  if (wave_.count != count) wave_ = {count, 0, {}};
+  while (wave_.done < solves) {
+    // On the near side of the first shell, one solve per ball does.
+    const std::size_t unbeatable =
+        untied || roomy ? pool_.count_within(unbeatable_depth(problem)) : 0;
+    if (unbeatable >= balls && (untied || wave_.done > 0)) break;
+    if (roomy && wave_.done >= placer_tuning::least_starts_in_shell * balls &&
+        pool_.count_within(unbeatable_depth(problem) + norm(problem.target)) >=
+            placer_tuning::choices_in_shell * balls) {
+      break;
+    }
+    const bool hopeful = untied && 2 * unbeatable >= wave_.done;
+    const bool opening = roomy && wave_.done == 0;
+    const std::size_t wanted = roomy     ? balls
+                               : hopeful ? balls - unbeatable
+                                         : placer_tuning::most_solves_at_once;
+
+    // Held apart while the threads write to it, since the progress callback may copy this object.
+    std::vector<std::optional<Place>> batch = std::move(wave_.batch);
+    batch.resize(std::min(solves - wave_.done, wanted));
+    try {
+      crew.run(batch.size(), shared, [&](std::size_t item, Crew::Tools& tools) {
+        if (batch[item]) return;
+        if (shared || item % 16 == 15) problem.budget.poll();
+        Random random(settings.seed, count, wave_.done + item);
+        tools.rays.draw_start(problem, random, rays, opening, tools.start);
+        Place place;
+        batch[item] = tools.solve(problem, place) ? std::move(place) : Place{};
+      });
+    } catch (const Stopped&) {
+      wave_.batch = std::move(batch);
+      throw;
+    }
+    for (const std::optional<Place>& place : batch) {
+      if (!place->center.empty()) pool_.offer(problem, *place);
+    }
+    pool_.keep_best(placer_tuning::least_pool + placer_tuning::pool_per_ball * balls);
+    wave_.done += batch.size();
+  }
+  wave_ = {};
+  next_wave_ = count + balls;
+}
+
+}  // namespace ballpack

@@ -1,0 +1,63 @@
+#include "greedy/local/pocket_pool.hpp"
+
+#include "geometry/exact.hpp"
+
+namespace ballpack {
+
+std::size_t PocketPool::count_within(double depth) const {
+  const auto within = [=](const Entry& entry) { return entry.depth <= depth; };
+  return std::partition_point(entries_.begin(), entries_.end(), within) - entries_.begin();
+}
+
+void PocketPool::offer(const StepProblem& problem, const Place& place) {
+  dimension_ = place.center.size();
+  const double depth = distance(place.center, problem.target);
+  const double same = 1e-8 * problem.radius;
+  const std::size_t end = count_within(depth + same);
+  for (std::size_t i = count_within(depth - same); i < end; ++i) {
+    // A whole shell can tie in depth, and one coordinate tells nearly all of it apart.
+    const View known = center(entries_[i]);
+    if (std::abs(known[0] - place.center[0]) < 1e-6 * problem.radius &&
+        distance(known, place.center) < 1e-6 * problem.radius) {
+      return;
+    }
+  }
+
+  if (spare_slots_.empty()) {
+    spare_slots_.push_back(centers_.size());
+    centers_.resize(centers_.size() + dimension_);
+  }
+  const std::size_t slot = spare_slots_.back();
+  spare_slots_.pop_back();
+  std::copy(place.center.begin(), place.center.end(), &centers_[slot]);
+  const auto rank = static_cast<std::ptrdiff_t>(count_within(depth));
+  entries_.insert(entries_.begin() + rank, {depth, place.nearest, slot});
+}
+
+void PocketPool::keep_best(std::size_t count) {
+  for (; entries_.size() > count; entries_.pop_back()) spare_slots_.push_back(entries_.back().slot);
+}
+
+void PocketPool::block(const StepProblem& problem, BallId ball) {
+  const View placed = problem.packing.center(ball);
+  std::size_t kept = 0;
+  for (Entry entry : entries_) {
+    const double apart = distance(center(entry), placed);
+    if (apart < problem.aim(ball) &&
+        overlap(center(entry), problem.radius, placed, problem.packing.radius(ball))) {
+      spare_slots_.push_back(entry.slot);
+      continue;
+    }
+    entry.nearest = std::min(entry.nearest, apart);
+    entries_[kept++] = entry;
+  }
+  entries_.resize(kept);
+}
+
+void PocketPool::best(Place& place) const {
+  const View position = center(entries_.front());
+  place.center.assign(position.begin(), position.end());
+  place.nearest = entries_.front().nearest;
+}
+
+}  // namespace ballpack

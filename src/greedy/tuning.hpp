@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstddef>
+
+// The placer's numbers that were found by trial, on equal, uniform and log-normal radii, from the
+// paper's 100 balls to a million. Lengths are in radii of the new ball.
+namespace ballpack::placer_tuning {
+
+// Higher up, the first shell holds thousands of balls in any arrangement, and rolling each into a
+// corner would cost more than it gains.
+inline constexpr std::size_t highest_dimension_with_tie_break = 16;
+
+// Pockets.
+inline constexpr std::size_t steps_until_steady = 8;
+inline constexpr std::size_t recent_balls = 32;
+
+// Leaving caps out only weakens a bound, and keeps a huge ball among tiny ones cheap.
+inline constexpr std::size_t most_caps_in_probe = 128;
+
+inline constexpr std::size_t crowded_ball = 256;  // neighbours
+inline constexpr double tiny_ball = 1.0 / 256;    // beside the central one
+
+// Floors: the smaller radii at which a ball's bound is proved.
+inline constexpr double finest_floor = 0x1p-14;  // below the radius, relatively
+inline constexpr double far_larger = 8;
+inline constexpr double floor_growth = 4;
+
+// Tracks.
+
+// Their pairs would cost more than probing does.
+inline constexpr std::size_t most_earlier_neighbors = 300;
+
+// Only the nearest neighbours hide many others.
+inline constexpr std::size_t most_hiding = 16;
+
+// A map for a wandering radius reaches this factor past those seen.
+inline constexpr double wandering_room = 1.1;
+
+// Starts for each ball, by the size of the packing.
+inline constexpr std::size_t least_starts = 2;
+inline constexpr std::size_t some_starts = 3;
+inline constexpr std::size_t most_starts = 4;
+inline constexpr std::size_t most_dimensions_to_vary = 10;
+inline constexpr std::size_t large_packing = 12000;
+inline constexpr std::size_t huge_packing = 60000;
+
+// Waves of local solves, and the pool of their minima.
+inline constexpr std::size_t most_solves_at_once = 1024;
+
+// While the first shell has room, a wave goes on until each ball has a choice of places there. That
+// is soon in a bare shell, and the last gaps are worth many tries.
+inline constexpr std::size_t least_starts_in_shell = 2;
+inline constexpr std::size_t most_starts_in_shell = 64;
+inline constexpr std::size_t choices_in_shell = 3;
+
+inline constexpr std::size_t first_wave_boost = 4;
+inline constexpr std::size_t coordinates_per_wave_ball = 1024;
+inline constexpr std::size_t balls_per_wave_ball = 64;
+inline constexpr std::size_t most_wave_balls = 64;
+inline constexpr std::size_t work_to_share = 20000;  // rays times coordinates
+inline constexpr std::size_t least_pool = 32;
+inline constexpr std::size_t pool_per_ball = 4;
+
+// With fewer balls than this, scanning them all costs less than copying some.
+inline constexpr std::size_t fewest_to_select_from = 256;
+
+// Rays.
+inline constexpr std::size_t most_rays = 1024;
+inline constexpr std::size_t rays_for_new_radius = 4;
+inline constexpr double lean_from_target = 1.5;
+inline constexpr std::size_t least_balls_with_core = 4096;
+inline constexpr std::size_t balls_that_mark_core = 16;
+inline constexpr double core_margin = 1.5;
+
+}  // namespace ballpack::placer_tuning

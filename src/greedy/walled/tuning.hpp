@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+
+// The numbers of the step between walls that were found by trial.
+namespace ballpack::wall_tuning {
+
+// Up to this many balls, each radius gets pockets of its own.
+inline constexpr std::size_t few_balls = 48;
+
+// The radii that share pockets: so many classes from each power of two to the next.
+inline constexpr double classes_per_octave = 4;
+inline constexpr std::size_t most_classes_kept = 16;
+
+// Higher up, pockets near one ball say little of the best place, and rays serve better. Higher
+// still, a descent costs more than it gains.
+inline constexpr std::size_t most_dimensions_with_pockets = 12;
+inline constexpr std::size_t most_dimensions_to_descend = 64;
+
+inline constexpr std::size_t descents_per_ball = 2;
+inline constexpr std::size_t rays_for_each_start = 4;
+inline constexpr std::size_t starts_from_rays = 3;
+
+// Chords of a fixed round wall give away this share of the new ball's radius.
+inline constexpr double chord_depth = 0.004;
+inline constexpr double most_chords = 48;
+inline constexpr int tangents_about_axis = 8;
+
+// Among more moving walls than this, only neighbours are taken to share a ridge.
+inline constexpr std::size_t most_gauges_in_all_pairs = 12;
+
+// The descent by linear programs.
+inline constexpr int most_rounds = 60;
+
+// In radii.
+inline constexpr double first_trust = 0.6;
+inline constexpr double last_step = 1e-6;
+
+// Enough to stand out from the rounding of a linear step.
+inline constexpr double pull_to_center = 1e-5;
+
+// In many dimensions a box is nearly all corners, and each is as good a direction as any.
+inline constexpr std::size_t least_dimension_for_corners = 5;
+
+}  // namespace ballpack::wall_tuning
