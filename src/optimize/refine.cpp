@@ -4,17 +4,21 @@
 #include <array>
 
 #include "optimize/decompress.hpp"
+#include "optimize/tuning.hpp"
 
 namespace ballpack {
 namespace {
 
 void refine_softly(const Problem& problem, Evaluator& balls, Incumbent& incumbent, Budget& budget,
                    BestSoFar& best) {
+  using namespace search_tuning;
   Relaxer relaxer(balls, budget);
   // Large packings converge too slowly to wait for the last digits.
-  const std::size_t steps = std::clamp<std::size_t>(200000000 / problem.variables(), 500, 50000);
+  const std::size_t steps =
+      std::clamp(refining_work / problem.variables(), least_refining_steps, most_refining_steps);
   // Soft balls travel faster, but may slip into a worse optimum; harder ones are tried then.
-  const std::array softnesses{is_loose(problem, incumbent.packing()) ? 0.1 : 1e-3, 1e-6};
+  const std::array softnesses{
+      is_loose(problem, incumbent.packing()) ? loose_softness : first_softness, careful_softness};
   double pressures = 0;
   for (const double softness : softnesses) pressures += std::round(std::log10(softness / hard)) + 1;
   double done = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "optimize/mailbox.hpp"
+#include "optimize/tuning.hpp"
 #include "runtime/finite.hpp"
 
 namespace ballpack {
@@ -10,15 +11,13 @@ namespace {
 
 // Large layouts would fill the memory.
 std::size_t pool_size(const Problem& problem) {
-  return std::clamp<std::size_t>((std::size_t{1} << 22) / problem.variables(), 1, 24);
+  using namespace search_tuning;
+  return std::clamp<std::size_t>(variables_in_pool / problem.variables(), 1, most_in_pool);
 }
 
-// Optima this close in value count as one.
-constexpr double twin_tolerance = 2e-6;
-
-// A second or so at N = 100.
 std::size_t default_hops(const Problem& problem) {
-  return std::clamp<std::size_t>(40000 / problem.variables(), 16, 1000);
+  using namespace search_tuning;
+  return std::clamp(default_work / problem.variables(), least_default_hops, most_default_hops);
 }
 
 struct StartRecord {
@@ -79,7 +78,8 @@ class Search {
   void admit(Elite elite) {
     if (elite.x.empty()) return;
     const auto twin = std::find_if(pool_.begin(), pool_.end(), [&](const Elite& known) {
-      return std::abs(known.estimate - elite.estimate) < twin_tolerance * elite.estimate;
+      return std::abs(known.estimate - elite.estimate) <
+             search_tuning::twin_tolerance * elite.estimate;
     });
     if (twin == pool_.end()) {
       pool_.push_back(std::move(elite));
