@@ -23,9 +23,7 @@ std::vector<BallStart> starts_for(const BallProblem& problem, const LatticeCuts&
   if (!problem.equal_radii() || !problem.is_free_to_turn()) return starts;
   if (problem.dimension > 1) starts.push_back(BallStart::symmetric);
   if (cuts.packings() > 0) starts.push_back(BallStart::lattice);
-  if (problem.dimension == 4 && problem.count() > 100 && problem.count() < 150) {
-    starts.push_back(BallStart::polytope);
-  }
+  if (polytope_may_serve(problem)) starts.push_back(BallStart::polytope);
   return starts;
 }
 

@@ -8,6 +8,9 @@
 namespace ballpack {
 namespace {
 
+// Of the 600-cell whose vertices are touching unit balls.
+constexpr double polytope_circumradius = 2 * std::numbers::phi;
+
 // Turns plane k by turns[k] / order of a full circle. An odd last axis stays or flips.
 struct Rotation {
   std::size_t order;
@@ -110,14 +113,21 @@ Layout symmetric_start(const Problem& problem, double reach, Random& random) {
   return x;
 }
 
+// The width goes as the fourth root of the count. A shell that must give or take more than half a
+// radius loses its order, and is then no better than a random start.
+bool polytope_may_serve(const Problem& problem) {
+  const double width = polytope_circumradius + 1;
+  const double needed = width * std::pow(static_cast<double>(problem.count()) / 120, 0.25);
+  return problem.dimension == 4 && std::abs(needed - width) < 0.5;
+}
+
 Layout polytope_start(const Problem& problem, Random& random) {
-  const double circumradius = 2 * std::numbers::phi;
-  Layout x = random_start(problem, circumradius - 2, random);
+  Layout x = random_start(problem, polytope_circumradius - 2, random);
   const Code vertices = icosians();
   const std::size_t outer = std::min(vertices.size(), problem.count() - random.below(14));
   for (std::size_t ball = 0; ball < outer; ++ball) {
     scale(problem.center(x, ball), 0);
-    add_scaled(problem.center(x, ball), circumradius, vertices.point(ball));
+    add_scaled(problem.center(x, ball), polytope_circumradius, vertices.point(ball));
   }
   return x;
 }

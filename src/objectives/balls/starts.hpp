@@ -20,6 +20,9 @@ Layout random_start(const Problem& problem, double reach, Random& random);
 // explores a far smaller space.
 Layout symmetric_start(const Problem& problem, double reach, Random& random);
 
+// Whether so many equal balls need about as wide a container as the 600-cell does.
+bool polytope_may_serve(const Problem& problem);
+
 // In four dimensions: the 120 vertices of the 600-cell, with any further balls inside it.
 Layout polytope_start(const Problem& problem, Random& random);
 
