@@ -32,7 +32,7 @@ class PaperSolver final : public LocalSolver {
     const bool solved = solve_step_model({0, origin, 1}, constraints, {.max_iterations = 300},
                                          problem.budget, start.center);
     scale(start.center, unit);
-    return solved;
+    return solved && touches_a_ball(problem, start.center);
   }
 
   double accuracy(const StepProblem& problem) const override {
@@ -40,6 +40,17 @@ class PaperSolver final : public LocalSolver {
   }
 
  private:
+  // Every minimum does. But the objective and the central ball's constraint have the same gradient
+  // everywhere, so after one wild step off that ball Ipopt may take a far point for stationary.
+  static bool touches_a_ball(const StepProblem& problem, View x) {
+    for (BallId ball = 0; ball < problem.packing.size(); ++ball) {
+      if (distance(x, problem.packing.center(ball)) <
+          problem.contact(ball) + 0.01 * unit_of(problem))
+        return true;
+    }
+    return false;
+  }
+
   static double unit_of(const StepProblem& problem) {
     return std::max(problem.radius, problem.packing.largest_radius());
   }

@@ -29,10 +29,21 @@ TEST(ipopt_reaches_every_row) {
   reach_every_row("ipopt", 3);
 }
 
+/* With this seed, Ipopt 3.11 has been seen to report a point 30 radii out as the last minimum. */
+TEST(the_papers_solver_leaves_no_ball_adrift) {
+  if (solver_count == 1) skip();
+  ballpack_context* context = make(32, "paper");
+  OK(ballpack_set_int(context, "seed", 12));
+  OK(ballpack_insert(context, 61, NULL));
+  assert_at_most(radius_of(context), 3.01);
+  ballpack_destroy(context);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(active_set_reaches_every_row),
       cmocka_unit_test(ipopt_reaches_every_row),
+      cmocka_unit_test(the_papers_solver_leaves_no_ball_adrift),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
