@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(ballpack
-  VERSION 1.2.0
+  VERSION 1.3.0
   DESCRIPTION "Packs balls into the smallest container, in any dimension"
   LANGUAGES C CXX)
 
@@ -24,6 +24,7 @@ option(BALLPACK_WITH_MPI "Also build ballpack-mpi, if MPI is found" ON)
 option(BALLPACK_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(BALLPACK_BUILD_TESTS "Build the tests, examples and benchmarks" OFF)
 option(BALLPACK_TEST_OUTSIDE "Also test the program, bindings, consumers, ABI and docs" OFF)
+option(BALLPACK_BUILD_FUZZERS "Also build the fuzzers; needs Clang and a sanitizer" OFF)
 option(BALLPACK_WERROR "Treat warnings as errors" OFF)
 
 get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)

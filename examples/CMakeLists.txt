@@ -7,6 +7,7 @@ function(add_example name source expected)
 endfunction()
 
 add_example(pack pack.c "100 balls fit in radius 6\\.[23]")
+set_tests_properties(example_pack PROPERTIES LABELS standard_library)
 add_example(steps steps.c "1000 circles in radius.*BALLPACK_STOPPED with 1[23]")
 add_example(versus_qam codebooks/versus_qam.c "gain at 1e-5: [12]\\.")
 

@@ -14,11 +14,13 @@ set_target_properties(ballpack_basics ballpack_core PROPERTIES
   CXX_VISIBILITY_PRESET hidden
   VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(ballpack_core PUBLIC . "${PROJECT_SOURCE_DIR}/include")
+# The kernels keep vectors in structs, which vectors without a fixed size do not allow. Processors
+# that end at SSSE3 get the plain code, which spares every build a copy of each kernel.
+set(unused_targets "HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3")
 target_compile_definitions(ballpack_core PRIVATE
   BALLPACK_VERSION="${PROJECT_VERSION}"
   EIGEN_MPL2_ONLY
-  # The kernels keep vectors in structs, which vectors without a fixed size do not allow.
-  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)"
+  "HWY_DISABLED_TARGETS=(${unused_targets})"
   $<$<NOT:$<BOOL:${BALLPACK_STATIC}>>:BALLPACK_BUILDING_SHARED>)
 if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC does not align the stack for AVX on Windows (its bug 54412).
@@ -44,15 +46,11 @@ function(add_sources)
     set(file SOURCE "${CMAKE_CURRENT_SOURCE_DIR}/${source}" TARGET_DIRECTORY ballpack_core)
     if(NOT source MATCHES "kernels?\\.cpp$")
       set_property(${file} PROPERTY UNITY_GROUP "${folder}")
-    elseif(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*address")
-      # Watching the scope of every temporary vector keeps it out of the registers. Bounds are
-      # still checked.
-      set_property(${file} PROPERTY COMPILE_OPTIONS -fno-sanitize-address-use-after-scope)
-      if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
-        # Tracing every lane takes minutes to compile and guides the fuzzer nowhere. The preset
-        # "asan" looks for undefined behaviour here.
-        set_property(${file} APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link,undefined)
-      endif()
+    elseif(CMAKE_BUILD_TYPE STREQUAL Sanitize)
+      # Such a build runs only where it is made, so one instruction set does. Watching the scope of
+      # every temporary vector would keep it out of the registers. Bounds are still checked.
+      set_property(${file} PROPERTY COMPILE_OPTIONS -march=native -DHWY_COMPILE_ONLY_STATIC
+                   -fno-sanitize-address-use-after-scope -Wno-unused-command-line-argument)
     endif()
   endforeach()
 endfunction()
@@ -61,6 +59,16 @@ file(GLOB objectives CONFIGURE_DEPENDS objectives/*)
 foreach(folder abi codebook construct fill geometry greedy io ${objectives} optimize runtime)
   add_subdirectory(${folder})
 endforeach()
+
+# The fuzzers are guided by the code that reads and checks input. Tracing the solvers' loops too
+# would slow the tests that share this build.
+if(BALLPACK_BUILD_FUZZERS)
+  target_compile_options(ballpack_basics PRIVATE -fsanitize=fuzzer-no-link)
+  foreach(folder abi io)
+    set(unit "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/ballpack_core.dir/Unity/unity_${folder}_cxx.cxx")
+    set_property(SOURCE "${unit}" PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+  endforeach()
+endif()
 
 if(BALLPACK_WITH_IPOPT)
   include(cmake/ipopt.cmake)

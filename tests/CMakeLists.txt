@@ -78,8 +78,11 @@ if(BALLPACK_BUILD_PROGRAM)
   add_test(NAME program_packs COMMAND ballpack_program pack -d 2 -n 7 --search 1m --normalize
            min_distance=0.2e1 --set iterations=16 -o - --format json)
   set_tests_properties(program_packs PROPERTIES PASS_REGULAR_EXPRESSION
-                       "\"container_radius\": (3|2\\.9999)")
+                       "\"container_radius\": (3|2\\.9999)" LABELS standard_library)
 endif()
+
+# These run with libc++ too.
+set_property(TEST fill loading parameters saving tables APPEND PROPERTY LABELS standard_library)
 
 # These drive the built files from outside, which a sanitized or foreign build does not allow.
 if(BALLPACK_TEST_OUTSIDE)

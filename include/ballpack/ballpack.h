@@ -7,9 +7,9 @@
  *
  * Four promises hold for every function.
  *
- * 1. **Always valid.** A context holds a packing with no overlap at all, with the returned doubles
- *    read as exact rationals. It keeps `gap` as exactly, and the container of the size
- *    "container_size" holds it with its `margin`. That adds about 1e-9 to the size, relatively.
+ * 1. **Always valid.** With the returned doubles read as exact rationals, no two balls overlap or
+ *    come nearer than `gap`, and all lie inside the container of the size "container_size", at
+ *    least `margin` from its wall. This costs about 1e-9 of the size.
  * 2. **A failed call changes nothing**, and leaves a message for ballpack_last_error(). A stopped
  *    call keeps its work so far.
  * 3. **Repeatable.** On one build and machine, the same seed and calls give the same bits, whatever
@@ -238,7 +238,8 @@ BALLPACK_API ballpack_status ballpack_refine(ballpack_context* context);
 
 /** Looks for the global optimum until it has used `iterations` or `time_limit`, reaches `target`,
  * or meets a proven lower bound. All of these give ::BALLPACK_OK. During the progress callback the
- * context holds the best packing so far. */
+ * context holds the best packing so far. The first packing that reaches `target` is returned as it
+ * is; ballpack_refine() polishes it. */
 BALLPACK_API ballpack_status ballpack_search(ballpack_context* context);
 
 /** Adds as many balls of size `radius` as it can fit inside the container, which must be fixed or

@@ -92,7 +92,9 @@ std::span<const Parameter> parameter_table() {
        .default_text = "none",
        .help =
            "Search ends once the objective is this small; for mi and gmi it is an SNR as a power "
-           "ratio, not in dB. It only stops the search, never steers it.",
+           "ratio, not in dB. It only stops the search, never steers it. The packing is then not "
+           "yet "
+           "polished; refine gives its last digits.",
        .real = &Parameters::target,
        .highest = infinity},
       {.name = "objective",

@@ -5,7 +5,7 @@
 // Each returns the exit status.
 namespace ballpack::cli {
 
-int pack(const Options& options);
+int pack(const Options& given);
 int fill(const Options& options);
 int improve(const Options& options);
 int check(const Options& options);

@@ -7,9 +7,11 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from common import duration, header, require_valid, row, seconds, timed_packing
+from numpy.typing import NDArray
 from records import entries_of
 
 import ballpack
@@ -44,14 +46,14 @@ def against_table(table: Path, kinds: list[str], limit: float, seed: int) -> Non
             "matched" if matched and not beaten else f"{ours / known - 1:+.4%}", duration(span))
     for kind, rows in results.items():
         matches, wins, gaps = zip(*rows)
-        print(f"{kind}: {sum(matches)} of {len(rows)} reached, {sum(wins)} of them beaten; above by "
-              f"{np.mean(np.maximum(gaps, 0)):.3%} in the mean and {max(gaps):.3%} at worst")
+        print(f"{kind}: {sum(matches)} of {len(rows)} reached, {sum(wins)} of them beaten; above "
+              f"by {np.mean(np.maximum(gaps, 0)):.3%} in the mean and {max(gaps):.3%} at worst")
 
 
 def numpy_descent(field: str, d: int, count: int, limit: float) -> float:
     """Momentum on a log-sum-exp of the Gram matrix's sizes, which sharpens as the time passes."""
     x = np.random.default_rng(1).normal(size=(count, 2 * d)).astype(np.float32)
-    lines = x.view(np.complex64) if field == "complex" else x[:, :d].copy()
+    lines: NDArray[Any] = x.view(np.complex64) if field == "complex" else x[:, :d].copy()
     velocity, best, start = np.zeros_like(lines), 1.0, time.perf_counter()
     while (progress := (time.perf_counter() - start) / limit) < 1:
         lines /= np.linalg.norm(lines, axis=1, keepdims=True)
@@ -80,8 +82,8 @@ def large() -> None:
         context = placed(field, d, count)
         context["time_limit"] = 2
         context.search()
-        theirs = subprocess.check_output([sys.executable, "-B", __file__, field, str(d), str(count)],
-                                         env=environment, text=True)
+        command = [sys.executable, "-B", __file__, field, str(d), str(count)]
+        theirs = subprocess.check_output(command, env=environment, text=True)
         row(field, d, count, f"{context.measure('coherence'):.6f}", theirs.strip())
 
 

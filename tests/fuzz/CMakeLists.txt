@@ -1,7 +1,8 @@
-# The preset "fuzz" links these. Other builds only compile them, which lets the linter see them.
+# The preset "asan" links these. Other builds only compile them, which lets the linter see them.
 foreach(name calls readers)
-  if(CMAKE_C_FLAGS MATCHES "fuzzer-no-link")
+  if(BALLPACK_BUILD_FUZZERS)
     add_executable(fuzz_${name} fuzz_${name}.c)
+    target_compile_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   else()
     add_library(fuzz_${name} OBJECT EXCLUDE_FROM_ALL fuzz_${name}.c)

@@ -7,19 +7,72 @@ PAGES = ["README.md"] + [
     str(path.relative_to(ROOT)) for pattern in ("docs/*.md", "bindings/*/README.md")
     for path in ROOT.glob(pattern)
 ]
+REFERENCE = ROOT / "docs" / "reference.md"
+COMMANDS = ["pack", "fill", "improve", "check", "convert", "rate", "sweep"]
+
+
+def long_name(item):
+    return item[0][0].split("--")[1]
+
+
+def flags_in(help_text):
+    """Pairs of a flag, with its placeholder, and its meaning."""
+    options = help_text.split("Options:\n")[1].split("\n\n")[0]
+    for entry in re.split(r"^  (?=-)", options, flags=re.M)[2:]:  # The first is --help.
+        flag, meaning = re.split(r"\s{2,}", entry, maxsplit=1)
+        yield re.sub(r" (REQUIRED|Excludes:.*|\.\.\.)", "", flag), " ".join(meaning.split())
 
 
 class Docs(Case):
+    def run_block(self, block):
+        return self.command("sh", "-ec", block, PATH=f"{PROGRAM.parent}:/usr/bin:/bin")
+
+    def reference_tables(self):
+        """What the program says of itself, by the line of docs/reference.md that introduces it."""
+        commands = {}
+        for command in COMMANDS:
+            for flag in flags_in(self.ballpack(f"{command} --help").stdout):
+                commands.setdefault(flag, []).append(command)
+        rows = [f"| `{flag.replace(',', ', ')}` | {', '.join(names)} | {meaning} |\n"
+                for (flag, meaning), names in sorted(commands.items(), key=long_name)]
+        return {
+            "`ballpack COMMAND --help` prints these.":
+                "| Flag | Commands | Meaning |\n|---|---|---|\n" + "".join(rows),
+            "`ballpack parameters` prints these tables.": self.ballpack("parameters").stdout,
+        }
+
+    def renewed_reference(self):
+        text = REFERENCE.read_text()
+        for line, tables in self.reference_tables().items():
+            before, rest = text.split(f"{line}\n\n")
+            text = f"{before}{line}\n\n{tables}" + "".join(rest.partition("\n## ")[1:])
+        return text
+
+    def write_reference(self):
+        """Not a test: run it by name after a change to the flags, parameters or figures."""
+        REFERENCE.write_text(self.renewed_reference())
+
     def test_the_readme_shows_the_example_that_is_tested(self):
         self.assertEqual(code_blocks("README.md", "c"), [(ROOT / "examples/pack.c").read_text()])
 
-    def test_the_reference_repeats_the_librarys_tables(self):
-        self.assertIn(self.ballpack("parameters").stdout, (ROOT / "docs/reference.md").read_text())
+    def test_the_reference_repeats_what_the_program_says(self):
+        self.assertEqual(re.findall(r"^  (\w+)  ", self.ballpack("--help").stdout, re.M),
+                         COMMANDS + ["parameters"])
+        self.assertEqual(REFERENCE.read_text(), self.renewed_reference())
+
+    def test_the_readme_shows_the_real_output_of_its_first_command(self):
+        shown = dict(line.split() for line in code_blocks("README.md", "text")[0].splitlines())
+        output = self.run_block(code_blocks("README.md", "console")[0]).stdout
+        real = dict(line.split() for line in output.splitlines())
+        self.assertEqual(list(shown), list(real))
+        # The clock ends this search, so its result varies a little.
+        self.assertAlmostEqual(float(shown["container_size"]), float(real["container_size"]),
+                               delta=2)
 
     def test_commands_run(self):
         for page in PAGES:
             for block in code_blocks(page, "console"):
-                self.command("sh", "-ec", block, PATH=f"{PROGRAM.parent}:/usr/bin:/bin")
+                self.run_block(block)
 
     def test_python_runs(self):
         for page in PAGES:

@@ -64,10 +64,12 @@ class Installation(Case):
         self.assertEqual(halved.stdout, "5e-311\n")
 
     def test_a_parents_fast_math_does_not_reach_a_static_library(self):
-        # Unoptimised, so that the linker has inline functions of both to choose from.
+        # Unoptimised, so that the linker has inline functions of both to choose from. It also
+        # runs the kernels' plain code, which no other build chooses on a recent processor.
         self.build_under_fast_math("add_compile_options(-ffast-math -fassociative-math)",
                                    "-DCMAKE_BUILD_TYPE=None", "-DBALLPACK_STATIC=ON",
-                                   "-DBALLPACK_WITH_IPOPT=OFF", "-DCMAKE_CXX_FLAGS=-ffast-math")
+                                   "-DBALLPACK_WITH_IPOPT=OFF",
+                                   "-DCMAKE_CXX_FLAGS=-ffast-math -DHWY_COMPILE_ONLY_STATIC")
 
     def test_the_wheel_needs_no_compiler_and_no_other_library(self):
         self.command(ROOT / "dev", "wheel", "wheels")

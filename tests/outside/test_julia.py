@@ -13,7 +13,7 @@ JULIA = os.environ.get("JULIA") or shutil.which("julia")
 @unittest.skipUnless(JULIA or os.environ.get("BALLPACK_WERROR") == "ON", "Julia is not installed")
 class Julia(Case):
     def julia(self, *words):
-        return self.command(JULIA, "--startup-file=no", "--compiled-modules=no", *words,
+        return self.command(JULIA, "--startup-file=no", "--compiled-modules=existing", *words,
                             JULIA_LOAD_PATH=f"{PACKAGE}:@stdlib")
 
     def test_its_own_suite_and_its_examples(self):

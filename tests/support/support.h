@@ -16,6 +16,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Clang does not define GCC's names for the sanitizers. */
+#ifdef __has_feature
+#if __has_feature(address_sanitizer) && !defined(__SANITIZE_ADDRESS__)
+#define __SANITIZE_ADDRESS__ 1
+#endif
+#if __has_feature(thread_sanitizer) && !defined(__SANITIZE_THREAD__)
+#define __SANITIZE_THREAD__ 1
+#endif
+#endif
+
 #define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 #define TEST(name) static void name(void** state __attribute__((unused)))
 

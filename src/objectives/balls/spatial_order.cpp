@@ -1,6 +1,7 @@
 #include "objectives/balls/spatial_order.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "runtime/stepwise.hpp"
 
@@ -24,7 +25,10 @@ struct Key {
   double major;
   double minor;
   BallId ball;
-  auto operator<=>(const Key&) const = default;
+
+  bool operator<(const Key& other) const {
+    return std::tie(major, minor, ball) < std::tie(other.major, other.minor, other.ball);
+  }
 };
 
 }  // namespace
