@@ -91,13 +91,14 @@ ballpack_status ballpack_map(const ballpack_context* context, size_t count, cons
     check_count_of_points(packing, count);
     required(points, "points");
     const std::span all(required(bits, "bits"), count * width);
-    if (const auto wrong = std::ranges::find_if(all, [](std::uint8_t bit) { return bit > 1; });
+    if (const auto wrong =
+            std::find_if(all.begin(), all.end(), [](std::uint8_t bit) { return bit > 1; });
         wrong != all.end())
       throw Error(Fault::value, "bit ", wrong - all.begin(), " is ", int{*wrong}, ", not 0 or 1");
     for (std::size_t i = 0; i < count; ++i) {
       std::size_t label = 0;
       for (const std::uint8_t bit : all.subspan(i * width, width)) label = 2 * label + bit;
-      std::ranges::copy(packing.center(label), points + i * packing.dimension());
+      copy_to(packing.center(label), points + i * packing.dimension());
     }
   });
 }

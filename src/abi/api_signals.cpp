@@ -55,6 +55,6 @@ ballpack_status ballpack_get_probabilities(const ballpack_context* context, doub
     const Packing& packing = context->packing;
     if (packing.size() == 0) return;
     std::fill_n(required(out, "out"), packing.size(), 1 / static_cast<double>(packing.size()));
-    std::ranges::copy(packing.probabilities(), out);
+    copy_to(packing.probabilities(), out);
   });
 }

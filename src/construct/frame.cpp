@@ -33,7 +33,8 @@ Frame lines_of(const Code& code) {
   Frame frame{code.dimension};
   for (std::size_t i = 0; i < code.size(); ++i) {
     const View point = code.point(i);
-    if (*std::ranges::find_if(point, [](double value) { return std::abs(value) > 1e-9; }) > 0)
+    if (*std::find_if(point.begin(), point.end(),
+                      [](double value) { return std::abs(value) > 1e-9; }) > 0)
       frame.entries.insert(frame.entries.end(), point.begin(), point.end());
   }
   return frame;
@@ -47,8 +48,8 @@ Frame frame_with_gram(std::size_t count, std::size_t rank,
   std::vector<double> remainders(count, 1);
   Pacer pacer;
   for (std::size_t k = 0; k < rank && count > 0; ++k) {
-    const auto pivot =
-        static_cast<std::size_t>(std::ranges::max_element(remainders) - remainders.begin());
+    const auto pivot = static_cast<std::size_t>(
+        std::max_element(remainders.begin(), remainders.end()) - remainders.begin());
     if (remainders[pivot] < 1e-9) break;
     const double length = std::sqrt(remainders[pivot]);
     for (std::size_t i = 0; i < count; ++i) {

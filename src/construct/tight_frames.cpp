@@ -62,7 +62,7 @@ Frame steiner_frame(const Blocks& blocks, std::size_t points, std::size_t wanted
     const std::size_t column = line % order;
     std::size_t row = 0;
     frame.append([&](std::size_t k) {
-      if (std::ranges::count(blocks[k], line / order) == 0) return Complex(0);
+      if (std::count(blocks[k].begin(), blocks[k].end(), line / order) == 0) return Complex(0);
       ++row;
       return std::has_single_bit(order)
                  ? root_of_unity(static_cast<std::size_t>(std::popcount(row & column)), 2)
@@ -106,11 +106,12 @@ Blocks affine_plane(std::size_t q) {
   const std::vector<std::size_t> horizon = blocks.back();
   blocks.pop_back();
   for (std::vector<std::size_t>& block : blocks) {
-    std::erase_if(block,
-                  [&](std::size_t point) { return std::ranges::count(horizon, point) != 0; });
+    std::erase_if(block, [&](std::size_t point) {
+      return std::count(horizon.begin(), horizon.end(), point) != 0;
+    });
     for (std::size_t& point : block)
-      point -= static_cast<std::size_t>(
-          std::ranges::count_if(horizon, [&](std::size_t gone) { return gone < point; }));
+      point -= static_cast<std::size_t>(std::count_if(
+          horizon.begin(), horizon.end(), [&](std::size_t gone) { return gone < point; }));
   }
   return blocks;
 }
@@ -122,7 +123,8 @@ Frame witt_frame(bool in_hyperplane, Budget& budget) {
   Frame frame{golay.length};
   for (std::size_t index = 0; index < golay.size; ++index) {
     const BinaryCode::Word word = golay.word(index);
-    if (std::ranges::count(word, 1) != 8 || word[0] == 0 || (in_hyperplane && word[1] == 1))
+    if (std::count(word.begin(), word.end(), 1) != 8 || word[0] == 0 ||
+        (in_hyperplane && word[1] == 1))
       continue;
     frame.append([&](std::size_t k) { return k > 0 && word[k] == 1 ? 3.0 : -1.0; });
   }

@@ -110,7 +110,7 @@ std::vector<double> unit_vectors(const Packing& packing) {
 double coherence(const Packing& packing, Scalars scalars, Budget& budget) {
   bool defined = are_lines(scalars, packing.dimension());
   for (std::size_t ball = 0; ball < packing.size() && defined; ++ball)
-    defined = std::ranges::any_of(packing.center(ball), [](double value) { return value != 0; });
+    defined = !is_zero(packing.center(ball));
   if (!defined) return std::numeric_limits<double>::quiet_NaN();
   return largest_line_cosine(scalars, packing.dimension(), unit_vectors(packing), budget);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <span>
@@ -67,6 +68,19 @@ inline double distance(View a, View b) {
   const double length = norm(a);
   if (length > 0) scale(a, 1 / length);
   return length;
+}
+
+// These stand in for std::ranges' algorithms, which libc++ 14 lacks.
+inline void copy_to(View from, double* to) {
+  std::copy(from.begin(), from.end(), to);
+}
+
+inline bool are_equal(View a, View b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end());
+}
+
+inline bool is_zero(View x) {
+  return std::all_of(x.begin(), x.end(), [](double value) { return value == 0; });
 }
 
 }  // namespace ballpack

@@ -86,11 +86,12 @@ class Vetting {
     BallList order(count);
     std::iota(order.begin(), order.end(), 0);
     std::stable_sort(order.begin(), order.end(), [&](BallId a, BallId b) {
-      return std::ranges::lexicographical_compare(points.center(a), points.center(b));
+      const View one = points.center(a), other = points.center(b);
+      return std::lexicographical_compare(one.begin(), one.end(), other.begin(), other.end());
     });
     std::size_t moved = 0;
     for (std::size_t i = 1, first = 0; i < count; ++i) {
-      if (!std::ranges::equal(points.center(order[i]), points.center(order[first]))) {
+      if (!are_equal(points.center(order[i]), points.center(order[first]))) {
         first = i;
         continue;
       }
@@ -131,7 +132,7 @@ class Vetting {
       source_.refuse(error.what());
     }
     for (std::size_t ball = 0; ball < contents_.count(); ++ball) {
-      if (std::ranges::all_of(balls().center(ball), [](double value) { return value == 0; }))
+      if (is_zero(balls().center(ball)))
         source_.refuse(name(ball), ": this is the zero vector, which gives no line");
     }
   }

@@ -34,8 +34,8 @@ Layout Problem::layout_of(const Packing& packing, Budget& budget) const {
       center(x, ball)[k] = (packing.center(ball)[k] - origin[k]) / unit;
   }
   if (weighted) {
-    std::ranges::fill(probabilities(x), 1 / static_cast<double>(count()));
-    std::ranges::copy(packing.probabilities(), probabilities(x).begin());
+    for (double& share : probabilities(x)) share = 1 / static_cast<double>(count());
+    copy_to(packing.probabilities(), probabilities(x).data());
   }
   return x;
 }

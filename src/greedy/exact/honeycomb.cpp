@@ -11,7 +11,7 @@ bool Honeycomb::find(const StepProblem& problem, Place& place) {
     return false;
   if (matched_ == 0) serves_ = begin(problem);
   while (serves_ && matched_ < packing.size()) {
-    serves_ = std::ranges::equal(packing.center(matched_), next_site(problem.target).center);
+    serves_ = are_equal(packing.center(matched_), next_site(problem.target).center);
     ring_.pop_back();
     if (++matched_ % 4096 == 0) problem.budget.poll();
   }

@@ -23,7 +23,10 @@ class Honeycomb {
   struct Site {
     double depth;  // the squared distance from the target
     std::array<double, 2> center;
-    auto operator<=>(const Site&) const = default;
+
+    bool operator>(const Site& other) const {
+      return depth != other.depth ? depth > other.depth : center > other.center;
+    }
   };
 
   bool begin(const StepProblem& problem);

@@ -70,7 +70,7 @@ Layout SpatialOrder::sorted(const Layout& x) const {
   Layout result;
   grow_in_steps(result, x.size(), budget_);
   for (std::size_t place = 0; place < order_.size(); ++place)
-    std::ranges::copy(sorted_.center(x, order_[place]), sorted_.center(result, place).begin());
+    copy_to(sorted_.center(x, order_[place]), sorted_.center(result, place).data());
   return result;
 }
 
@@ -78,7 +78,7 @@ Layout SpatialOrder::sorted(const Layout& x) const {
 Layout SpatialOrder::unsorted(const Layout& x) const {
   Layout result(x.size(), 0);
   for (std::size_t place = 0; place < order_.size(); ++place)
-    std::ranges::copy(sorted_.center(x, place), sorted_.center(result, order_[place]).begin());
+    copy_to(sorted_.center(x, place), sorted_.center(result, order_[place]).data());
   return result;
 }
 

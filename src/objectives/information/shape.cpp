@@ -42,9 +42,9 @@ Shape shape_of(const Problem& problem, const Layout& x) {
 Layout layout_with(const Problem& problem, const Shape& shape) {
   Layout x(problem.variables(), 0);
   for (std::size_t i = 0; i < shape.size(); ++i)
-    std::ranges::copy(shape.signals().point(i), problem.center(x, i).begin());
-  std::ranges::fill(problem.probabilities(x), 1 / static_cast<double>(shape.size()));
-  std::ranges::copy(shape.probabilities, problem.probabilities(x).begin());
+    copy_to(shape.signals().point(i), problem.center(x, i).data());
+  for (double& share : problem.probabilities(x)) share = 1 / static_cast<double>(shape.size());
+  copy_to(shape.probabilities, problem.probabilities(x).data());
   return x;
 }
 

@@ -27,8 +27,10 @@ void KnownLines::construct(const Lead& lead) {
     recipes.push_back(std::move(recipe));
   std::erase_if(recipes,
                 [&](const FrameRecipe& recipe) { return !recipe.is_real && !space_.is_complex(); });
-  std::ranges::stable_sort(recipes, {}, &FrameRecipe::coherence);
-  const auto best = std::ranges::find_if(recipes, [&](const FrameRecipe& recipe) {
+  std::stable_sort(recipes.begin(), recipes.end(), [](const FrameRecipe& a, const FrameRecipe& b) {
+    return a.coherence < b.coherence;
+  });
+  const auto best = std::find_if(recipes.begin(), recipes.end(), [&](const FrameRecipe& recipe) {
     return recipe.dimension <= rank && recipe.count >= count;
   });
   if (best != recipes.end()) take(best->make(count, lead.budget), lead);

@@ -20,7 +20,8 @@ std::vector<std::size_t> by_nearness(const LineSpace& space, const Layout& x, Vi
     keyed[i] = {-line_cosine(space.scalars, direction, space.line(x, i)), i};
   std::sort(keyed.begin(), keyed.end());
   std::vector<std::size_t> order(space.count);
-  std::ranges::transform(keyed, order.begin(), [](const auto& item) { return item.second; });
+  std::transform(keyed.begin(), keyed.end(), order.begin(),
+                 [](const auto& item) { return item.second; });
   return order;
 }
 
@@ -69,7 +70,7 @@ void move_to_gap(const LineSpace& space, Layout& x, std::size_t moved, std::size
     }
   }
   scale(best, radius);
-  std::ranges::copy(best, space.line(x, moved).begin());
+  copy_to(best, space.line(x, moved).data());
 }
 
 Layout with_right_count(const LineSpace& space, const Layout& x, std::size_t held, Random& random,
@@ -81,10 +82,10 @@ Layout with_right_count(const LineSpace& space, const Layout& x, std::size_t hel
   if (random.below(2) == 0) direction.assign(some.begin(), some.end());
   std::vector<std::size_t> order = by_nearness(space.with_count(held), x, direction);
   const std::size_t way = random.below(3);
-  if (way == 0) std::ranges::reverse(order);
+  if (way == 0) std::reverse(order.begin(), order.end());
   for (std::size_t i = 0; i < std::min(held, space.count); ++i) {
     if (way == 1) std::swap(order[i], order[i + random.below(held - i)]);
-    std::ranges::copy(space.line(x, order[i]), space.line(fitted, i).begin());
+    copy_to(space.line(x, order[i]), space.line(fitted, i).data());
   }
   for (std::size_t i = held; i < space.count; ++i) move_to_gap(space, fitted, i, i, random, budget);
   return fitted;

@@ -124,14 +124,14 @@ bool add_orbit(const LineSpace& space, const std::vector<Monomial>& generators, 
   };
   if (is_among(start, 0, lines.count)) return false;
   std::size_t end = lines.count;
-  std::ranges::copy(start, space.line(lines.x, end++).begin());
+  copy_to(start, space.line(lines.x, end++).data());
   for (std::size_t next = lines.count; next < end; ++next) {
     for (const Monomial& generator : generators) {
       const Span line = space.line(lines.x, next);
       const Point image = generator({line.begin(), line.end()});
       if (is_among(image, lines.count, end)) continue;
       if (end == space.count) return false;
-      std::ranges::copy(image, space.line(lines.x, end++).begin());
+      copy_to(image, space.line(lines.x, end++).data());
     }
   }
   lines.count = end;
