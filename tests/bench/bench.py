@@ -60,9 +60,10 @@ def main() -> None:
     command.add_argument("--objective", choices=["angle", "radius"], default="angle")
     command.add_argument("--fewer", type=int, default=0, help="points less than each row has")
     command.add_argument("--seconds", type=float, default=20, help="per row")
+    command.add_argument("--seed", type=int, default=1)
     command.set_defaults(run=lambda options: spherical.against_table(
         options.table, range(options.dimensions[0], options.dimensions[1] + 1), options.sources,
-        options.objective, options.fewer, options.seconds,
+        options.objective, options.fewer, options.seconds, options.seed,
     ))
 
     command = commands.add_parser("large-codes", help="large spherical codes, beside a baseline")
@@ -83,9 +84,10 @@ def main() -> None:
     command.add_argument("-n", "--counts", type=int, nargs=2, default=[2, 256], metavar="N",
                          help="only these: first and last")
     command.add_argument("--seconds", type=float, default=30, help="per row")
+    command.add_argument("--seed", type=int, default=1)
     command.set_defaults(run=lambda options: shaping.against_table(
         options.table, options.judge, range(options.counts[0], options.counts[1] + 1),
-        options.seconds,
+        options.seconds, options.seed,
     ))
 
     command = commands.add_parser("short-shaping", help="mi and gmi on one thread, in given times")
@@ -113,8 +115,9 @@ def main() -> None:
     command.add_argument("table", type=Path)
     command.add_argument("--least-count", type=int, default=50)
     command.add_argument("--seconds", type=float, default=10, help="per row")
+    command.add_argument("--seed", type=int, default=1)
     command.set_defaults(run=lambda options: mixed.searching(
-        options.table, options.least_count, options.seconds))
+        options.table, options.least_count, options.seconds, options.seed))
 
     command = commands.add_parser("fill", help="filling the containers of a table of best radii")
     command.add_argument("table", type=Path)

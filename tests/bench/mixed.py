@@ -17,7 +17,6 @@ from scale import d3
 import ballpack
 
 MOST = 10**5
-ROUNDS = 3
 
 
 def sizes(kind: str, count: int, seed: int = 1) -> NDArray[np.float64]:
@@ -47,13 +46,9 @@ def time_and_growth(spans: dict[int, float], count: int) -> list[str]:
 
 
 def mean_times(library: Path, dimension: int, kind: str, counts: list[int]) -> dict[int, float]:
-    """Over as many draws as make MOST balls a round. The counts take turns, as the noise drifts."""
-    spans: dict[int, list[float]] = {count: [] for count in counts}
-    for _ in range(ROUNDS):
-        for count, times in spans.items():
-            for _ in range(MOST // count):
-                times.append(placed(library, dimension, kind, count, len(times) + 1)[1])
-    return {count: float(np.mean(times)) for count, times in spans.items()}
+    """Over as many draws as make MOST balls."""
+    return {count: float(np.mean([placed(library, dimension, kind, count, seed + 1)[1]
+                                  for seed in range(MOST // count)])) for count in counts}
 
 
 def placing(earlier: Path | None) -> None:
@@ -87,7 +82,7 @@ def placing(earlier: Path | None) -> None:
             row(d, kind, count, *cells)
 
 
-def searching(table: Path, least_count: int, limit: float) -> None:
+def searching(table: Path, least_count: int, limit: float, seed: int) -> None:
     """The table is tab-separated, with the columns dimension, count, exponent and radius."""
     header(f"{table.name}, two threads, {limit:g} s a row", "d", "N", "radii", "table", "gap")
     gaps = []
@@ -96,7 +91,7 @@ def searching(table: Path, least_count: int, limit: float) -> None:
         if count < least_count:
             continue
         radii = np.arange(1, count + 1) ** float(Fraction(entry["exponent"]))
-        context, _ = timed_packing(d, count, radii, threads=2, time_limit=limit)
+        context, _ = timed_packing(d, count, radii, threads=2, time_limit=limit, seed=seed)
         context.search()
         require_valid(context)
         gaps.append(radius(context) / known - 1)

@@ -30,7 +30,7 @@ def judge_in(script: Path | None) -> Judge:
     return lambda context, kind: float(module.needed_snr(context.centers, kind == "gmi"))
 
 
-def against_table(table: Path, script: Path | None, counts: range, limit: float) -> None:
+def against_table(table: Path, script: Path | None, counts: range, limit: float, seed: int) -> None:
     """The table is tab-separated, with the columns dimension, count, mi_db and gmi_db."""
     judge = judge_in(script)
     header(f"{table.name}, two threads, {limit:g} s a row",
@@ -38,7 +38,7 @@ def against_table(table: Path, script: Path | None, counts: range, limit: float)
     for entry in entries_of(table):
         d, count = int(entry["dimension"]), int(entry["count"])
         for kind in ("mi", "gmi") if count in counts else ():
-            context, _ = timed_packing(d, count, threads=2, objective=kind)
+            context, _ = timed_packing(d, count, threads=2, objective=kind, seed=seed)
             context["time_limit"] = limit
             context.search()
             require_valid(context)

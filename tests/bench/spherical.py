@@ -20,7 +20,8 @@ def sphere_radius(cosine: float) -> float:
 
 
 def against_table(
-    table: Path, dimensions: range, sources: list[str], objective: str, fewer: int, limit: float
+    table: Path, dimensions: range, sources: list[str], objective: str, fewer: int, limit: float,
+    seed: int,
 ) -> None:
     """The table is tab-separated, with the columns dimension, count, cosine and source."""
     header(f"{table.name}, objective {objective}, two threads, {limit:g} s a row",
@@ -34,7 +35,8 @@ def against_table(
             continue
         goal = sphere_radius(known)
         context, _ = timed_packing(
-            d, count - fewer, threads=2, objective=objective, target=1 + goal * (1 + 5e-10)
+            d, count - fewer, threads=2, objective=objective, target=1 + goal * (1 + 5e-10),
+            seed=seed,
         )
         context["time_limit"] = limit
         span = seconds(context.search)
