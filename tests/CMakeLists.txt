@@ -53,7 +53,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   endif()
 endif()
 # The longest go first, so that no core idles at the end.
-set_tests_properties(paper_table rates spherical stopping PROPERTIES COST 100)
+set_tests_properties(container_placing paper_table rates shared_loops spherical stopping validity
+                     PROPERTIES COST 100)
 
 if(BALLPACK_WITH_IPOPT)
   pkg_check_modules(IPOPT REQUIRED IMPORTED_TARGET ipopt)

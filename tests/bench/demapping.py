@@ -129,8 +129,8 @@ def run(earlier: Path | None) -> None:
     header("Nanoseconds per point; soft_demap has fading and priors", "points", "SNR, dB",
            "demap", "soft_demap", "max-log", "other build's demap")
     cases = [("qam16", 10, True), ("qam256", 10, True), ("qam256", 20, True), ("qam256", 30, True),
-             ("qam64", 15, False), ("qam256", 20, False), ("qam4096", 15, False),
-             ("qam4096", 33, False)]
+             ("qam64", 15, False), ("qam64", 33, False), ("qam256", 20, False),
+             ("qam4096", 15, False), ("qam4096", 33, False)]
     blocks = [Block(*case) for case in cases]
     calls = [bare_calls(BUILD / "lib" / "libballpack.so", block, ["plain", "exact", "maxlog"])
              + (bare_calls(earlier, block, ["plain"]) if earlier else []) for block in blocks]

@@ -75,8 +75,8 @@ def stopping() -> None:
             overruns.append(seconds(lambda: context.insert(count - len(context))) - 0.02)
         # The first calls after a truncation rebuild the placer's index.
         context.truncate(count - 1)
-        overruns += [seconds(lambda: context.insert(count)) - 0.02 for _ in range(100)]
-        context.truncate(min(count, len(context)))
+        while len(context) < count:
+            overruns.append(seconds(lambda: context.insert(1)) - 0.02)
         row(dimension, count, len(overruns), duration(max(overruns)),
             duration(worst_overrun(context, context.refine)),
             duration(worst_overrun(context, context.search)))

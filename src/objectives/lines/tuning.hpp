@@ -4,8 +4,8 @@
 
 #include "runtime/random.hpp"
 
-// The numbers of the search for lines that were found by trial, on rows of the Game of Sloanes and
-// of N. Sloane's table. Lengths are in radii, and shares of lines are of the count.
+// The numbers of the search for lines that no theory fixes. They were tried on rows of the Game of
+// Sloanes and of N. Sloane's table. Lengths are in radii, and shares of lines are of the count.
 namespace ballpack::line_tuning {
 
 // Rounds.
