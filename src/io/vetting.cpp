@@ -24,9 +24,8 @@ class Vetting {
 
   Vetted points_as_balls(double lone_radius, bool may_repair) {
     Vetted vetted{Packing(), {}};
-    may_part_ = !may_repair;
-    if (may_repair) part_twins(vetted);
-    vetted.packing = equal_balls(lone_radius);
+    const double radius = contents_.count() > 1 ? half_spacing(may_repair, vetted) : lone_radius;
+    vetted.packing = equal_balls(radius);
     return vetted;
   }
 
@@ -57,17 +56,23 @@ class Vetting {
   }
 
  private:
-  Packing equal_balls(double lone_radius) {
-    double radius = lone_radius;
-    if (contents_.count() > 1) {
-      const BallPair pair = closest_pair(contents_.dimension, contents_.centers, budget_);
-      refuse_duplicates(pair);
-      radius = pair.apart / 2;
-      if (radius < min_ball_radius || radius > max_ball_radius) {
-        source_.refuse(name(pair), " are the closest, at ", pair.apart,
-                       "; a radius must lie between 1e-100 and 1e100");
-      }
+  // Half the least distance, after any repair.
+  double half_spacing(bool may_repair, Vetted& vetted) {
+    BallPair pair = closest_pair(contents_.dimension, contents_.centers, budget_);
+    if (may_repair && pair.apart == 0) {
+      part_twins(vetted);
+      pair = closest_pair(contents_.dimension, contents_.centers, budget_);
     }
+    refuse_duplicates(pair, may_repair ? "" : "; set repair to part them");
+    const double radius = pair.apart / 2;
+    if (radius < min_ball_radius || radius > max_ball_radius) {
+      source_.refuse(name(pair), " are the closest, at ", pair.apart,
+                     "; a radius must lie between 1e-100 and 1e100");
+    }
+    return radius;
+  }
+
+  Packing equal_balls(double radius) {
     // The distance was rounded, perhaps up. The points stay as they are, and the radius gives way.
     for (double shrinkage = 0x1p-53;; shrinkage *= 2) {
       contents_.radii.assign(contents_.count(), radius);
@@ -81,7 +86,6 @@ class Vetting {
   void part_twins(Vetted& vetted) {
     const Balls points = balls();
     const std::size_t count = contents_.count();
-    if (count < 2 || closest_pair(points.dimension, points.centers, budget_).apart > 0) return;
     const double step = twins_apart * norm(points.centers) / std::sqrt(static_cast<double>(count));
     BallList order(count);
     std::iota(order.begin(), order.end(), 0);
@@ -117,12 +121,10 @@ class Vetting {
                    contents_.lines[pair.later], ")");
   }
 
-  void refuse_duplicates(const BallPair& pair) const {
-    const View center = balls().center(pair.earlier);
-    if (!std::equal(center.begin(), center.end(), balls().center(pair.later).begin())) return;
+  void refuse_duplicates(const BallPair& pair, const char* remedy = "") const {
+    if (!are_equal(balls().center(pair.earlier), balls().center(pair.later))) return;
     throw Error(Fault::overlap, source_.name, ": ", name(pair),
-                " are duplicates: they have the same centre",
-                may_part_ ? "; set repair to part them" : "");
+                " are duplicates: they have the same centre", remedy);
   }
 
   void check_lines() const {
@@ -162,7 +164,6 @@ class Vetting {
   Contents contents_;
   const Source& source_;
   Budget& budget_;
-  bool may_part_ = false;  // if the caller were to allow it
 };
 
 }  // namespace
