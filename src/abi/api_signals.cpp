@@ -54,7 +54,6 @@ ballpack_status ballpack_get_probabilities(const ballpack_context* context, doub
   return reading(context, [&] {
     const Packing& packing = context->packing;
     if (packing.size() == 0) return;
-    std::fill_n(required(out, "out"), packing.size(), 1 / static_cast<double>(packing.size()));
-    copy_to(packing.probabilities(), out);
+    spell_out_probabilities(packing.probabilities(), {required(out, "out"), packing.size()});
   });
 }

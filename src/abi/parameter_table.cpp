@@ -93,8 +93,7 @@ std::span<const Parameter> parameter_table() {
        .help =
            "Search ends once the objective is this small; for mi and gmi it is an SNR as a power "
            "ratio, not in dB. It only stops the search, never steers it. The packing is then not "
-           "yet "
-           "polished; refine gives its last digits.",
+           "yet polished; refine gives its last digits.",
        .real = &Parameters::target,
        .highest = infinity},
       {.name = "objective",
@@ -109,8 +108,7 @@ std::span<const Parameter> parameter_table() {
        .default_text = "0",
        .help =
            "If 1, load spreads overlapping centres by the least factor instead of refusing them. "
-           "It "
-           "and set_points then also part points that coincide, by too little to change a rate.",
+           "It and set_points then also part points that coincide, by too little to change a rate.",
        .integer = &Parameters::repair,
        .highest = 1,
        .saved = false},

@@ -25,6 +25,11 @@ void Packing::append(View center, double radius, double nearest) {
   if (nearest < summary_.closest_contact || !(nearest >= 0)) summary_.closest_contact = nearest;
 }
 
+void spell_out_probabilities(View given, Span out) {
+  for (std::size_t ball = 0; ball < out.size(); ++ball)
+    out[ball] = given.empty() ? 1 / static_cast<double>(out.size()) : given[ball];
+}
+
 void Packing::set_probabilities(std::vector<double> probabilities) {
   if (std::adjacent_find(probabilities.begin(), probabilities.end(), std::not_equal_to()) ==
       probabilities.end())

@@ -17,6 +17,9 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 // Balls count as touching up to this fraction beyond contact.
 inline constexpr double touch_tolerance = 0x1p-20;
 
+// Writes one probability for each ball, where an empty `given` stands for equal ones.
+void spell_out_probabilities(View given, Span out);
+
 // Balls in order, with the figures that are cheap to keep up to date. Whoever appends a ball has
 // made sure that it overlaps no other.
 class Packing {

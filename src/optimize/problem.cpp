@@ -33,10 +33,7 @@ Layout Problem::layout_of(const Packing& packing, Budget& budget) const {
     for (std::size_t k = 0; k < dimension; ++k)
       center(x, ball)[k] = (packing.center(ball)[k] - origin[k]) / unit;
   }
-  if (weighted) {
-    for (double& share : probabilities(x)) share = 1 / static_cast<double>(count());
-    copy_to(packing.probabilities(), probabilities(x).data());
-  }
+  spell_out_probabilities(packing.probabilities(), probabilities(x));
   return x;
 }
 

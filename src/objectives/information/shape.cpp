@@ -43,8 +43,7 @@ Layout layout_with(const Problem& problem, const Shape& shape) {
   Layout x(problem.variables(), 0);
   for (std::size_t i = 0; i < shape.size(); ++i)
     copy_to(shape.signals().point(i), problem.center(x, i).data());
-  for (double& share : problem.probabilities(x)) share = 1 / static_cast<double>(shape.size());
-  copy_to(shape.probabilities, problem.probabilities(x).data());
+  spell_out_probabilities(shape.probabilities, problem.probabilities(x));
   return x;
 }
 

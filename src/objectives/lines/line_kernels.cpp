@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geometry/lines.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "objectives/lines/line_kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -57,10 +59,7 @@ double line_units(const double* x, std::size_t count, const double* anchors, con
     }
     farthest = hn::Max(farthest, hn::SumOfLanes(tag, moved));
   }
-  for (std::size_t k = 0; turned != nullptr && k < count * stride; k += 2) {
-    turned[k] = -units[k + 1];
-    turned[k + 1] = units[k];
-  }
+  if (turned != nullptr) times_i({units, count * stride}, {turned, count * stride});
   return hn::GetLane(farthest);
 }
 

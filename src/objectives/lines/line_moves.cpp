@@ -7,12 +7,6 @@
 namespace ballpack {
 namespace {
 
-// By about this many radii.
-void shake_line(Span line, double size, Random& random) {
-  const double spread = size / std::sqrt(static_cast<double>(line.size()));
-  for (double& value : line) value += spread * random.normal();
-}
-
 // The lines' numbers, the nearest to this direction first.
 std::vector<std::size_t> by_nearness(const LineSpace& space, const Layout& x, View direction) {
   std::vector<std::pair<double, std::size_t>> keyed(space.count);
@@ -91,8 +85,8 @@ Layout with_right_count(const LineSpace& space, const Layout& x, std::size_t hel
   return fitted;
 }
 
-void hop_lines(const LineSpace& space, SoftLines& soft, double pressure, Layout& x, Random& random,
-               Budget& budget) {
+void hop_lines(const Problem& problem, const LineSpace& space, SoftLines& soft, double pressure,
+               Layout& x, Random& random, Budget& budget) {
   using namespace line_tuning;
   const double kind = random.uniform();
   if (kind < relocate_share) {
@@ -113,10 +107,9 @@ void hop_lines(const LineSpace& space, SoftLines& soft, double pressure, Layout&
         by_nearness(space, x, space.line(x, random.below(space.count)));
     const std::size_t shaken = std::min(space.count, 2 + random.below(3 * space.freedom() + 4));
     for (std::size_t i = 0; i < shaken; ++i)
-      shake_line(space.line(x, order[i]), region_shake, random);
+      problem.displace(space.line(x, order[i]), region_shake, random);
   } else {
-    const double size = random.log_uniform(whole_shake);
-    for (std::size_t i = 0; i < space.count; ++i) shake_line(space.line(x, i), size, random);
+    problem.shake(x, random.log_uniform(whole_shake), random);
   }
 }
 

@@ -14,7 +14,7 @@ Layout with_right_count(const LineSpace& space, const Layout& x, std::size_t hel
                         Budget& budget);
 
 // Takes relaxed lines toward another optimum.
-void hop_lines(const LineSpace& space, SoftLines& soft, double pressure, Layout& x, Random& random,
-               Budget& budget);
+void hop_lines(const Problem& problem, const LineSpace& space, SoftLines& soft, double pressure,
+               Layout& x, Random& random, Budget& budget);
 
 }  // namespace ballpack

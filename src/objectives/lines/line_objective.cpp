@@ -153,7 +153,8 @@ void LineObjective::run(Episode& episode, Random random, Budget& budget) const {
   double softness = random.log_uniform(hop_softness);
   Hopper hopper(problem_, episode, relaxer, random, scale,
                 leniency * std::min(1.0, 2 * (1 - scale) / scale), [&](Layout& x) {
-                  hop_lines(space_, soft, soft.pressure_for(softness, scale), x, random, budget);
+                  hop_lines(problem_, space_, soft, soft.pressure_for(softness, scale), x, random,
+                            budget);
                 });
   if (episode.polish_only) return hopper.polish_parent();
   Elite start;
