@@ -24,7 +24,17 @@ bool edge_holds(const Corner& from, const Corner& to, const Occupant& ball) {
 
 }  // namespace
 
-bool Container::face_holds(std::size_t index, const Occupant& ball, double size) const {
+// The normal of a short edge is known less well, in proportion to the number of edges.
+double Container::magnitude_at_slant(const Occupant& ball, double size) const {
+  const Walls& all = walls();
+  return norm(ball.center) + norm(all.center) +
+         size * (all.above[0].rate + all.below[0].rate + all.above[1].rate + all.below[1].rate) *
+             (shape_->corners.empty() ? static_cast<double>(all.faces.size()) : 1);
+}
+
+// `slant` is what a face that is no slab's adds to the magnitude of the rounding.
+bool Container::face_holds(std::size_t index, const Occupant& ball, double size,
+                           double slant) const {
   const Walls& all = walls();
   const Face& face = all.faces[index];
   const double offset = face.offset.at(size);
@@ -32,14 +42,8 @@ bool Container::face_holds(std::size_t index, const Occupant& ball, double size)
   const double along = face.along(ball.center);
   const double out = along + ball.radius + ball.margin - offset;
   const bool is_slab = index < 2 * all.slabs;
-  double magnitude = std::abs(along) + ball.radius + ball.margin + std::abs(offset);
-  if (!is_slab) {
-    // The normal of a short edge is known less well, in proportion to the number of edges.
-    magnitude +=
-        norm(ball.center) + norm(all.center) +
-        size * (all.above[0].rate + all.below[0].rate + all.above[1].rate + all.below[1].rate) *
-            (shape_->corners.empty() ? static_cast<double>(all.faces.size()) : 1);
-  }
+  const double magnitude =
+      std::abs(along) + ball.radius + ball.margin + std::abs(offset) + (is_slab ? 0 : slant);
   if (std::abs(out) > 0x1p-49 * magnitude) return out < 0;
   if (is_slab) return (room_within(face.offset, ball, size) - along).sign() >= 0;
   const std::vector<Corner>& corners = shape_->corners;
@@ -63,8 +67,10 @@ bool Container::round_wall_holds(const Occupant& ball, double size) const {
 }
 
 bool Container::holds(const Occupant& ball, double size) const {
-  for (std::size_t face = 0; face < walls().faces.size(); ++face) {
-    if (!face_holds(face, ball, size)) return false;
+  const std::size_t faces = walls().faces.size();
+  const double slant = faces > 2 * walls().slabs ? magnitude_at_slant(ball, size) : 0;
+  for (std::size_t face = 0; face < faces; ++face) {
+    if (!face_holds(face, ball, size, slant)) return false;
   }
   return round_wall_holds(ball, size);
 }
@@ -81,7 +87,7 @@ void Container::pull_inside(Span center, double radius, double margin, double si
   };
   for (std::size_t face = 0; face < 2 * all.slabs; ++face) {
     retreat(center.subspan(all.faces[face].first_axis, 1), all.faces[face].offset.at(size),
-            [&] { return face_holds(face, ball, size); });
+            [&] { return face_holds(face, ball, size, 0); });
   }
   retreat(center.first(all.round_axes), all.round.at(size),
           [&] { return round_wall_holds(ball, size); });

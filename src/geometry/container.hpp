@@ -40,7 +40,8 @@ class Container {
   double log_volume(double size) const;
 
  private:
-  bool face_holds(std::size_t index, const Occupant& ball, double size) const;
+  double magnitude_at_slant(const Occupant& ball, double size) const;
+  bool face_holds(std::size_t index, const Occupant& ball, double size, double slant) const;
   bool round_wall_holds(const Occupant& ball, double size) const;
 
   std::shared_ptr<const ContainerShape> shape_;

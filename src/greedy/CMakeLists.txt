@@ -22,7 +22,9 @@ add_sources(
   rays/ray.cpp
   rays/ray_starts.cpp
   walled/corner_survey.cpp
+  walled/hex_rows.cpp
   walled/linear_step.cpp
+  walled/row_placer.cpp
   walled/wall_descent.cpp
   walled/wall_placer.cpp
   walled/wall_pockets.cpp

@@ -5,22 +5,32 @@
 
 namespace ballpack {
 
-LargestFirst::LargestFirst(View radii) : waiting_(radii.size()) {
+LargestFirst::LargestFirst(View radii) : waiting_(radii.size()), sorted_from_(radii.size()) {
   entries_.reserve(radii.size());
   for (const double radius : radii) {
     entries_.push_back({radius, static_cast<BallId>(entries_.size())});
   }
-  sorted_ = std::is_sorted(radii.begin(), radii.end(), std::greater<>());
-  if (sorted_) {
-    std::reverse(entries_.begin(), entries_.end());
-  } else {
-    std::make_heap(entries_.begin(), entries_.end());
-  }
+  if (!std::is_sorted(radii.begin(), radii.end(), std::greater<>())) return;
+  std::reverse(entries_.begin(), entries_.end());
+  sorted_from_ = 0;
 }
 
 double LargestFirst::next() {
-  if (!sorted_) std::pop_heap(entries_.data(), entries_.data() + waiting_);
+  if (waiting_ == sorted_from_) sort_next_part();
   return entries_[--waiting_].radius;
+}
+
+void LargestFirst::sort_next_part() {
+  constexpr std::size_t most_to_sort = 1 << 14;
+  Entry* const all = entries_.data();
+  while (waiting_ - cuts_.back() > most_to_sort) {
+    const std::size_t middle = (cuts_.back() + waiting_) / 2;
+    std::nth_element(all + cuts_.back(), all + middle, all + waiting_);
+    cuts_.push_back(middle);
+  }
+  sorted_from_ = cuts_.back();
+  cuts_.pop_back();
+  std::sort(all + sorted_from_, all + waiting_);
 }
 
 BallList LargestFirst::turns_in_given_order(std::size_t count) const {

@@ -4,8 +4,8 @@
 
 namespace ballpack {
 
-// Hands out radii from the largest down, equal ones in their given order. A heap, because sorting a
-// million of them could not be interrupted.
+// Hands out radii from the largest down, equal ones in their given order. They are sorted a part at
+// a time, because sorting a million at once could not be interrupted.
 class LargestFirst {
  public:
   explicit LargestFirst(View radii);
@@ -26,9 +26,12 @@ class LargestFirst {
     }
   };
 
-  std::vector<Entry> entries_;  // the heap, then those handed out, latest first
+  void sort_next_part();
+
+  std::vector<Entry> entries_;  // those handed out come last, the latest first
   std::size_t waiting_;
-  bool sorted_ = false;
+  std::vector<std::size_t> cuts_{0};  // no entry before a cut is larger than one after it
+  std::size_t sorted_from_;
 };
 
 }  // namespace ballpack

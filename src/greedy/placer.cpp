@@ -50,7 +50,6 @@ bool Placer::step(Packing& packing, NeighborIndex& index, double radius, const S
   const Packing& seen = rules.gap > 0 ? spaced_ : packing;
   NeighborIndex& seen_index = rules.gap > 0 ? spaced_index_ : index;
   if (!rules.container.is_ball()) {
-    seen_index.catch_up(seen, budget);
     if (!place_between_walls(seen, seen_index, radius, terms, budget)) return false;
   } else {
     place_in_ball(seen, seen_index, rules.spaced(radius), terms, crew, budget);
@@ -83,12 +82,13 @@ void Placer::place_in_ball(const Packing& packing, NeighborIndex& index, double 
     place_without_solver(problem, terms.settings.seed, place_);
 }
 
-bool Placer::place_between_walls(const Packing& packing, const NeighborIndex& index, double radius,
+bool Placer::place_between_walls(const Packing& packing, NeighborIndex& index, double radius,
                                  const StepTerms& terms, Budget& budget) {
   const Rules& rules = terms.rules;
   const Container& container = rules.container;
   if (memory_.settings != terms.settings) {
     memory_ = {terms.settings, {}, 0, {}};
+    rows_ = {};
     walled_ = {};
   }
   const WallProblem problem{packing,
@@ -99,9 +99,15 @@ bool Placer::place_between_walls(const Packing& packing, const NeighborIndex& in
                             rules.inset(),
                             wall_tie_break / container.walls().largest_rate(),
                             packing.size()};
+  Point& x = place_.center;
+  if (terms.settings.method == Method::active_set && rows_.find(problem, x) &&
+      container.holds({x, radius, rules.margin}, terms.size_limit)) {
+    place_.nearest = std::numeric_limits<double>::quiet_NaN();
+    return true;
+  }
+  index.catch_up(packing, budget);
   const double widest =
       container.has_fixed_sides() ? container.narrowest() / 2 - rules.inset() : infinity;
-  Point& x = place_.center;
   walled_.find(problem, widest, terms.last_radius < radius, terms.settings, x);
   // A ball that fits with no room to spare is outside by rounding.
   if (!(container.walls().need(x, problem.reach()) <= terms.size_limit * (1 + 1e-9))) return false;

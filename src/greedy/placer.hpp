@@ -4,6 +4,7 @@
 #include "greedy/exact/honeycomb.hpp"
 #include "greedy/exact/pocket_search.hpp"
 #include "greedy/local/multistart.hpp"
+#include "greedy/walled/row_placer.hpp"
 #include "greedy/walled/wall_placer.hpp"
 
 namespace ballpack {
@@ -43,7 +44,7 @@ class Placer {
   void space_out(const Packing& packing, const Rules& rules, Budget& budget);
   void place_in_ball(const Packing& packing, NeighborIndex& index, double radius,
                      const StepTerms& terms, Crew& crew, Budget& budget);
-  bool place_between_walls(const Packing& packing, const NeighborIndex& index, double radius,
+  bool place_between_walls(const Packing& packing, NeighborIndex& index, double radius,
                            const StepTerms& terms, Budget& budget);
   void aim(const Packing& packing, const PlacerSettings& settings);
   bool find(const StepProblem& problem, Crew& crew);
@@ -51,6 +52,7 @@ class Placer {
   Memory memory_;
   Honeycomb honeycomb_;
   PocketSearch pockets_;
+  RowPlacer rows_;
   WallPlacer walled_;
   Place place_;
   BallList near_;

@@ -136,6 +136,56 @@ TEST(no_free_place_needs_a_smaller_container_than_the_step) {
   }
 }
 
+/* Each bound is above what true minima reach: in a square, the π / 4 of square rows. */
+TEST(many_equal_circles_go_into_rows) {
+  const struct {
+    const char* text;
+    double least_fill;
+  } cases[] = {{"box", 0.83}, {"box:s,7.3", 0.84}, {"box:4,s", 0.75}, {"ngon:5,s", 0.83}};
+  enum { ALL = 4000 };
+  for (size_t i = 0; i < LENGTH(cases); ++i) {
+    ballpack_context* c = inside(2, cases[i].text);
+    OK(ballpack_insert(c, ALL, NULL));
+    assert_valid(c);
+    assert_at_least(figure(c, "fill_fraction"), cases[i].least_fill);
+    ballpack_context* resumed = ballpack_clone(c);
+    OK(ballpack_truncate(resumed, i % 2 == 0 ? 500 : ALL - 100));
+    OK(ballpack_insert(resumed, ALL - ballpack_count(resumed), NULL));
+    assert_int_equal(balls_hash(resumed), balls_hash(c));
+    ballpack_destroy(resumed);
+    ballpack_destroy(c);
+  }
+}
+
+TEST(rows_keep_the_rules_until_the_container_is_full) {
+  const char* const texts[] = {"box:130,90", "polygon:1e4,0,10150,20,10090,130"};
+  for (size_t i = 0; i < LENGTH(texts); ++i) {
+    ballpack_context* c = inside(2, texts[i]);
+    OK(ballpack_set_double(c, "gap", 0.1));
+    OK(ballpack_set_double(c, "margin", 0.3));
+    assert_int_equal(ballpack_insert(c, 5000, NULL), BALLPACK_FULL);
+    assert_at_least(figure(c, "fill_fraction"), 0.72);
+    OK(ballpack_insert(c, 3, (double[]){0.3, 0.2, 0.1}));
+    assert_at_most(size_of(c), 1);
+    assert_valid(c);
+    ballpack_destroy(c);
+  }
+}
+
+TEST(a_step_finds_the_vacancy_among_the_callers_own_circles) {
+  for (int columns = 19; columns <= 27; columns += 8) {
+    ballpack_context* c = inside(2, "box");
+    for (int site = 0; site < 27 * columns; ++site) {
+      const double center[] = {2.001 * (site % 27 - 13), 2.001 * (site / 27 - columns / 2)};
+      if (site != 27 * (columns / 2) + 15) OK(ballpack_add(c, 1, center, NULL));
+    }
+    double found[2];
+    OK(ballpack_step(c, found));
+    assert_near(apart(2, found, (double[]){4.002, 0}), 0, 0.01);
+    ballpack_destroy(c);
+  }
+}
+
 TEST(a_strip_as_wide_as_the_balls_takes_them_in_a_row) {
   ballpack_context* c = inside(2, "box:2,s");
   OK(ballpack_insert(c, 101, NULL));
@@ -229,6 +279,9 @@ int main(void) {
       cmocka_unit_test(every_container_gets_a_valid_packing),
       cmocka_unit_test(steps_clones_and_threads_give_the_bits_of_one_insert),
       cmocka_unit_test(no_free_place_needs_a_smaller_container_than_the_step),
+      cmocka_unit_test(many_equal_circles_go_into_rows),
+      cmocka_unit_test(rows_keep_the_rules_until_the_container_is_full),
+      cmocka_unit_test(a_step_finds_the_vacancy_among_the_callers_own_circles),
       cmocka_unit_test(a_strip_as_wide_as_the_balls_takes_them_in_a_row),
       cmocka_unit_test(a_cylinder_with_no_room_to_spare_is_still_packed_densely),
       cmocka_unit_test(a_fixed_container_gets_full),

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "greedy/exact/track_heap.hpp"
+#include "greedy/exact/track_store.hpp"
 #include "runtime/chunked.hpp"
 #include "runtime/random.hpp"
 
@@ -13,7 +13,7 @@ namespace ballpack {
 // for a query.
 class TrackQueue {
  public:
-  using Entry = TrackHeap::Entry;  // the key is the bound
+  using Entry = QueuedTrack;  // the key is the bound
 
   explicit TrackQueue(Range radii = {0, 0});
 

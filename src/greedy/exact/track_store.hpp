@@ -3,6 +3,7 @@
 #include "geometry/packing.hpp"
 #include "greedy/exact/track.hpp"
 #include "runtime/chunked.hpp"
+#include "runtime/min_heap.hpp"
 
 namespace ballpack {
 
@@ -11,6 +12,13 @@ struct TrackId {
   std::uint32_t slot;
   std::uint32_t generation;
 };
+
+struct QueuedTrack {
+  double key;
+  TrackId track;
+};
+
+using TrackHeap = MinHeap<QueuedTrack>;
 
 // Many tracks are soon trimmed to nothing. Their slots are used again, so that the rest stay in
 // the cache, and a small table tells which are left without reading them.

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "greedy/exact/track_heap.hpp"
+#include "greedy/exact/track_store.hpp"
 
 namespace ballpack {
 
@@ -18,7 +18,7 @@ class WaitingTracks {
   std::optional<TrackId> take(double radius, const TrackStore& store);
 
  private:
-  using Entry = TrackHeap::Entry;  // the key is minus the radius at which it opens
+  using Entry = QueuedTrack;  // the key is minus the radius at which it opens
 
   std::size_t bin_of(double radius) const;
 

@@ -8,6 +8,10 @@ namespace ballpack::wall_tuning {
 // Up to this many balls, each radius gets pockets of its own.
 inline constexpr std::size_t few_balls = 48;
 
+// Equal circles may go into rows from this many on. The seam about a smaller core would cost more.
+inline constexpr std::size_t least_core = 512;
+inline constexpr double seam_allowance = 1.01;
+
 // The radii that share pockets: so many classes from each power of two to the next.
 inline constexpr double classes_per_octave = 4;
 inline constexpr std::size_t most_classes_kept = 16;

@@ -9,10 +9,11 @@ constexpr auto is_higher = [](const auto& a, const auto& b) { return a.cost > b.
 
 }  // namespace
 
-bool is_free(const WallProblem& problem, View x, BallList& near) {
-  problem.index.find_near(x, problem.radius, near);
+bool is_free(const Packing& packing, const NeighborIndex& index, View x, double radius,
+             BallList& near) {
+  index.find_near(x, radius, near);
   return std::none_of(near.begin(), near.end(), [&](BallId ball) {
-    return overlap(x, problem.radius, problem.packing.center(ball), problem.packing.radius(ball));
+    return overlap(x, radius, packing.center(ball), packing.radius(ball));
   });
 }
 

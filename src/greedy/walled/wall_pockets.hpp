@@ -68,7 +68,12 @@ class WallPockets {
   std::vector<std::uint8_t> closed_;
 };
 
-// Exactly, for the problem's radius.
-bool is_free(const WallProblem& problem, View x, BallList& near);
+// Exactly, of the balls in the index.
+bool is_free(const Packing& packing, const NeighborIndex& index, View x, double radius,
+             BallList& near);
+
+inline bool is_free(const WallProblem& problem, View x, BallList& near) {
+  return is_free(problem.packing, problem.index, x, problem.radius, near);
+}
 
 }  // namespace ballpack

@@ -1,18 +1,16 @@
 #pragma once
 
-#include "greedy/exact/track_store.hpp"
+#include <algorithm>
+#include <cstddef>
+#include <vector>
 
 namespace ballpack {
 
-// Tracks by the least key. Each node has four children, chosen among without branches: that halves
-// the cache misses of a large heap, and spares the mispredictions of the standard one.
-class TrackHeap {
+// Entries by the least `key`. Each node has four children, chosen among without branches: that
+// halves the cache misses of a large heap, and spares the mispredictions of the standard one.
+template <class Entry>
+class MinHeap {
  public:
-  struct Entry {
-    double key;
-    TrackId track;
-  };
-
   bool empty() const { return entries_.empty(); }
   const Entry& top() const { return entries_[0]; }
 

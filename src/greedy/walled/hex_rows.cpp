@@ -1,0 +1,54 @@
+#include "greedy/walled/hex_rows.hpp"
+
+namespace ballpack {
+
+HexRows::HexRows(const WallProblem& problem, const Layout& layout) : layout_(layout) {
+  open_row(problem, 0, 0);
+}
+
+std::optional<HexRows::Site> HexRows::take(const WallProblem& problem) {
+  if (ends_.empty()) return std::nullopt;
+  const auto [key, row, column, stride] = ends_.top();
+  const double magnitude = std::abs(layout_.origin[0]) + std::abs(layout_.origin[1]) +
+                           std::abs(column) * layout_.step / 2 + std::abs(row) * layout_.pitch;
+  if (0x1p-49 * magnitude > layout_.spare) return std::nullopt;
+  ends_.pop();
+  if (stride >= 0) offer(problem, row, column + 2, 2);
+  if (stride <= 0) offer(problem, row, column - 2, -2);
+  if (stride == 0 && row >= 0) open_row(problem, row + 1, column - 1);
+  if (stride == 0 && row <= 0) open_row(problem, row - 1, column + 1);
+  return site(row, column);
+}
+
+HexRows::Site HexRows::site(std::int32_t row, std::int32_t column) const {
+  const auto& [origin, along, step, pitch, spare] = layout_;
+  const double ahead = column * step / 2;
+  const double aside = row * pitch;
+  return {origin[0] + (ahead * along[0] - aside * along[1]),
+          origin[1] + (ahead * along[1] + aside * along[0])};
+}
+
+double HexRows::cost(const WallProblem& problem, std::int32_t row, std::int32_t column) const {
+  const Site x = site(row, column);
+  for (const Face& face : problem.walls.faces) {
+    if (!face.offset.moves() && face.along(x) + problem.reach() > face.offset.fixed)
+      return infinity;
+  }
+  return problem.cost(x);
+}
+
+void HexRows::offer(const WallProblem& problem, std::int32_t row, std::int32_t column,
+                    std::int32_t stride) {
+  const double price = cost(problem, row, column);
+  if (price < infinity) ends_.push({price, row, column, stride});
+}
+
+void HexRows::open_row(const WallProblem& problem, std::int32_t row, std::int32_t near_column) {
+  std::int32_t column = near_column;
+  for (const std::int32_t stride : {2, -2}) {
+    while (cost(problem, row, column + stride) < cost(problem, row, column)) column += stride;
+  }
+  offer(problem, row, column, 0);
+}
+
+}  // namespace ballpack

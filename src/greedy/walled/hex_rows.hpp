@@ -1,0 +1,47 @@
+#pragma once
+
+#include "greedy/walled/wall_problem.hpp"
+#include "runtime/min_heap.hpp"
+
+namespace ballpack {
+
+// The sites of staggered rows in the plane that lie within the fixed walls, by rising cost.
+//
+// The cost is convex along a row, so each row is used up from its best site outwards, and only its
+// two ends wait in a queue. A row opens when the one before it is begun.
+class HexRows {
+ public:
+  using Site = std::array<double, 2>;
+
+  struct Layout {
+    Site origin;   // a site
+    Site along;    // a unit vector
+    double step;   // between the sites of a row
+    double pitch;  // between rows, each of which is shifted by half a step
+    double spare;  // by which the nearest sites are too far apart to touch
+  };
+
+  HexRows(const WallProblem& problem, const Layout& layout);
+
+  // Takes the next site. There is none where rounding could use up what is spare.
+  std::optional<Site> take(const WallProblem& problem);
+
+ private:
+  struct End {
+    double key;  // its cost
+    std::int32_t row;
+    std::int32_t column;  // in half steps, so it is odd in an odd row
+    std::int32_t stride;  // to the next column; 0 for a row's best site
+  };
+
+  Site site(std::int32_t row, std::int32_t column) const;
+  double cost(const WallProblem& problem, std::int32_t row, std::int32_t column) const;
+  void offer(const WallProblem& problem, std::int32_t row, std::int32_t column,
+             std::int32_t stride);
+  void open_row(const WallProblem& problem, std::int32_t row, std::int32_t near_column);
+
+  Layout layout_;
+  MinHeap<End> ends_;
+};
+
+}  // namespace ballpack
