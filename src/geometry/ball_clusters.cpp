@@ -1,82 +1,104 @@
 #include "geometry/ball_clusters.hpp"
 
-#include "geometry/kernels.hpp"
-
 namespace ballpack {
 
 void BallClusters::append(const Packing& packing, double reach) {
-  const auto ball = static_cast<BallId>(size_);
+  const auto ball = static_cast<BallId>(size());
   reaches_.push_back(reach);
   if (ball == 0) {
-    hulls_ = BallBlocks(packing.dimension());
-    refill(packing, 0, {ball});
-  } else {
-    const std::size_t cluster = nearest_cluster(packing.center(ball), reach);
-    clusters_[cluster].members.push_back(ball);
-    if (clusters_[cluster].members.size() > capacity) {
-      split(packing, cluster);
-    } else {
-      clusters_[cluster].blocks.append(packing.center(ball), packing.center_norm(ball), reach);
-      enclose(packing, cluster);
-    }
+    scale_ = std::ldexp(1.0, -std::ilogb(packing.radius(0)));
+    balls_ = hulls_ = RoughBlocks(packing.dimension());
+    add_cluster(packing.dimension());
   }
-  ++size_;
+  const std::size_t cluster = ball == 0 ? 0 : nearest_cluster(packing.center(ball), reach);
+  if (counts_[cluster] == capacity) return split(packing, cluster, ball);
+  add_member(packing, cluster, ball);
+  enclose(packing, cluster);
+}
+
+void BallClusters::find_near(View point, double range, BallList& found) const {
+  find({RoughBall(point, range, scale_), std::nullopt}, found);
+}
+
+void BallClusters::find_near_ray(View direction, double from, double range, BallList& found) const {
+  RoughQuery query{RoughBall(direction, 0, 1), static_cast<float>(std::min(from * scale_, 0x1p48))};
+  query.ball.radius = RoughBall({}, range, scale_).radius;
+  find(query, found);
+}
+
+void BallClusters::find(const RoughQuery& query, BallList& found) const {
+  find_clusters(query, found);
+  scan_rough(balls_, blocks_per_cluster, query, found);
+  for (BallId& slot : found) slot = members_[slot];
+}
+
+void BallClusters::find_clusters(const RoughQuery& query, BallList& found) const {
+  found.assign(1, 0);
+  scan_rough(hulls_, hulls_.blocks(), query, found);
 }
 
 std::size_t BallClusters::nearest_cluster(View center, double reach) {
   near_.clear();
-  for (; near_.empty(); reach *= 16) scan_near_point(hulls_, center, reach, near_);
-  const auto apart = [&](BallId cluster) {
-    return squared_distance(center, View(middles_).subspan(cluster * center.size(), center.size()));
-  };
-  return *std::min_element(near_.begin(), near_.end(),
-                           [&](BallId a, BallId b) { return apart(a) < apart(b); });
+  for (; near_.empty(); reach *= 16)
+    find_clusters({RoughBall(center, reach, scale_), std::nullopt}, near_);
+  std::pair<double, BallId> nearest{infinity, near_[0]};
+  for (const BallId cluster : near_) {
+    const View middle = View(middles_).subspan(cluster * center.size(), center.size());
+    nearest = std::min(nearest, {squared_distance(center, middle), cluster});
+  }
+  return nearest.second;
+}
+
+void BallClusters::add_cluster(std::size_t dimension) {
+  if (counts_.size() % RoughBlocks::width == 0) hulls_.add_block();
+  for (std::size_t block = 0; block < blocks_per_cluster; ++block) balls_.add_block();
+  members_.resize(members_.size() + capacity);
+  middles_.resize(middles_.size() + dimension);
+  counts_.push_back(0);
+}
+
+void BallClusters::add_member(const Packing& packing, std::size_t cluster, BallId ball) {
+  const std::size_t slot = cluster * capacity + counts_[cluster]++;
+  members_[slot] = ball;
+  balls_.set(slot, RoughBall(packing.center(ball), reaches_[ball], scale_));
 }
 
 // Across the line between two members that are far apart.
-void BallClusters::split(const Packing& packing, std::size_t cluster) {
-  BallList members = std::move(clusters_[cluster].members);
+void BallClusters::split(const Packing& packing, std::size_t cluster, BallId newcomer) {
+  BallList all(members(cluster).begin(), members(cluster).end());
+  all.push_back(newcomer);
   const auto farthest_from = [&](BallId ball) {
-    return *std::max_element(members.begin(), members.end(), [&](BallId a, BallId b) {
+    return *std::max_element(all.begin(), all.end(), [&](BallId a, BallId b) {
       return squared_distance(packing.center(a), packing.center(ball)) <
              squared_distance(packing.center(b), packing.center(ball));
     });
   };
-  const BallId end = farthest_from(members[0]);
+  const BallId end = farthest_from(all[0]);
   Point axis(packing.dimension());
   subtract(axis, packing.center(end), packing.center(farthest_from(end)));
-  std::sort(members.begin(), members.end(), [&](BallId a, BallId b) {
+  std::sort(all.begin(), all.end(), [&](BallId a, BallId b) {
     return dot(packing.center(a), axis) < dot(packing.center(b), axis);
   });
-  const auto middle = members.begin() + capacity / 2;
-  refill(packing, cluster, {members.begin(), middle});
-  refill(packing, clusters_.size(), {middle, members.end()});
-}
-
-void BallClusters::refill(const Packing& packing, std::size_t cluster, BallList members) {
-  if (cluster == clusters_.size()) {
-    clusters_.push_back({BallBlocks(packing.dimension()), {}});
-    middles_.resize(middles_.size() + packing.dimension());
-    hulls_.append(packing.center(members[0]), 0, 0);
-  }
-  Cluster& own = clusters_[cluster];
-  own.blocks.clear();
-  for (const BallId ball : members)
-    own.blocks.append(packing.center(ball), packing.center_norm(ball), reaches_[ball]);
-  own.members = std::move(members);
+  const std::size_t other = counts_.size();
+  add_cluster(packing.dimension());
+  counts_[cluster] = 0;
+  for (std::size_t block = 0; block < blocks_per_cluster; ++block)
+    balls_.clear_block(cluster * blocks_per_cluster + block);
+  for (std::size_t i = 0; i < all.size(); ++i)
+    add_member(packing, i < capacity / 2 ? cluster : other, all[i]);
   enclose(packing, cluster);
+  enclose(packing, other);
 }
 
 void BallClusters::enclose(const Packing& packing, std::size_t cluster) {
-  const BallList& members = clusters_[cluster].members;
   const Span middle = Span(middles_).subspan(cluster * packing.dimension(), packing.dimension());
   scale(middle, 0);
-  for (const BallId ball : members)
-    add_scaled(middle, 1 / static_cast<double>(members.size()), packing.center(ball));
+  for (const BallId ball : members(cluster))
+    add_scaled(middle, 1.0 / counts_[cluster], packing.center(ball));
   double radius = 0;
-  for (const BallId ball : members)
+  for (const BallId ball : members(cluster))
     radius = std::max(radius, distance(packing.center(ball), middle) + reaches_[ball]);
-  hulls_.set(cluster, middle, norm(middle), radius * (1 + touch_tolerance));
+  hulls_.set(cluster, RoughBall(middle, radius, scale_));
 }
 
 }  // namespace ballpack

@@ -1,62 +1,45 @@
 #pragma once
 
-#include <algorithm>
-
-#include "geometry/ball_blocks.hpp"
-#include "geometry/packing.hpp"
+#include "geometry/kernels.hpp"
 
 namespace ballpack {
 
 // Balls in small round clusters, for the dimensions in which a tree is too deep and a scan too
-// long. The clusters are balls themselves, so the same kernels scan first them and then the members
+// long. The clusters are balls themselves, so the same kernel scans first them and then the members
 // of the near ones.
 class BallClusters {
  public:
-  static constexpr std::size_t max_dimension = 6;
+  static constexpr std::size_t max_dimension = RoughBall::max_dimension;
 
-  std::size_t size() const { return size_; }
+  std::size_t size() const { return reaches_.size(); }
 
   // Takes in the packing's ball `size()`.
   void append(const Packing& packing, double reach);
 
-  // Calls scan(blocks, found) as it would be called on all the balls, with the same result.
-  template <class Scan>
-  void find(BallList& found, Scan scan) const {
-    scan(hulls_, found);
-    const std::size_t near = found.size();
-    for (std::size_t i = 0; i < near; ++i) prefetch(&clusters_[found[i]]);
-    for (std::size_t i = 0; i < near; ++i) {
-      if (i + 1 < near) prefetch_cluster(clusters_[found[i + 1]]);
-      const Cluster& cluster = clusters_[found[i]];
-      const std::size_t before = found.size();
-      scan(cluster.blocks, found);
-      for (std::size_t k = before; k < found.size(); ++k) found[k] = cluster.members[found[k]];
-    }
-    found.erase(found.begin(), found.begin() + static_cast<std::ptrdiff_t>(near));
-    std::sort(found.begin(), found.end());
-  }
+  // As NeighborIndex has them, into an empty list.
+  void find_near(View point, double range, BallList& found) const;
+  void find_near_ray(View direction, double from, double range, BallList& found) const;
 
  private:
-  static constexpr std::size_t capacity = 48;
+  static constexpr std::size_t blocks_per_cluster = 3;
+  static constexpr std::size_t capacity = blocks_per_cluster * RoughBlocks::width;
 
-  struct Cluster {
-    BallBlocks blocks;
-    BallList members;
-  };
-
-  [[gnu::always_inline]] static void prefetch_cluster(const Cluster& cluster) {
-    prefetch(cluster.blocks.block(0), cluster.blocks.dimension());
-    prefetch(cluster.members.data());
+  std::span<BallId> members(std::size_t cluster) {
+    return {&members_[cluster * capacity], counts_[cluster]};
   }
-
+  void find(const RoughQuery& query, BallList& found) const;
+  void find_clusters(const RoughQuery& query, BallList& found) const;
   std::size_t nearest_cluster(View center, double reach);
-  void split(const Packing& packing, std::size_t cluster);
-  void refill(const Packing& packing, std::size_t cluster, BallList members);
+  void add_cluster(std::size_t dimension);
+  void add_member(const Packing& packing, std::size_t cluster, BallId ball);
+  void split(const Packing& packing, std::size_t cluster, BallId newcomer);
   void enclose(const Packing& packing, std::size_t cluster);
 
-  std::size_t size_ = 0;
-  std::vector<Cluster> clusters_;
-  BallBlocks hulls_;
+  double scale_ = 1;   // brings the first ball's radius near 1
+  RoughBlocks balls_;  // `capacity` slots for each cluster
+  BallList members_;   // in those slots
+  std::vector<std::uint8_t> counts_;
+  RoughBlocks hulls_;
   std::vector<double> middles_;
   std::vector<double> reaches_;  // of the balls
   BallList near_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "geometry/kernels.cpp"
@@ -89,6 +90,72 @@ void near_ray(const BallBlocks& balls, View direction, double from, double range
   scan(balls, direction, select, found);
 }
 
+using RoughTag = hn::CappedTag<float, RoughBlocks::width>;
+
+template <std::size_t Dimension, bool Moves>
+HWY_INLINE hn::Mask<RoughTag> meets(const RoughBlocks::Row* rows, std::size_t lane,
+                                    const RoughBall& ball, float from) {
+  const RoughTag tag;
+  auto along = hn::Zero(tag);
+  if constexpr (Moves) {
+    for (std::size_t k = 0; k < Dimension; ++k)
+      along = hn::MulAdd(hn::Load(tag, rows[k].lane + lane), hn::Set(tag, ball.center[k]), along);
+    along = hn::Max(along, hn::Set(tag, from));
+  }
+  auto apart = hn::Zero(tag);
+  for (std::size_t k = 0; k < Dimension; ++k) {
+    const auto own = hn::Load(tag, rows[k].lane + lane);
+    const auto given = hn::Set(tag, ball.center[k]);
+    const auto delta = Moves ? hn::NegMulAdd(along, given, own) : hn::Sub(own, given);
+    apart = hn::MulAdd(delta, delta, apart);
+  }
+  const auto reach = hn::Add(hn::Load(tag, rows[Dimension].lane + lane), hn::Set(tag, ball.radius));
+  return hn::Le(apart, hn::Mul(reach, reach));
+}
+
+// No branch depends on a ball, so the misses of the cache overlap.
+template <std::size_t Dimension, bool Moves>
+HWY_NOINLINE void scan_groups(const RoughBlocks& balls, std::size_t blocks_per_group,
+                              const RoughBall ball, float from, BallList& list) {
+  const hn::RebindToUnsigned<RoughTag> tag;
+  const std::size_t groups = list.size();
+  const RoughBlocks::Row* const rows = balls.block(0);
+  std::array<BallId, 256> slots;
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < groups; ++i) {
+    const std::size_t first = list[i] * blocks_per_group;
+    auto numbers =
+        hn::Add(hn::Iota(tag, 0), hn::Set(tag, static_cast<BallId>(first * RoughBlocks::width)));
+    for (std::size_t block = first; block < first + blocks_per_group; ++block) {
+      for (std::size_t lane = 0; lane < RoughBlocks::width; lane += hn::Lanes(tag)) {
+        const auto met = meets<Dimension, Moves>(rows + block * (Dimension + 1), lane, ball, from);
+        hn::StoreU(hn::Compress(numbers, hn::RebindMask(tag, met)), tag, &slots[count]);
+        count += hn::CountTrue(RoughTag(), met);
+        numbers = hn::Add(numbers, hn::Set(tag, static_cast<BallId>(hn::Lanes(tag))));
+      }
+      if (HWY_LIKELY(count + RoughBlocks::width <= slots.size())) continue;
+      list.insert(list.end(), slots.begin(), slots.begin() + std::exchange(count, 0));
+    }
+  }
+  list.erase(list.begin(), list.begin() + static_cast<std::ptrdiff_t>(groups));
+  list.insert(list.end(), slots.begin(), slots.begin() + count);
+}
+
+template <std::size_t Dimension>
+HWY_INLINE void near_rough_in(const RoughBlocks& balls, std::size_t blocks_per_group,
+                              const RoughQuery& query, BallList& list) {
+  if (query.from)
+    return scan_groups<Dimension, true>(balls, blocks_per_group, query.ball, *query.from, list);
+  scan_groups<Dimension, false>(balls, blocks_per_group, query.ball, 0, list);
+}
+
+void near_rough(const RoughBlocks& balls, std::size_t blocks_per_group, const RoughQuery& query,
+                BallList& list) {
+  if (balls.dimension() == 4) near_rough_in<4>(balls, blocks_per_group, query, list);
+  if (balls.dimension() == 5) near_rough_in<5>(balls, blocks_per_group, query, list);
+  if (balls.dimension() == 6) near_rough_in<6>(balls, blocks_per_group, query, list);
+}
+
 // With δ = centre − start and ρ the arc's radius, ‖x(τ) − centre‖² − limit² has the sign of
 //   gap − closing · τ + (gap + bend) · τ²,
 // where gap = (‖δ‖² − limit²) / 4ρ, closing = δ · tangent and bend = δ · outward + ρ.
@@ -101,37 +168,40 @@ double first_root(double gap, double closing, double bend) {
   return (closing - std::sqrt(discriminant)) / (2 * (gap + bend));
 }
 
+using WideTag = hn::CappedTag<double, width / 2>;
+using Wide = hn::Vec<WideTag>;
+
 // The same for several balls at once. It is NaN or infinite where there is no root.
-HWY_INLINE Vector first_roots(Vector gap, Vector closing, Vector bend) {
-  const Tag tag;
-  const Vector zero = hn::Zero(tag);
-  const Vector half = hn::Mul(closing, hn::Set(tag, 0.5));
+HWY_INLINE Wide first_roots(Wide gap, Wide closing, Wide bend) {
+  const WideTag tag;
+  const Wide zero = hn::Zero(tag);
+  const Wide half = hn::Mul(closing, hn::Set(tag, 0.5));
   gap = hn::IfThenZeroElse(hn::Lt(gap, zero), gap);
-  const Vector leading = hn::Add(gap, bend);
-  const Vector sum =
+  const Wide leading = hn::Add(gap, bend);
+  const Wide sum =
       hn::Add(hn::Abs(half), hn::Sqrt(hn::NegMulAdd(gap, leading, hn::Mul(half, half))));
   const auto approaches = hn::Gt(closing, zero);
-  const Vector turn = hn::IfThenElseZero(hn::Lt(leading, zero), hn::Neg(leading));
+  const Wide turn = hn::IfThenElseZero(hn::Lt(leading, zero), hn::Neg(leading));
   return hn::Div(hn::IfThenElse(approaches, gap, sum), hn::IfThenElse(approaches, sum, turn));
 }
 
 // Every root is computed: a branch for each nearer ball would mispredict, which costs more.
 std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const Arc& arc,
                                    double end) {
-  const Tag tag;
+  const WideTag tag;
   const std::size_t lanes = hn::Lanes(tag);
   const std::size_t dimension = arc.start.size();
-  const Vector quarter_curvature = hn::Set(tag, 0.25 / arc.radius);
-  Vector soonest = hn::Set(tag, end);
+  const Wide quarter_curvature = hn::Set(tag, 0.25 / arc.radius);
+  Wide soonest = hn::Set(tag, end);
   // Finite, since on some targets MinOfLanes never gives infinity.
   const auto none = static_cast<double>(balls.size());
-  Vector hits = hn::Set(tag, none);
-  Vector numbers = hn::Iota(tag, 0);
+  Wide hits = hn::Set(tag, none);
+  Wide numbers = hn::Iota(tag, 0);
 
-  const auto examine = [&](std::size_t first, Vector apart, Vector closing, Vector bend) HWY_ATTR {
-    const Vector limit = hn::LoadU(tag, &limits[first]);
-    const Vector gap = hn::Mul(hn::NegMulAdd(limit, limit, apart), quarter_curvature);
-    const Vector roots = first_roots(gap, closing, bend);
+  const auto examine = [&](std::size_t first, Wide apart, Wide closing, Wide bend) HWY_ATTR {
+    const Wide limit = hn::LoadU(tag, &limits[first]);
+    const Wide gap = hn::Mul(hn::NegMulAdd(limit, limit, apart), quarter_curvature);
+    const Wide roots = first_roots(gap, closing, bend);
     const auto sooner = hn::Lt(roots, soonest);
     soonest = hn::IfThenElse(sooner, roots, soonest);
     hits = hn::IfThenElse(sooner, numbers, hits);
@@ -141,18 +211,18 @@ std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const A
   for (std::size_t first = 0; first < balls.size(); first += 2 * lanes) {
     const BallBlocks::Row* const rows = balls.block(first / width);
     const std::size_t lane = first % width;
-    Vector apart0 = hn::Zero(tag);
-    Vector apart1 = apart0;
-    Vector closing0 = apart0;
-    Vector closing1 = apart0;
-    Vector bend0 = hn::Set(tag, arc.radius);
-    Vector bend1 = bend0;
+    Wide apart0 = hn::Zero(tag);
+    Wide apart1 = apart0;
+    Wide closing0 = apart0;
+    Wide closing1 = apart0;
+    Wide bend0 = hn::Set(tag, arc.radius);
+    Wide bend1 = bend0;
     for (std::size_t k = 0; k < dimension; ++k) {
-      const Vector start = hn::Set(tag, arc.start[k]);
-      const Vector tangent = hn::Set(tag, arc.tangent[k]);
-      const Vector outward = hn::Set(tag, arc.outward[k]);
-      const Vector delta0 = hn::Sub(hn::Load(tag, rows[k].lane + lane), start);
-      const Vector delta1 = hn::Sub(hn::Load(tag, rows[k].lane + lane + lanes), start);
+      const Wide start = hn::Set(tag, arc.start[k]);
+      const Wide tangent = hn::Set(tag, arc.tangent[k]);
+      const Wide outward = hn::Set(tag, arc.outward[k]);
+      const Wide delta0 = hn::Sub(hn::Load(tag, rows[k].lane + lane), start);
+      const Wide delta1 = hn::Sub(hn::Load(tag, rows[k].lane + lane + lanes), start);
       apart0 = hn::MulAdd(delta0, delta0, apart0);
       apart1 = hn::MulAdd(delta1, delta1, apart1);
       closing0 = hn::MulAdd(delta0, tangent, closing0);
@@ -178,6 +248,7 @@ namespace ballpack {
 
 HWY_EXPORT(near_point);
 HWY_EXPORT(near_ray);
+HWY_EXPORT(near_rough);
 HWY_EXPORT(first_on_arc);
 
 void scan_near_point(const BallBlocks& balls, View point, double range, BallList& found) {
@@ -187,6 +258,11 @@ void scan_near_point(const BallBlocks& balls, View point, double range, BallList
 void scan_near_ray(const BallBlocks& balls, View direction, double from, double range,
                    BallList& found) {
   HWY_DYNAMIC_DISPATCH(near_ray)(balls, direction, from, range, found);
+}
+
+void scan_rough(const RoughBlocks& balls, std::size_t blocks_per_group, const RoughQuery& query,
+                BallList& list) {
+  HWY_DYNAMIC_DISPATCH(near_rough)(balls, blocks_per_group, query, list);
 }
 
 std::optional<BallId> scan_arc(const BallBlocks& balls, View limits, const Arc& arc, double end) {

@@ -18,12 +18,6 @@ double reach_of(const Packing& packing, std::size_t ball) {
 
 }  // namespace
 
-template <class Scan>
-void NeighborIndex::scan_blocks(BallList& found, Scan scan) const {
-  if (clusters_.size() > 0) return clusters_.find(found, scan);
-  if (blocks_.size() > 0) scan(blocks_, found);
-}
-
 void NeighborIndex::append(const Packing& packing) {
   const std::size_t ball = size();
   const double reach = reach_of(packing, ball);
@@ -50,9 +44,8 @@ void NeighborIndex::catch_up(const Packing& packing, Budget& budget) {
 void NeighborIndex::find_near(View point, double range, BallList& found) const {
   found.clear();
   range *= 1 + touch_tolerance;
-  scan_blocks(found, [&](const BallBlocks& balls, BallList& near) {
-    scan_near_point(balls, point, range, near);
-  });
+  if (clusters_.size() > 0) return clusters_.find_near(point, range, found);
+  if (blocks_.size() > 0) return scan_near_point(blocks_, point, range, found);
   tree_.find_near(point, range, found);
 }
 
@@ -60,9 +53,9 @@ void NeighborIndex::find_near_ray(View direction, double from, double range,
                                   BallList& found) const {
   found.resize(tree_.size());
   std::iota(found.begin(), found.end(), 0);
-  scan_blocks(found, [&](const BallBlocks& balls, BallList& near) {
-    scan_near_ray(balls, direction, from, range * (1 + touch_tolerance), near);
-  });
+  range *= 1 + touch_tolerance;
+  if (clusters_.size() > 0) return clusters_.find_near_ray(direction, from, range, found);
+  if (blocks_.size() > 0) scan_near_ray(blocks_, direction, from, range, found);
 }
 
 }  // namespace ballpack

@@ -31,9 +31,6 @@ class NeighborIndex {
   const BallBlocks& blocks() const { return blocks_; }
 
  private:
-  template <class Scan>
-  void scan_blocks(BallList& found, Scan scan) const;
-
   BallTree tree_;
   BallBlocks blocks_;
   BallClusters clusters_;  // the same balls, once there are many

@@ -3,6 +3,7 @@
 #include "greedy/local/local_solver.hpp"
 #include "greedy/rays/ray_starts.hpp"
 #include "greedy/settle.hpp"
+#include "runtime/finite.hpp"
 #include "runtime/workers.hpp"
 
 namespace ballpack {
@@ -16,11 +17,16 @@ class Crew {
     Settler settler;
     Start start;
 
-    // Solves locally from `start`, and settles the answer.
-    bool solve(const StepProblem& problem, Place& place) {
+    // Solves locally from `start`.
+    bool descend(const StepProblem& problem, Place& place) {
       if (!solver->descend(problem, start)) return false;
       place.center = start.center;
-      return settler.settle(problem, place, solver->accuracy(problem));
+      return is_finite(dot(place.center, place.center));
+    }
+
+    // The same, and settles the answer.
+    bool solve(const StepProblem& problem, Place& place) {
+      return descend(problem, place) && settler.settle(problem, place, solver->accuracy(problem));
     }
   };
 
@@ -39,6 +45,9 @@ class Crew {
     }
   }
 
+  // For the caller's thread.
+  Settler& settler() { return settler_; }
+
  private:
   Tools& tools(std::size_t worker) {
     if (!tools_[worker].solver) tools_[worker].solver = make_solver_();
@@ -48,6 +57,7 @@ class Crew {
   Workers workers_;
   LocalSolverFactory make_solver_;
   std::vector<Tools> tools_;
+  Settler settler_;
 };
 
 }  // namespace ballpack

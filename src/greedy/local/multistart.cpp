@@ -26,6 +26,13 @@ std::size_t rays_per_start(const PlacerSettings& settings, bool new_radius, bool
   return new_radius ? placer_tuning::rays_for_new_radius : 1;
 }
 
+// Most minima are never taken, and the roller's are accurate enough to be ranked as they are. In
+// higher dimensions few are spare, and settling is work that the threads should share.
+bool settles_late(const PlacerSettings& settings, const Packing& packing) {
+  return settings.method == Method::active_set &&
+         packing.dimension() <= BallClusters::max_dimension;
+}
+
 // How many balls one wave of solves is to serve.
 std::size_t balls_per_wave(std::size_t count, std::size_t dimension) {
   using namespace placer_tuning;
@@ -51,9 +58,12 @@ bool Multistart::find(const StepProblem& problem, const PlacerSettings& settings
   if (seen_ >= next_wave_ || pool_.size() == 0 || wave_.count == seen_) {
     run_wave(problem, settings, crew);
   }
-  if (pool_.size() == 0) return false;
-  pool_.best(place);
-  return true;
+  for (; pool_.size() > 0; pool_.drop_best()) {
+    pool_.best(place);
+    if (!settles_late(settings, problem.packing) || crew.settler().settle(problem, place, 0))
+      return true;
+  }
+  return false;
 }
 
 void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& settings, Crew& crew) {
@@ -72,6 +82,7 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
   const std::size_t solves =
       automatic ? starts * (first ? placer_tuning::first_wave_boost : balls) : settings.starts;
   const std::size_t rays = rays_per_start(settings, first, first && inherited_);
+  const bool late = settles_late(settings, problem.packing);
   const bool shared =
       settings.method == Method::active_set &&
       rays * (roomy ? balls : solves) * count * dimension > placer_tuning::work_to_share;
@@ -103,7 +114,8 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
         Random random(settings.seed, count, wave_.done + item);
         tools.rays.draw_start(problem, random, rays, opening, tools.start);
         Place place;
-        batch[item] = tools.solve(problem, place) ? std::move(place) : Place{};
+        const bool solved = late ? tools.descend(problem, place) : tools.solve(problem, place);
+        batch[item] = solved ? std::move(place) : Place{};
       });
     } catch (const Stopped&) {
       wave_.batch = std::move(batch);

@@ -41,14 +41,15 @@ void PocketPool::keep_best(std::size_t count) {
 void PocketPool::block(const StepProblem& problem, BallId ball) {
   const View placed = problem.packing.center(ball);
   std::size_t kept = 0;
+  const double touching = square(problem.aim(ball) * (1 + touch_tolerance));
   for (Entry entry : entries_) {
-    const double apart = distance(center(entry), placed);
-    if (apart < problem.aim(ball) &&
-        overlap(center(entry), problem.radius, placed, problem.packing.radius(ball))) {
-      spare_slots_.push_back(entry.slot);
-      continue;
+    if (const double apart = squared_distance(center(entry), placed); apart <= touching) {
+      if (overlap(center(entry), problem.radius, placed, problem.packing.radius(ball))) {
+        spare_slots_.push_back(entry.slot);
+        continue;
+      }
+      entry.nearest = std::min(entry.nearest, std::sqrt(apart));
     }
-    entry.nearest = std::min(entry.nearest, apart);
     entries_[kept++] = entry;
   }
   entries_.resize(kept);
@@ -58,6 +59,11 @@ void PocketPool::best(Place& place) const {
   const View position = center(entries_.front());
   place.center.assign(position.begin(), position.end());
   place.nearest = entries_.front().nearest;
+}
+
+void PocketPool::drop_best() {
+  spare_slots_.push_back(entries_.front().slot);
+  entries_.erase(entries_.begin());
 }
 
 }  // namespace ballpack

@@ -21,6 +21,7 @@ class PocketPool {
   void block(const StepProblem& problem, BallId ball);
 
   void best(Place& place) const;
+  void drop_best();
 
  private:
   struct Entry {

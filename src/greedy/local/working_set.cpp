@@ -1,7 +1,5 @@
 #include "greedy/local/working_set.hpp"
 
-#include <numeric>
-
 #include "greedy/tuning.hpp"
 
 namespace ballpack {
@@ -34,40 +32,56 @@ double WorkingSet::room(const StepProblem& problem, View x, const BallList& cont
 }
 
 void WorkingSet::gather(const StepProblem& problem, View x, const BallList& contacts) {
-  const Packing& packing = problem.packing;
-  if (packing.size() < placer_tuning::fewest_to_select_from) {
-    trust_ = infinity;
-    members_.resize(packing.size());
-    std::iota(members_.begin(), members_.end(), 0);
-    blocks_ = &problem.index.blocks();
+  if (problem.packing.size() < placer_tuning::fewest_to_select_from) {
+    take_all(problem);
   } else {
-    problem.budget.poll();
-    anchor_.assign(x.begin(), x.end());
-    problem.index.find_near(x, problem.radius + trust_, members_);
-    if (copies_.dimension() != x.size()) copies_ = BallBlocks(x.size());
-    copies_.clear();
-    for (const BallId ball : members_) {
-      copies_.append(packing.center(ball), packing.center_norm(ball), packing.radius(ball));
-    }
-    blocks_ = &copies_;
+    take_near(problem, x);
   }
-  limits_.assign(blocks_->blocks() * BallBlocks::width, left_out);
-  for (std::size_t i = 0; i < members_.size(); ++i) limits_[i] = limit_of(problem, members_[i]);
   for (const BallId ball : contacts) set_touching(problem, ball, true);
+}
+
+void WorkingSet::take_all(const StepProblem& problem) {
+  trust_ = infinity;
+  blocks_ = &problem.index.blocks();
+  if (problem.radius != radius_of_all_) limits_of_all_.clear();
+  radius_of_all_ = problem.radius;
+  while (limits_of_all_.size() < problem.packing.size())
+    limits_of_all_.push_back(limit_of(problem, static_cast<BallId>(limits_of_all_.size())));
+  limits_ = limits_of_all_;
+  limits_.resize(blocks_->blocks() * BallBlocks::width, left_out);
+}
+
+void WorkingSet::take_near(const StepProblem& problem, View x) {
+  const Packing& packing = problem.packing;
+  problem.budget.poll();
+  anchor_.assign(x.begin(), x.end());
+  problem.index.find_near(x, problem.radius + trust_, members_);
+  for (const BallId ball : members_) packing.prefetch_ball(ball);
+  if (copies_.dimension() != x.size()) copies_ = BallBlocks(x.size());
+  copies_.clear();
+  limits_.clear();
+  for (const BallId ball : members_) {
+    copies_.append(packing.center(ball), packing.center_norm(ball), packing.radius(ball));
+    limits_.push_back(limit_of(problem, ball));
+  }
+  blocks_ = &copies_;
+  limits_.resize(blocks_->blocks() * BallBlocks::width, left_out);
 }
 
 std::optional<BallId> WorkingSet::first_hit(const Arc& arc, double end) const {
   const std::optional<BallId> lane = scan_arc(*blocks_, limits_, arc, end);
-  if (!lane) return std::nullopt;
-  return members_[*lane];
+  return lane && trust_ < infinity ? members_[*lane] : lane;
 }
 
 void WorkingSet::set_touching(const StepProblem& problem, BallId ball, bool touching) {
   if (blocks_ == nullptr) return;
-  const auto member = trust_ == infinity ? members_.begin() + ball
-                                         : std::lower_bound(members_.begin(), members_.end(), ball);
-  if (member == members_.end() || *member != ball) return;
-  limits_[member - members_.begin()] = touching ? left_out : limit_of(problem, ball);
+  const double limit = touching ? left_out : limit_of(problem, ball);
+  if (trust_ == infinity) {
+    limits_[ball] = limit;
+    return;
+  }
+  const auto member = std::find(members_.begin(), members_.end(), ball);
+  if (member != members_.end()) limits_[member - members_.begin()] = limit;
 }
 
 }  // namespace ballpack

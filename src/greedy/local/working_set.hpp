@@ -21,13 +21,19 @@ class WorkingSet {
 
  private:
   void gather(const StepProblem& problem, View x, const BallList& contacts);
+  void take_all(const StepProblem& problem);
+  void take_near(const StepProblem& problem, View x);
 
   const BallBlocks* blocks_ = nullptr;  // null until the first gather
   BallBlocks copies_;
   BallList members_;
   std::vector<double> limits_;
   Point anchor_;
-  double trust_ = 0;
+  double trust_ = 0;  // infinite if all balls are members
+
+  // One instance serves one call, in which the packing only grows.
+  std::vector<double> limits_of_all_;
+  double radius_of_all_ = 0;
 };
 
 }  // namespace ballpack
