@@ -156,22 +156,10 @@ void near_rough(const RoughBlocks& balls, std::size_t blocks_per_group, const Ro
   if (balls.dimension() == 6) near_rough_in<6>(balls, blocks_per_group, query, list);
 }
 
-// With δ = centre − start and ρ the arc's radius, ‖x(τ) − centre‖² − limit² has the sign of
-//   gap − closing · τ + (gap + bend) · τ²,
-// where gap = (‖δ‖² − limit²) / 4ρ, closing = δ · tangent and bend = δ · outward + ρ.
-double first_root(double gap, double closing, double bend) {
-  gap = std::max(gap, 0.0);
-  const double discriminant = square(closing) - 4 * gap * (gap + bend);
-  if (discriminant < 0) return infinity;
-  if (closing > 0) return 2 * gap / (closing + std::sqrt(discriminant));
-  if (gap + bend >= 0) return infinity;
-  return (closing - std::sqrt(discriminant)) / (2 * (gap + bend));
-}
-
 using WideTag = hn::CappedTag<double, width / 2>;
 using Wide = hn::Vec<WideTag>;
 
-// The same for several balls at once. It is NaN or infinite where there is no root.
+// As first_root(), for several balls at once. It is NaN or infinite where there is no root.
 HWY_INLINE Wide first_roots(Wide gap, Wide closing, Wide bend) {
   const WideTag tag;
   const Wide zero = hn::Zero(tag);
@@ -267,19 +255,6 @@ void scan_rough(const RoughBlocks& balls, std::size_t blocks_per_group, const Ro
 
 std::optional<BallId> scan_arc(const BallBlocks& balls, View limits, const Arc& arc, double end) {
   return HWY_DYNAMIC_DISPATCH(first_on_arc)(balls, limits, arc, end);
-}
-
-double arc_entry(const Arc& arc, View center, double limit) {
-  double apart = 0;
-  double closing = 0;
-  double bend = arc.radius;
-  for (std::size_t k = 0; k < center.size(); ++k) {
-    const double delta = center[k] - arc.start[k];
-    apart += delta * delta;
-    closing += delta * arc.tangent[k];
-    bend += delta * arc.outward[k];
-  }
-  return HWY_STATIC_DISPATCH(first_root)((apart - square(limit)) / (4 * arc.radius), closing, bend);
 }
 
 }  // namespace ballpack

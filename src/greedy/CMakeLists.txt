@@ -19,6 +19,7 @@ add_sources(
   local/pocket_pool.cpp
   local/roller.cpp
   local/working_set.cpp
+  rays/even_directions.cpp
   rays/ray.cpp
   rays/ray_starts.cpp
   walled/corner_survey.cpp

@@ -36,10 +36,11 @@ inline constexpr std::size_t most_hiding = 16;
 // A map for a wandering radius reaches this factor past those seen.
 inline constexpr double wandering_room = 1.1;
 
-// Starts for each ball, by the size of the packing.
-inline constexpr std::size_t least_starts = 2;
-inline constexpr std::size_t some_starts = 3;
-inline constexpr std::size_t most_starts = 4;
+// Starts for each ball, in the mean, by the dimension and the size of the packing.
+inline constexpr double least_starts = 2;
+inline constexpr double starts_in_large_packing = 2.75;
+inline constexpr double starts_above_clusters = 3;
+inline constexpr double most_starts = 3.5;
 inline constexpr std::size_t most_dimensions_to_vary = 10;
 inline constexpr std::size_t large_packing = 12000;
 inline constexpr std::size_t huge_packing = 60000;
@@ -50,7 +51,7 @@ inline constexpr std::size_t most_solves_at_once = 1024;
 // While the first shell has room, a wave goes on until each ball has a choice of places there. That
 // is soon in a bare shell, and the last gaps are worth many tries.
 inline constexpr std::size_t least_starts_in_shell = 2;
-inline constexpr std::size_t most_starts_in_shell = 64;
+inline constexpr double most_starts_in_shell = 64;
 inline constexpr std::size_t choices_in_shell = 3;
 
 inline constexpr std::size_t first_wave_boost = 4;
@@ -58,8 +59,8 @@ inline constexpr std::size_t coordinates_per_wave_ball = 1024;
 inline constexpr std::size_t balls_per_wave_ball = 64;
 inline constexpr std::size_t most_wave_balls = 64;
 inline constexpr std::size_t work_to_share = 20000;  // rays times coordinates
-inline constexpr std::size_t least_pool = 32;
-inline constexpr std::size_t pool_per_ball = 4;
+inline constexpr std::size_t least_pool = 64;
+inline constexpr std::size_t pool_per_ball = 8;
 
 // With fewer balls than this, scanning them all costs less than copying some.
 inline constexpr std::size_t fewest_to_select_from = 256;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 
 #include "geometry/vector_math.hpp"
 
@@ -28,7 +29,7 @@ class ContactBasis {
   void remove(std::size_t contact);
 
   // The weights with which the offsets sum to `vector`'s part in the span.
-  void decompose(View vector, std::vector<double>& weights) const;
+  void decompose(View vector, Span weights) const;
 
  private:
   std::size_t dimension() const { return Fixed != 0 ? Fixed : dimension_; }
@@ -60,12 +61,16 @@ void ContactBasis<Fixed>::project(Span vector) const {
 template <std::size_t Fixed>
 bool ContactBasis<Fixed>::add(View offset) {
   offset = offset.first(dimension());
-  q_.resize(std::max(q_.size(), (rank_ + 1) * dimension()));
-  r_.resize(std::max(r_.size(), column_start(rank_ + 1)));
-  const Span column(&q_[rank_ * dimension()], dimension());
-  std::copy(offset.begin(), offset.end(), column.begin());
+  if (q_.size() <= rank_ * dimension()) {
+    q_.resize((rank_ + 1) * dimension());
+    r_.resize(column_start(rank_ + 1));
+  }
+  // A copy of fixed size can stay in the registers.
+  std::array<double, Fixed> copy{};
+  const Span column(Fixed != 0 ? copy.data() : &q_[rank_ * dimension()], dimension());
+  for (std::size_t k = 0; k < dimension(); ++k) column[k] = offset[k];
   for (std::size_t i = 0; i < rank_; ++i) {
-    r(i, rank_) = dot(direction(i), column);
+    r(i, rank_) = dot(direction(i), offset);
     add_scaled(column, -r(i, rank_), direction(i));
   }
   // Gram–Schmidt loses orthogonality when little is left; a second pass restores it.
@@ -73,6 +78,7 @@ bool ContactBasis<Fixed>::add(View offset) {
   if (dot(column, column) < 0.05 * whole) project(column);
   r(rank_, rank_) = normalize(column);
   if (!(square(r(rank_, rank_)) > 1e-22 * whole)) return false;
+  for (std::size_t k = 0; k < copy.size(); ++k) q_[rank_ * Fixed + k] = column[k];
   ++rank_;
   return true;
 }
@@ -85,7 +91,7 @@ void ContactBasis<Fixed>::remove(std::size_t contact) {
   }
   --rank_;
   for (std::size_t j = contact - 1; j < rank_; ++j) {
-    std::copy_n(&r(0, j + 1), j + 2, &r(0, j));
+    for (std::size_t i = 0; i < j + 2; ++i) r(i, j) = r(i, j + 1);
   }
   // Givens rotations clear the entries now below the diagonal.
   for (std::size_t j = contact - 1; j < rank_; ++j) {
@@ -104,12 +110,12 @@ void ContactBasis<Fixed>::remove(std::size_t contact) {
 }
 
 template <std::size_t Fixed>
-void ContactBasis<Fixed>::decompose(View vector, std::vector<double>& weights) const {
-  weights.resize(rank_);
+void ContactBasis<Fixed>::decompose(View vector, Span weights) const {
+  vector = vector.first(dimension());
   for (std::size_t i = 0; i < rank_; ++i) weights[i] = dot(direction(i), vector);
   for (std::size_t j = rank_; j-- > 0;) {
     const double* const column = &r_[column_start(j)];
-    weights[j] /= column[j];
+    weights[j] *= 1 / column[j];  // The division need not wait for the weight.
     add_scaled({weights.data(), j}, -weights[j], {column, j});
   }
 }

@@ -8,15 +8,15 @@ namespace {
 
 // In high dimensions local minima differ little in depth, and each costs more. A large packing has
 // so many pockets at about the least depth that fewer tries find one.
-std::size_t automatic_starts(const PlacerSettings& settings, const Packing& packing) {
+double automatic_starts(const PlacerSettings& settings, const Packing& packing) {
   using namespace placer_tuning;
   if (settings.method != Method::active_set || packing.dimension() > most_dimensions_to_vary)
     return least_starts;
-  if (packing.dimension() > BallClusters::max_dimension) return some_starts;
+  if (packing.dimension() > BallClusters::max_dimension) return starts_above_clusters;
   if (packing.size() < large_packing) return most_starts;
   const bool is_rich =
       packing.size() >= huge_packing && packing.dimension() == BallClusters::max_dimension;
-  return is_rich ? least_starts : some_starts;
+  return is_rich ? least_starts : starts_in_large_packing;
 }
 
 // Each solve starts from the deepest of this many rays. An Ipopt solve costs as much as thousands.
@@ -77,11 +77,18 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
   const bool roomy = automatic && !first && !untied && settings.method == Method::active_set &&
                      dimension > BallClusters::max_dimension &&
                      problem.packing.center_norm(count - 1) <= unbeatable_depth(problem);
-  const std::size_t starts =
-      roomy ? placer_tuning::most_starts_in_shell : automatic_starts(settings, problem.packing);
-  const std::size_t solves =
-      automatic ? starts * (first ? placer_tuning::first_wave_boost : balls) : settings.starts;
+  const double starts = !automatic ? static_cast<double>(settings.starts)
+                        : roomy    ? placer_tuning::most_starts_in_shell
+                                   : automatic_starts(settings, problem.packing);
+  const auto starts_for = [&](std::size_t placed) {
+    return static_cast<std::size_t>(starts * static_cast<double>(placed));
+  };
+  const std::size_t solves = first && automatic ? static_cast<std::size_t>(std::ceil(starts)) *
+                                                      placer_tuning::first_wave_boost
+                                                : starts_for(count + balls) - starts_for(count);
   const std::size_t rays = rays_per_start(settings, first, first && inherited_);
+  const bool even = rays == 1 && !roomy && dimension <= placer_tuning::most_dimensions_to_vary;
+  if (even && !directions_) directions_.emplace(dimension, settings.seed);
   const bool late = settles_late(settings, problem.packing);
   const bool shared =
       settings.method == Method::active_set &&
@@ -111,8 +118,14 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
       crew.run(batch.size(), shared, [&](std::size_t item, Crew::Tools& tools) {
         if (batch[item]) return;
         if (shared || item % 16 == 15) problem.budget.poll();
-        Random random(settings.seed, count, wave_.done + item);
-        tools.rays.draw_start(problem, random, rays, opening, tools.start);
+        if (even) {
+          tools.start.center.resize(dimension);
+          directions_->get(starts_for(count) + wave_.done + item, tools.start.center);
+          tools.rays.start_along(problem, tools.start);
+        } else {
+          Random random(settings.seed, count, wave_.done + item);
+          tools.rays.draw_start(problem, random, rays, opening, tools.start);
+        }
         Place place;
         const bool solved = late ? tools.descend(problem, place) : tools.solve(problem, place);
         batch[item] = solved ? std::move(place) : Place{};

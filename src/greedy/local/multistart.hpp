@@ -2,6 +2,7 @@
 
 #include "greedy/local/crew.hpp"
 #include "greedy/local/pocket_pool.hpp"
+#include "greedy/rays/even_directions.hpp"
 #include "greedy/settings.hpp"
 
 namespace ballpack {
@@ -28,6 +29,7 @@ class Multistart {
 
   PocketPool pool_;
   Wave wave_;
+  std::optional<EvenDirections> directions_;
   double radius_ = 0;
   bool inherited_ = false;     // the packing held balls that were not placed from this pool
   std::size_t seen_ = 0;       // balls that the pool has been checked against

@@ -33,10 +33,11 @@ class Roller final : public LocalSolver {
   RayCaster rays_;
   Vector spoke_{};  // from the sphere's middle to the ball
   Vector pull_{};   // from the sphere's middle to the target, within the sphere's space
+  double largest_squared_pull_ = 0;  // its rounding is in proportion to this
   Vector outward_{};
   Vector tangent_{};
   Vector scratch_{};
-  std::vector<double> multipliers_;
+  Vector multipliers_{};
 };
 
 template <std::size_t Fixed>
@@ -67,7 +68,7 @@ template <std::size_t Fixed>
 void Roller<Fixed>::begin(const StepProblem& problem, const Start& start) {
   const std::size_t dimension = start.center.size();
   if constexpr (Fixed == 0) {
-    for (Point* vector : {&spoke_, &pull_, &outward_, &tangent_, &scratch_})
+    for (Point* vector : {&spoke_, &pull_, &outward_, &tangent_, &scratch_, &multipliers_})
       vector->resize(dimension);
   }
   contacts_.assign(1, start.contact);
@@ -75,22 +76,27 @@ void Roller<Fixed>::begin(const StepProblem& problem, const Start& start) {
   nearby_.reset(problem);
   subtract(spoke_, start.center, problem.packing.center(start.contact));
   subtract(pull_, problem.target, problem.packing.center(start.contact));
+  largest_squared_pull_ = dot(pull_, pull_);
 }
 
 template <std::size_t Fixed>
 typename Roller<Fixed>::Motion Roller<Fixed>::roll(const StepProblem& problem, Span x) {
-  outward_ = spoke_;
-  const double radius = normalize(outward_);
+  const double squared_radius = dot(spoke_, spoke_);
   // The contacts lie in a plane through the ball: it is wedged, and no direction is reliable.
-  if (radius < 1e-7 * problem.radius) return Motion::stuck;
+  if (squared_radius < square(1e-7 * problem.radius)) return Motion::stuck;
   if (contacts_.size() == x.size()) return Motion::at_rest;
+  const double radius = std::sqrt(squared_radius);
 
-  const double pull_outward = dot(pull_, outward_);
+  const double pull_outward = dot(pull_, spoke_) / radius;
+  outward_ = spoke_;
+  scale(outward_, 1 / radius);
   tangent_ = pull_;
-  add_scaled(tangent_, -pull_outward, outward_);
+  add_scaled(tangent_, -dot(pull_, spoke_) / squared_radius, spoke_);
   // The tie-break's pull is so weak that rounding left in it would break contacts.
-  basis_.project(tangent_);
-  add_scaled(tangent_, -dot(tangent_, outward_), outward_);
+  if (dot(tangent_, tangent_) < 1e-4 * largest_squared_pull_) {
+    basis_.project(tangent_);
+    add_scaled(tangent_, -dot(tangent_, outward_), outward_);
+  }
   const double pull_along = normalize(tangent_);
   const double pull = std::sqrt(square(pull_outward) + square(pull_along));
   if (pull_along < 1e-13 * problem.contact(contacts_[0]) + 1e-10 * pull) return Motion::at_rest;
@@ -104,7 +110,10 @@ typename Roller<Fixed>::Motion Roller<Fixed>::roll(const StepProblem& problem, S
 
   const Arc arc{x, outward_, tangent_, radius};
   const std::optional<BallId> hit = nearby_.first_hit(arc, tau);
-  if (hit) tau = std::min(tau, arc_entry(arc, problem.packing.center(*hit), problem.aim(*hit)));
+  if (hit) {
+    subtract(scratch_, problem.packing.center(*hit), x);
+    tau = std::min(tau, arc_entry(arc, scratch_, problem.aim(*hit)));
+  }
 
   const double along = 2 * radius * tau / (1 + square(tau));
   for (std::size_t k = 0; k < spoke_.size(); ++k) {
@@ -137,12 +146,16 @@ std::optional<std::size_t> Roller<Fixed>::contact_to_release(const StepProblem& 
   for (std::size_t k = 0; k < spoke_.size(); ++k) {
     scratch_[k] = excess * (x[k] - base[k]) + (problem.target[k] - base[k]);
   }
-  basis_.decompose(scratch_, multipliers_);
-  const double others = std::accumulate(multipliers_.begin(), multipliers_.end(), 0.0);
-  multipliers_.insert(multipliers_.begin(), 1 + excess - others);
-  const auto least = std::min_element(multipliers_.begin(), multipliers_.end());
-  if (*least > -1e-12) return std::nullopt;
-  return least - multipliers_.begin();
+  const Span others = Span(multipliers_).first(basis_.rank());
+  basis_.decompose(scratch_, others);
+  double least = 1 + excess - std::accumulate(others.begin(), others.end(), 0.0);
+  std::size_t contact = 0;
+  for (std::size_t i = 0; i < others.size(); ++i) {
+    contact = others[i] < least ? i + 1 : contact;
+    least = std::min(least, others[i]);
+  }
+  if (least > -1e-12) return std::nullopt;
+  return contact;
 }
 
 template <std::size_t Fixed>
@@ -156,6 +169,7 @@ void Roller<Fixed>::release(const StepProblem& problem, View x, std::size_t cont
   add_scaled(spoke_, dot(scratch_, gained), gained);
   subtract(scratch_, problem.target, base);
   add_scaled(pull_, dot(scratch_, gained), gained);
+  largest_squared_pull_ = std::max(largest_squared_pull_, dot(scratch_, scratch_));
 }
 
 template <std::size_t Fixed>

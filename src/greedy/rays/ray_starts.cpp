@@ -25,6 +25,10 @@ double unbeatable_depth(const StepProblem& problem) {
   return central ? problem.aim(*central) + 4 * problem.slack(*central) : 0;
 }
 
+void RayStarts::start_along(const StepProblem& problem, Start& start) {
+  caster_.cast(problem, start, full_depth(problem));
+}
+
 void RayStarts::draw_start(const StepProblem& problem, Random& random, std::size_t rays, bool roomy,
                            Start& start) {
   double least = infinity;

@@ -16,6 +16,9 @@ class RayStarts {
   void draw_start(const StepProblem& problem, Random& random, std::size_t rays, bool roomy,
                   Start& start);
 
+  // From the one ray whose direction is in `start.center`.
+  void start_along(const StepProblem& problem, Start& start);
+
  private:
   RayCaster caster_;
   Start trial_;
