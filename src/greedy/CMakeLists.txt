@@ -4,6 +4,7 @@ add_sources(
   placer.cpp
   settle.cpp
   exact/ball_bounds.cpp
+  exact/corner_kernel.cpp
   exact/free_arcs.cpp
   exact/honeycomb.cpp
   exact/owner_survey.cpp

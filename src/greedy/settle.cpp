@@ -12,7 +12,7 @@ bool Settler::settle(const StepProblem& problem, Place& place, double accuracy) 
   const double leeway = problem.radius / 64 + 4 * accuracy + 0x1p-40 * norm(x);
   problem.index.find_near(x, problem.radius + 2 * leeway, near_);
   for (const BallId ball : near_) {
-    const double allowed = accuracy + 16 * problem.slack(ball);
+    const double allowed = accuracy + most_overlap * problem.slack(ball);
     if (distance(x, packing.center(ball)) < problem.contact(ball) - allowed) return false;
   }
 
@@ -35,7 +35,7 @@ bool Settler::settle(const StepProblem& problem, Place& place, double accuracy) 
 bool Settler::fit_all_contacts(const StepProblem& problem, Span x, double accuracy) {
   contacts_.clear();
   for (const BallId ball : near_) {
-    const double reach = problem.aim(ball) + accuracy + 16 * problem.slack(ball);
+    const double reach = problem.aim(ball) + accuracy + most_overlap * problem.slack(ball);
     if (squared_distance(x, problem.packing.center(ball)) < square(reach)) {
       contacts_.push_back(ball);
     }

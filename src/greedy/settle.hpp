@@ -11,6 +11,9 @@ namespace ballpack {
 // least squares averages their rounding errors, which would otherwise grow from layer to layer.
 class Settler {
  public:
+  // In slacks. An answer that is deeper inside a ball, beside its own error, is refused.
+  static constexpr double most_overlap = 16;
+
   // `accuracy` bounds the solver's error as a length; 0 means rounding alone.
   // Moves `place.center` by about that much, and returns false if it finds no valid place there.
   bool settle(const StepProblem& problem, Place& place, double accuracy);

@@ -14,6 +14,9 @@ inline constexpr std::size_t highest_dimension_with_tie_break = 16;
 inline constexpr std::size_t steps_until_steady = 8;
 inline constexpr std::size_t recent_balls = 32;
 
+// Up to this many caps on a sphere, all pairs of them are tried.
+inline constexpr std::size_t few_caps = 32;
+
 // Leaving caps out only weakens a bound, and keeps a huge ball among tiny ones cheap.
 inline constexpr std::size_t most_caps_in_probe = 128;
 

@@ -17,6 +17,10 @@ inline Vector3 scaled(const Vector3& a, double factor) {
   return {a[0] * factor, a[1] * factor, a[2] * factor};
 }
 
+inline Vector3 plus(const Vector3& a, double factor, const Vector3& b) {
+  return {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]};
+}
+
 inline Vector3 cross(const Vector3& a, const Vector3& b) {
   return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
 }

@@ -1,5 +1,7 @@
 #include "greedy/exact/owner_survey.hpp"
 
+#include "greedy/settle.hpp"
+
 namespace ballpack {
 
 View coordinates(const StepProblem& problem, const SphereSurvey::Position& position) {
@@ -12,7 +14,7 @@ double reach_at(const StepProblem& problem, const SphereSurvey::Position& positi
 
 bool blocks(const StepProblem& problem, BallId ball, const SphereSurvey::Position& position) {
   return squared_distance(coordinates(problem, position), problem.packing.center(ball)) <
-         square(problem.contact(ball) - 16 * problem.slack(ball));
+         square(problem.contact(ball) - (Settler::most_overlap + 1) * problem.slack(ball));
 }
 
 void find_neighbors(const StepProblem& problem, BallId ball, BallList& neighbors) {

@@ -2,38 +2,52 @@
 
 #include <tuple>
 
+#include "greedy/settle.hpp"
+#include "greedy/tuning.hpp"
+
 namespace ballpack {
+namespace {
+
+// A rim that is level, up to rounding, counts as rising both ways.
+constexpr double level_slope = 0x1p-47;
+
+Vector3 any_normal_to(const Vector3& axis) {
+  return cross(axis, std::abs(axis[0]) < 0.5 ? Vector3{1, 0, 0} : Vector3{0, 1, 0});
+}
+
+double rim_radius(double height) {
+  return std::sqrt((1 - height) * (1 + height));
+}
+
+}  // namespace
 
 const std::vector<Vector3>& SphereSurvey::minima(const StepProblem& problem, BallId ball,
                                                  const BallList& neighbors, std::size_t most) {
   const View center = problem.packing.center(ball);
   center_ = difference(center, Position{});
   downhill_ = difference(problem.target, center);
-  normalize(downhill_);
+  if (normalize(downhill_) == 0) downhill_ = {1, 0, 0};
   reach_ = problem.aim(ball);
   minima_.clear();
   collect_caps(problem, ball, neighbors);
 
-  // Large caps first: they rule out most rims at once.
-  if (center.size() == 3 || caps_.size() > most) {
+  // Large caps first: they rule out most places at once.
+  if (caps_.size() > std::min(most, placer_tuning::few_caps)) {
     std::sort(caps_.begin(), caps_.end(), [](const Cap& a, const Cap& b) {
       return std::tie(a.height, a.ball) < std::tie(b.height, b.ball);
     });
     caps_.resize(std::min(caps_.size(), most));
   }
 
+  try_direction(downhill_);
   if (center.size() == 1) {
-    try_direction({1, 0, 0});
-    try_direction({-1, 0, 0});
+    try_direction(scaled(downhill_, -1));
   } else if (center.size() == 2) {
-    survey_circle({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, -1);
+    for (const Cap& cap : caps_) try_ends(cap);
   } else {
-    try_direction(dot3(downhill_, downhill_) > 0 ? downhill_ : Position{1, 0, 0});
-    for (std::size_t rim = 0; rim < caps_.size(); ++rim) {
-      if (std::abs(caps_[rim].rim_height) >= 1) continue;
-      survey_circle(rim_of(caps_[rim]), static_cast<int>(rim));
-      if (caps_.size() > 1024) problem.budget.poll();
-    }
+    list_rims(problem.budget);
+    for (const Cap* cap : rims_) try_lowest_of_rim(*cap);
+    try_all_corners(problem.budget);
   }
   return minima_;
 }
@@ -43,71 +57,109 @@ void SphereSurvey::collect_caps(const StepProblem& problem, BallId ball,
   caps_.clear();
   const double own_slack = problem.slack(ball);
   for (const BallId other : neighbors) {
-    const Position offset = difference(problem.packing.center(other), center_);
+    const Vector3 offset = difference(problem.packing.center(other), center_);
     const double apart = std::sqrt(dot3(offset, offset));
     const double inverse = 1 / (2 * reach_ * apart);
     const auto height = [&](double keep) {
       return (square(reach_) + (apart - keep) * (apart + keep)) * inverse;
     };
-    const double aim = problem.aim(other);
-    const double lenient = height(aim - 2 * (problem.slack(other) + own_slack));
+    const double slack = problem.slack(other);
+    const double contact = problem.contact(other);
+    const double rim = height(contact + slack);
     // A cap as small as the rounding of its height has no reliable rim.
-    if (lenient < 1 - 0x1p-44) {
-      caps_.push_back({scaled(offset, 2 * reach_ * inverse), lenient, height(aim), other});
+    if (std::abs(rim) < 1 - 0x1p-44) {
+      caps_.push_back({scaled(offset, 2 * reach_ * inverse), rim,
+                       height(contact - (Settler::most_overlap + 1) * slack - own_slack), other});
     }
   }
 }
 
-SphereSurvey::Circle SphereSurvey::rim_of(const Cap& cap) const {
-  const double radius = std::sqrt((1 - cap.rim_height) * (1 + cap.rim_height));
-  Position first =
-      cross(cap.axis, std::abs(cap.axis[0]) < 0.5 ? Position{1, 0, 0} : Position{0, 1, 0});
-  first = scaled(first, radius / std::sqrt(dot3(first, first)));
-  return {scaled(cap.axis, cap.rim_height), first, cross(cap.axis, first)};
-}
-
-void SphereSurvey::try_direction(const Position& direction) {
+// Among many caps, nearly all rims are covered, and pairing them all would take long.
+void SphereSurvey::list_rims(Budget& budget) {
+  rims_.clear();
   for (const Cap& cap : caps_) {
-    if (dot3(direction, cap.axis) > cap.height) return;
+    if (caps_.size() <= placer_tuning::few_caps || !is_covered(cap)) rims_.push_back(&cap);
+    if (caps_.size() > 1024) budget.poll();
   }
-  emit(direction);
 }
 
-void SphereSurvey::survey_circle(const Circle& circle, int rim) {
+bool SphereSurvey::is_covered(const Cap& cap) {
+  Vector3 first = any_normal_to(cap.axis);
+  first = scaled(first, rim_radius(cap.height) / std::sqrt(dot3(first, first)));
+  const Vector3 second = cross(cap.axis, first);
   free_.reset();
-  for (int other = 0; other < static_cast<int>(caps_.size()); ++other) {
-    if (other == rim) continue;
-    const Cap& cap = caps_[other];
-    free_.cut(dot3(cap.axis, circle.first), dot3(cap.axis, circle.second),
-              cap.height - dot3(cap.axis, circle.middle), other);
-    if (free_.arcs().empty()) return;
-  }
+  return std::any_of(caps_.begin(), caps_.end(), [&](const Cap& other) {
+    if (&other == &cap) return false;
+    free_.cut(dot3(other.axis, first), dot3(other.axis, second),
+              other.blocks_above - cap.height * dot3(other.axis, cap.axis));
+    return free_.empty();
+  });
+}
 
-  const auto emit_at = [&](double x, double y) {
-    Position direction = circle.middle;
-    for (int k = 0; k < 3; ++k) direction[k] += x * circle.first[k] + y * circle.second[k];
-    emit(direction);
-  };
-  double down_x = dot3(downhill_, circle.first);
-  const double down_y = dot3(downhill_, circle.second);
-  if (square(down_x) + square(down_y) < 1e-200) down_x = 1;  // A level circle: any point will do.
-  if (free_.contains(down_x, down_y)) {
-    const double length = std::sqrt(square(down_x) + square(down_y));
-    emit_at(down_x / length, down_y / length);
-  }
-
-  // An end is a minimum if the arc rises from it. A corner lies on two rims; the earlier reports
-  // it.
-  const auto descent = [&](const FreeArcs::End& end) { return end.x * down_y - end.y * down_x; };
-  for (const auto& [from, to] : free_.arcs()) {
-    if (from.cut > rim && descent(from) <= 0) emit_at(from.x, from.y);
-    if (to.cut > rim && descent(to) >= 0) emit_at(to.x, to.y);
+// In the plane. An end is a minimum if the circle rises away from the cap.
+void SphereSurvey::try_ends(const Cap& cap) {
+  const Vector3 aside = scaled({-cap.axis[1], cap.axis[0], 0}, rim_radius(cap.height));
+  for (const double side : {1.0, -1.0}) {
+    const Vector3 end = plus(scaled(cap.axis, cap.height), side, aside);
+    if (side * cross(end, downhill_)[2] <= level_slope) try_direction(end);
   }
 }
 
-void SphereSurvey::emit(const Position& direction) {
-  minima_.push_back({center_[0] + reach_ * direction[0], center_[1] + reach_ * direction[1],
-                     center_[2] + reach_ * direction[2]});
+void SphereSurvey::try_lowest_of_rim(const Cap& cap) {
+  const double along = dot3(downhill_, cap.axis);
+  if (along <= cap.height) return;
+  Vector3 aside = cross(cap.axis, cross(downhill_, cap.axis));
+  if (dot3(aside, aside) < 1e-200) aside = any_normal_to(cap.axis);
+  try_direction(plus(scaled(cap.axis, cap.height),
+                     rim_radius(cap.height) / std::sqrt(dot3(aside, aside)), aside));
+}
+
+void SphereSurvey::try_all_corners(Budget& budget) {
+  if (rims_.size() == 2) return try_corners(*rims_[0], *rims_[1]);
+  const std::size_t count = rough_.count = rims_.size();
+  const auto fill = [&](std::vector<float>& column, auto value_of) {
+    column.resize(std::max(column.size(), 2 * count + RoughCaps::padding));
+    for (std::size_t i = 0; i < count; ++i)
+      column[i] = column[count + i] = static_cast<float>(value_of(*rims_[i]));
+  };
+  for (std::size_t k = 0; k < 3; ++k)
+    fill(rough_.axis[k], [&](const Cap& cap) { return cap.axis[k]; });
+  fill(rough_.height, [](const Cap& cap) { return cap.height; });
+  pairs_.clear();
+  for (std::size_t shift = 1; 2 * shift <= count; ++shift) {
+    list_corner_pairs(rough_, downhill_, shift, pairs_);
+    if (count > 256) budget.poll();
+  }
+  for (const auto& [a, b] : pairs_) try_corners(*rims_[a], *rims_[b]);
+}
+
+// A corner u is a minimum if downhill = λ a + μ b + ν u with λ, μ ≥ 0.
+void SphereSurvey::try_corners(const Cap& one, const Cap& other) {
+  const Cap& a = one.ball < other.ball ? one : other;
+  const Cap& b = one.ball < other.ball ? other : one;
+  const Vector3 normal = cross(a.axis, b.axis);
+  const double squared_sine = dot3(normal, normal);
+  const double beyond = b.height - dot3(a.axis, b.axis) * a.height;
+  const double spare = (1 - a.height) * (1 + a.height) * squared_sine - square(beyond);
+  if (spare < 0 || squared_sine < 1e-20) return;
+  const double inverse = 1 / squared_sine;
+  const Vector3 foot = plus(scaled(a.axis, a.height), beyond * inverse, cross(normal, a.axis));
+  const double rise = std::sqrt(spare) * inverse;
+  const Vector3 weight_of_a = cross(downhill_, b.axis);
+  const Vector3 weight_of_b = cross(a.axis, downhill_);
+  for (const double side : {1.0, -1.0}) {
+    const Vector3 corner = plus(foot, side * rise, normal);
+    if (std::min(side * dot3(corner, weight_of_a), side * dot3(corner, weight_of_b)) >=
+        -level_slope)
+      try_direction(corner);
+  }
+}
+
+void SphereSurvey::try_direction(const Vector3& direction) {
+  for (const Cap& cap : caps_) {
+    if (dot3(direction, cap.axis) > cap.blocks_above) return;
+  }
+  minima_.push_back(plus(center_, reach_, direction));
 }
 
 }  // namespace ballpack

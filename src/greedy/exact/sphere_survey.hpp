@@ -1,5 +1,6 @@
 #pragma once
 
+#include "greedy/exact/corner_kernel.hpp"
 #include "greedy/exact/free_arcs.hpp"
 #include "greedy/step_problem.hpp"
 #include "greedy/vector3.hpp"
@@ -10,8 +11,10 @@ namespace ballpack {
 //
 // The new centre lies on a sphere about that ball, and each neighbour forbids a cap of the sphere.
 // The distance to the target is linear on the sphere, so its local minima are the lowest point of
-// the sphere, the lowest points of the caps' rims, and the corners where rims meet. Caps are taken
-// a few slacks too small, so that a place which fits exactly is never lost to rounding.
+// the sphere, the lowest points of the caps' rims, and the corners where rims meet.
+//
+// A place has the same bits whichever other neighbours are given, and they rule it out only if the
+// settler would. So a place which fits exactly is never lost to rounding.
 class SphereSurvey {
  public:
   using Position = Vector3;
@@ -21,31 +24,30 @@ class SphereSurvey {
                                       const BallList& neighbors, std::size_t most);
 
  private:
-  // Forbids the unit vectors u with u · axis > height.
+  // Of the unit vectors u. Its rim is where u · axis = height.
   struct Cap {
-    Position axis;
+    Vector3 axis;
     double height;
-    double rim_height;  // at the full distance aimed for
+    double blocks_above;
     BallId ball;
   };
 
-  // Unit vectors middle + x · first + y · second, for (x, y) on the unit circle.
-  struct Circle {
-    Position middle;
-    Position first;
-    Position second;
-  };
-
   void collect_caps(const StepProblem& problem, BallId ball, const BallList& neighbors);
-  void try_direction(const Position& direction);
-  void survey_circle(const Circle& circle, int rim);
-  Circle rim_of(const Cap& cap) const;
-  void emit(const Position& direction);
+  void list_rims(Budget& budget);
+  bool is_covered(const Cap& cap);
+  void try_ends(const Cap& cap);
+  void try_lowest_of_rim(const Cap& cap);
+  void try_all_corners(Budget& budget);
+  void try_corners(const Cap& one, const Cap& other);
+  void try_direction(const Vector3& direction);
 
   Position center_{};
-  Position downhill_{};
+  Vector3 downhill_{};
   double reach_ = 0;
   std::vector<Cap> caps_;
+  std::vector<const Cap*> rims_;  // the caps whose rims may be partly free
+  RoughCaps rough_;               // the same
+  std::vector<CapPair> pairs_;
   FreeArcs free_;
   std::vector<Position> minima_;
 };

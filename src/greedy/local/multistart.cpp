@@ -30,7 +30,7 @@ std::size_t rays_per_start(const PlacerSettings& settings, bool new_radius, bool
 // higher dimensions few are spare, and settling is work that the threads should share.
 bool settles_late(const PlacerSettings& settings, const Packing& packing) {
   return settings.method == Method::active_set &&
-         packing.dimension() <= BallClusters::max_dimension;
+         packing.dimension() <= placer_tuning::most_dimensions_to_vary;
 }
 
 // How many balls one wave of solves is to serve.
@@ -87,7 +87,7 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
                                                       placer_tuning::first_wave_boost
                                                 : starts_for(count + balls) - starts_for(count);
   const std::size_t rays = rays_per_start(settings, first, first && inherited_);
-  const bool even = rays == 1 && !roomy && dimension <= placer_tuning::most_dimensions_to_vary;
+  const bool even = rays == 1 && dimension <= placer_tuning::most_dimensions_to_vary;
   if (even && !directions_) directions_.emplace(dimension, settings.seed);
   const bool late = settles_late(settings, problem.packing);
   const bool shared =
@@ -121,7 +121,7 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
         if (even) {
           tools.start.center.resize(dimension);
           directions_->get(starts_for(count) + wave_.done + item, tools.start.center);
-          tools.rays.start_along(problem, tools.start);
+          tools.rays.start_along(problem, opening, tools.start);
         } else {
           Random random(settings.seed, count, wave_.done + item);
           tools.rays.draw_start(problem, random, rays, opening, tools.start);

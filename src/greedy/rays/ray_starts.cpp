@@ -18,6 +18,11 @@ double full_depth(const StepProblem& problem) {
   return least - core_margin * problem.radius;
 }
 
+void lean_from_target(const StepProblem& problem, Span direction) {
+  add_scaled(direction, -placer_tuning::lean_from_target / norm(problem.target), problem.target);
+  normalize(direction);
+}
+
 }  // namespace
 
 double unbeatable_depth(const StepProblem& problem) {
@@ -25,7 +30,8 @@ double unbeatable_depth(const StepProblem& problem) {
   return central ? problem.aim(*central) + 4 * problem.slack(*central) : 0;
 }
 
-void RayStarts::start_along(const StepProblem& problem, Start& start) {
+void RayStarts::start_along(const StepProblem& problem, bool roomy, Start& start) {
+  if (roomy) lean_from_target(problem, start.center);
   caster_.cast(problem, start, full_depth(problem));
 }
 
@@ -37,11 +43,7 @@ void RayStarts::draw_start(const StepProblem& problem, Random& random, std::size
     if (ray % 16 == 15) problem.budget.poll();
     trial_.center.resize(problem.packing.dimension());
     random.direction(trial_.center);
-    if (roomy) {
-      add_scaled(trial_.center, -placer_tuning::lean_from_target / norm(problem.target),
-                 problem.target);
-      normalize(trial_.center);
-    }
+    if (roomy) lean_from_target(problem, trial_.center);
     caster_.cast(problem, trial_, rays == 1 ? full_depth(problem) : 0);
     const double depth = distance(trial_.center, problem.target);
     if (depth < least) {

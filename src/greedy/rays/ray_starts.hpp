@@ -17,7 +17,7 @@ class RayStarts {
                   Start& start);
 
   // From the one ray whose direction is in `start.center`.
-  void start_along(const StepProblem& problem, Start& start);
+  void start_along(const StepProblem& problem, bool roomy, Start& start);
 
  private:
   RayCaster caster_;

@@ -5,13 +5,6 @@
 #include "greedy/walled/tuning.hpp"
 
 namespace ballpack {
-namespace {
-
-Vector3 plus(const Vector3& a, double factor, const Vector3& b) {
-  return {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]};
-}
-
-}  // namespace
 
 const std::vector<CornerSurvey::Corner>& CornerSurvey::list(const WallProblem& problem, BallId ball,
                                                             const BallList& neighbors) {
