@@ -5,16 +5,18 @@ add_sources(
   settle.cpp
   exact/ball_bounds.cpp
   exact/corner_kernel.cpp
+  exact/falling_queue.cpp
   exact/free_arcs.cpp
   exact/honeycomb.cpp
   exact/owner_survey.cpp
   exact/pocket_search.cpp
   exact/sphere_survey.cpp
   exact/track.cpp
+  exact/track_bounds.cpp
   exact/track_map.cpp
-  exact/track_queue.cpp
   exact/track_search.cpp
   exact/waiting_tracks.cpp
+  exact/wandering_queue.cpp
   local/multistart.cpp
   local/paper_step.cpp
   local/pocket_pool.cpp

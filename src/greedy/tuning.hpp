@@ -37,7 +37,7 @@ inline constexpr std::size_t most_earlier_neighbors = 300;
 inline constexpr std::size_t most_hiding = 16;
 
 // A map for a wandering radius reaches this factor past those seen.
-inline constexpr double wandering_room = 1.1;
+inline constexpr double wandering_room = 1.02;
 
 // Starts for each ball, in the mean, by the dimension and the size of the packing.
 inline constexpr double least_starts = 2;

@@ -14,6 +14,11 @@ class MinHeap {
   bool empty() const { return entries_.empty(); }
   const Entry& top() const { return entries_[0]; }
 
+  // In no order.
+  const std::vector<Entry>& entries() const { return entries_; }
+
+  void clear() { entries_.clear(); }
+
   void push(Entry entry) {
     entries_.emplace_back();
     rise(entries_.size() - 1, entry);

@@ -152,32 +152,84 @@ std::optional<Track> Track::trim_exactly(double a, double b, double c) {
   return after;
 }
 
+Vector3 Track::position(double radius) const {
+  const double tau = std::clamp(radius - origin_, low_, high_);
+  return plus(plus(base_, tau, drift_), height(tau), normal_);
+}
+
+// Whether h is.
+bool Track::is_concave() const {
+  return square(squared_height_[1]) >= 4 * squared_height_[0] * bend();
+}
+
+Range Track::taus_within(Range radii) const {
+  return {std::max(low_, radii.low - origin_), std::min(high_, radii.high - origin_)};
+}
+
 // ‖y − target‖² = (own + r)² − 2 y · target + ‖target‖² lies above a line in r. The root of that
 // line, less r, is concave, and so least at an end. The line is a chord if the term in h bends the
 // right way.
-Track::Bounds Track::bounds(const Vector3& target, const Vector3& direction, double own_radius,
-                            Range radii) const {
-  const double from = std::max(low_, radii.low - origin_);
-  const double to = std::min(high_, radii.high - origin_);
-  if (from > to) return {infinity, -infinity};
-  double first = height(from);
-  double last = height(to);
-  const Range up = heights(from, to, first, last);
+double Track::least_gap(const Vector3& target, double own_radius, Range radii) const {
+  const Range taus = taus_within(radii);
+  if (taus.low > taus.high) return infinity;
+  double first = height(taus.low);
+  double last = height(taus.high);
   const double pull = dot3(normal_, target);
-  const bool concave = square(squared_height_[1]) >= 4 * squared_height_[0] * bend();
-  if (concave != (pull < 0)) first = last = pull < 0 ? up.low : up.high;
+  if (is_concave() != (pull < 0)) {
+    const Range up = heights(taus.low, taus.high, first, last);
+    first = last = pull < 0 ? up.low : up.high;
+  }
   const double fixed = dot3(target, target) - 2 * dot3(base_, target);
   const double drift = dot3(drift_, target);
   const auto gap_at = [&](double tau, double h) {
-    const double squared = square(own_radius + origin_ + tau) - square(tau - from) + fixed -
+    const double squared = square(own_radius + origin_ + tau) - square(tau - taus.low) + fixed -
                            2 * (tau * drift + h * pull);
-    return squared > 0 ? std::sqrt(squared) - (origin_ + tau) : -(origin_ + to);
+    return squared > 0 ? std::sqrt(squared) - (origin_ + tau) : -(origin_ + taus.high);
   };
+  return std::min(gap_at(taus.low, first), gap_at(taus.high, last));
+}
+
+double Track::most_along(const Vector3& direction, Range radii) const {
+  const auto [from, to] = taus_within(radii);
+  const Range up = heights(from, to);
   const double sideways = dot3(drift_, direction);
   const double upward = dot3(normal_, direction);
-  return {std::min(gap_at(from, first), gap_at(to, last)),
-          dot3(base_, direction) + std::max(from * sideways, to * sideways) +
-              std::max(up.low * upward, up.high * upward)};
+  return dot3(base_, direction) + std::max(from * sideways, to * sideways) +
+         std::max(up.low * upward, up.high * upward);
+}
+
+// A chord or a tangent, as the term in h bends. Where the tangent is nearly upright, a level line.
+Track::Line Track::line_above(const Vector3& direction, Range radii) const {
+  const auto [from, to] = taus_within(radii);
+  const double sideways = dot3(drift_, direction);
+  const double upward = dot3(normal_, direction);
+  const double last = height(to);
+  double slope = 0;
+  if (is_concave() != (upward > 0)) {
+    if (to > from) slope = (last - height(from)) / (to - from);
+  } else if (const double change = squared_height_[1] / 2 + to * bend();
+             std::abs(change) < 1024 * last) {
+    slope = change / last;
+  } else {
+    return {origin_ + to, most_along(direction, radii), 0};
+  }
+  return {origin_ + to, dot3(base_, direction) + to * sideways + last * upward,
+          sideways + slope * upward};
+}
+
+// As in least_gap(), the squared distance lies above a line, and the root of that above its chord.
+std::optional<Track::Line> Track::line_below_gap(const Vector3& target, double own_radius,
+                                                 Range radii) const {
+  const auto [from, to] = taus_within(radii);
+  if (from > to) return std::nullopt;
+  const Line along = line_above(target, radii);
+  const double reach = own_radius + along.radius;
+  const double last = square(reach) + dot3(target, target) - 2 * along.value;
+  if (last <= 0) return Line{along.radius, -along.radius, 0};
+  const double slope = 2 * (reach - along.slope);
+  const double first = std::max(last - slope * (to - from), 0.0);
+  return Line{along.radius, std::sqrt(last) - along.radius,
+              slope / (std::sqrt(last) + std::sqrt(first)) - 1};
 }
 
 }  // namespace ballpack

@@ -40,18 +40,33 @@ class Track {
   // it.
   std::optional<Track> trim(const Wall& wall);
 
-  // Over its points within some radii. Both are infinitely far out if it has none there.
-  struct Bounds {
-    double gap;  // at most the distance from the ball's surface to a point, ‖y − target‖ − r
-    double along;  // at least y · direction
+  // Of the point at this radius, or at the nearer end.
+  Vector3 position(double radius) const;
+
+  // At most the gap ‖y − target‖ − r between the ball's surface and the target, over its points
+  // within these radii. Infinite if it has none there.
+  double least_gap(const Vector3& target, double own_radius, Range radii) const;
+
+  // At least y · direction over those points, of which there must be some.
+  double most_along(const Vector3& direction, Range radii) const;
+
+  // value + slope · (r − radius), where `radius` is the largest that the track has in some range.
+  struct Line {
+    double radius;
+    double value;
+    double slope;
   };
-  Bounds bounds(const Vector3& target, const Vector3& direction, double own_radius,
-                Range radii) const;
+
+  // The same two bounds as lines, which are nearly always exact at their `radius`.
+  std::optional<Line> line_below_gap(const Vector3& target, double own_radius, Range radii) const;
+  Line line_above(const Vector3& direction, Range radii) const;
 
  private:
   // The coefficient of τ² in h². Without it, a track fits in two cache lines.
   double bend() const { return 1 - dot3(drift_, drift_); }
 
+  bool is_concave() const;
+  Range taus_within(Range radii) const;
   double height(double tau) const;
   Range heights(double from, double to) const;
   Range heights(double from, double to, double first, double last) const;

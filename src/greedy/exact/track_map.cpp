@@ -1,6 +1,8 @@
 #include "greedy/exact/track_map.hpp"
 
+#include "greedy/exact/falling_queue.hpp"
 #include "greedy/exact/owner_survey.hpp"
+#include "greedy/exact/wandering_queue.hpp"
 #include "greedy/tuning.hpp"
 
 namespace ballpack {
@@ -14,9 +16,13 @@ bool is_near_target(const StepProblem& problem, BallId ball, double largest_radi
 
 }  // namespace
 
-// Far more than the slack of a pocket, and than rounding.
-double TrackMap::margin(const Packing& packing, BallId ball) const {
-  return 0x1p-23 * radii_.high + 0x1p-37 * (packing.center_norm(ball) + packing.largest_radius());
+TrackMap::TrackMap(Range radii, bool falling, std::size_t count)
+    : radii_(radii), falling_(falling), first_count_(count) {
+  if (falling) {
+    queue_ = std::make_unique<FallingQueue>(radii.high);
+  } else {
+    queue_ = std::make_unique<WanderingQueue>(radii);
+  }
 }
 
 bool TrackMap::comes_before(const Packing& packing, BallId ball, BallId other) const {
@@ -29,20 +35,18 @@ bool TrackMap::catch_up(const StepProblem& problem) {
     if (!add_ball(problem, static_cast<BallId>(tracks_.size()))) return false;
     if (tracks_.size() % 16 == 0 && tracks_.size() < problem.packing.size()) problem.budget.poll();
   }
-  wake_tracks(problem);
-  queue_.turn_to(problem.radius, falling_);
   return true;
 }
 
 bool TrackMap::add_ball(const StepProblem& problem, BallId ball) {
-  const double extra = margin(problem.packing, ball);
+  const double extra = track_margin(problem.packing, ball, radii_.high);
   widened_ = {radii_.low - extra, radii_.high + extra};
   list_neighbors(problem, ball);
   if (earlier_.size() > placer_tuning::most_earlier_neighbors) return false;
   add_tracks(problem, ball);
   tracks_.grow();
   tracks_[ball] = found_;
-  for (const TrackId track : found_) enqueue(problem, track);
+  for (const TrackId track : found_) queue_->add(bounds(problem), track);
   if (ball < first_count_) return true;
   for (const Neighbor* neighbor : earlier_) trim_tracks_of(problem, *neighbor, ball);
   return true;
@@ -52,7 +56,7 @@ bool TrackMap::add_ball(const StepProblem& problem, BallId ball) {
 void TrackMap::list_neighbors(const StepProblem& problem, BallId ball) {
   const Packing& packing = problem.packing;
   const double own = packing.radius(ball);
-  const double extra = margin(packing, ball);
+  const double extra = track_margin(packing, ball, radii_.high);
   problem.index.find_near(packing.center(ball), own + 2 * widened_.high, near_);
   for (const BallId other : near_) {
     packing.prefetch_ball(other);
@@ -115,22 +119,20 @@ void TrackMap::drop_hidden_neighbors(double own_radius) {
 void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {
   const Packing& packing = problem.packing;
   const double own = packing.radius(ball);
-  const auto junior_of = [&](BallId a, BallId b) { return is_junior(packing, a, b) ? a : b; };
   found_.clear();
   const bool near_target = is_near_target(problem, ball, widened_.high);
   if (near_target) {
     Vector3 downhill = difference(problem.target, packing.center(ball));
     if (normalize(downhill) == 0) downhill = {1, 0, 0};
-    add_what_is_free(Track::toward(downhill, own, widened_), ball, {ball, ball}, 0);
+    add_what_is_free(Track::toward(downhill, own, widened_), {ball, ball}, 0);
   }
   for (auto first = earlier_.begin(); first != earlier_.end(); ++first) {
     const Neighbor& a = **first;
     if (ball >= first_count_) {
       for (const TrackId track : tracks_[a.ball]) prefetch(&store_[track]);
     }
-    const BallId owner = junior_of(ball, a.ball);
     if (packing.dimension() == 2) {
-      add_pair(a.touching, {{0, 0, 1}}, own, owner, {a.ball, a.ball});
+      add_pair(a.touching, {{0, 0, 1}}, own, {a.ball, a.ball});
       continue;
     }
     if (near_target || is_near_target(problem, a.ball, widened_.high)) {
@@ -140,48 +142,49 @@ void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {
       for (std::size_t axis = 0; axis < 2 && normalize(normal) == 0; ++axis)
         normal = cross(a.touching.normal, axis == 0 ? Vector3{1, 0, 0} : Vector3{0, 1, 0});
       normalize(normal);
-      add_pair(a.touching, {normal}, own, owner, {a.ball, a.ball});
+      add_pair(a.touching, {normal}, own, {a.ball, a.ball});
     }
     for (auto second = earlier_.begin(); second != first; ++second) {
       const Neighbor& b = **second;
       const Vector3 apart = difference(a.offset, b.offset);
       if (dot3(apart, apart) > square(a.radius + b.radius + 2 * widened_.high)) continue;
-      add_pair(a.touching, b.touching, own, junior_of(owner, b.ball), {a.ball, b.ball});
+      add_pair(a.touching, b.touching, own, {a.ball, b.ball});
     }
   }
 }
 
-void TrackMap::add_pair(const Wall& a, const Wall& b, double own_radius, BallId owner,
+void TrackMap::add_pair(const Wall& a, const Wall& b, double own_radius,
                         std::array<BallId, 2> touched) {
   const std::optional<Track> track = Track::between(a, b, own_radius, widened_);
   if (!track) return;
-  add_what_is_free(*track, owner, touched, 0);
-  add_what_is_free(track->mirrored(), owner, touched, 0);
+  add_what_is_free(*track, touched, 0);
+  add_what_is_free(track->mirrored(), touched, 0);
 }
 
-void TrackMap::add_what_is_free(Track track, BallId owner, std::array<BallId, 2> touched,
+void TrackMap::add_what_is_free(Track track, std::array<BallId, 2> touched,
                                 std::size_t first_neighbor) {
   for (std::size_t i = first_neighbor; i < neighbors_.size(); ++i) {
     if (neighbors_[i].ball == touched[0] || neighbors_[i].ball == touched[1]) continue;
     if (const std::optional<Track> after = track.trim(neighbors_[i].lenient))
-      add_what_is_free(*after, owner, touched, i + 1);
+      add_what_is_free(*after, touched, i + 1);
     if (track.empty()) return;
   }
-  found_.push_back(store_.add(track, static_cast<BallId>(tracks_.size()), owner));
+  found_.push_back(store_.add(track, static_cast<BallId>(tracks_.size()), touched));
 }
 
 void TrackMap::trim_tracks_of(const StepProblem& problem, const Neighbor& neighbor,
                               BallId newcomer) {
   std::vector<TrackId>& tracks = tracks_[neighbor.ball];
   if (tracks.empty()) return;
-  const Wall wall = wall_of(scaled(neighbor.offset, -1),
-                            problem.packing.radius(newcomer) - margin(problem.packing, newcomer),
-                            neighbor.radius);
+  const Wall wall = wall_of(
+      scaled(neighbor.offset, -1),
+      problem.packing.radius(newcomer) - track_margin(problem.packing, newcomer, radii_.high),
+      neighbor.radius);
   for (std::size_t i = tracks.size(); i-- > 0;) {
     const TrackId id = tracks[i];
     if (const std::optional<Track> after = store_[id].trim(wall)) {
-      tracks.push_back(store_.add(*after, neighbor.ball, store_.owner(id)));
-      enqueue(problem, tracks.back());
+      tracks.push_back(store_.add(*after, neighbor.ball, store_.touched(id)));
+      queue_->add(bounds(problem), tracks.back());
     }
     if (!store_[id].empty() && store_[id].radii().low <= widened_.high) continue;
     store_.remove(id);
@@ -189,41 +192,6 @@ void TrackMap::trim_tracks_of(const StepProblem& problem, const Neighbor& neighb
     tracks.pop_back();
   }
   if (tracks.empty()) tracks = std::vector<TrackId>();
-}
-
-void TrackMap::enqueue(const StepProblem& problem, TrackId track) {
-  const double extra = 2 * margin(problem.packing, store_.ball(track));
-  const double opens_at = store_[track].radii().high + extra;
-  if (falling_ && opens_at < problem.radius) return waiting_.add(opens_at, track);
-  const double least = bound(problem, track, radii_);
-  if (least < infinity) queue_.add({least, track}, store_[track].radii().low - extra);
-}
-
-void TrackMap::wake_tracks(const StepProblem& problem) {
-  unsigned woken = 0;
-  while (const std::optional<TrackId> track = waiting_.take(problem.radius, store_)) {
-    enqueue(problem, *track);
-    if (++woken % 1024 == 0) problem.budget.poll();
-  }
-}
-
-double TrackMap::bound(const StepProblem& problem, TrackId track, Range radii) const {
-  const BallId ball = store_.ball(track);
-  const Packing& packing = problem.packing;
-  const double extra = margin(packing, ball);
-  const Range widened{radii.low - extra, std::min(radii.high, radii_.high) + extra};
-  const Vector3 aim = difference(problem.target, Vector3{});
-  const auto [gap, along] = store_[track].bounds(difference(problem.target, packing.center(ball)),
-                                                 aim, packing.radius(ball), widened);
-  const std::optional<BallId> central = packing.central_ball();
-  if (!central || gap > packing.radius(*central) + 2 * extra + std::sqrt(dot3(aim, aim)))
-    return gap - 2 * extra;
-  // Places on the central ball differ only by the tie-break, ‖x − target‖ ≥ ‖x‖ − x · target / ‖x‖,
-  // and need this finer bound.
-  const double core = packing.radius(*central);
-  const double toward = along + dot(packing.center(ball), problem.target);
-  return std::max(gap - 2 * extra,
-                  core - toward / (core + (toward > 0 ? widened.low : widened.high)) - extra / 16);
 }
 
 }  // namespace ballpack

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <memory>
+
 #include "greedy/exact/track_queue.hpp"
-#include "greedy/exact/waiting_tracks.hpp"
-#include "greedy/step_problem.hpp"
 
 namespace ballpack {
 
@@ -14,23 +14,15 @@ namespace ballpack {
 class TrackMap {
  public:
   // With `falling`, the range shrinks to each radius that is asked for.
-  TrackMap(Range radii, bool falling, std::size_t count)
-      : radii_(radii),
-        falling_(falling),
-        first_count_(count),
-        queue_(radii),
-        waiting_(radii.high) {}
+  TrackMap(Range radii, bool falling, std::size_t count);
 
   Range radii() const { return radii_; }
   bool falling() const { return falling_; }
-  TrackQueue& queue() { return queue_; }
-  const TrackStore& store() const { return store_; }
+  TrackQueue& queue() { return *queue_; }
+  TrackBounds bounds(const StepProblem& problem) const { return {problem, store_, radii_}; }
 
   // Takes in the new balls. False if one has too many neighbours, which leaves the map useless.
   bool catch_up(const StepProblem& problem);
-
-  // At most the gap ‖x − target‖ − r of any pocket on the track, for these radii.
-  double bound(const StepProblem& problem, TrackId track, Range radii) const;
 
  private:
   struct Neighbor {
@@ -49,25 +41,19 @@ class TrackMap {
     double level;
   };
 
-  double margin(const Packing& packing, BallId ball) const;
   bool comes_before(const Packing& packing, BallId ball, BallId other) const;
   bool add_ball(const StepProblem& problem, BallId ball);
   void list_neighbors(const StepProblem& problem, BallId ball);
   void drop_hidden_neighbors(double own_radius);
   void add_tracks(const StepProblem& problem, BallId ball);
-  void add_pair(const Wall& a, const Wall& b, double own_radius, BallId owner,
-                std::array<BallId, 2> touched);
-  void add_what_is_free(Track track, BallId owner, std::array<BallId, 2> touched,
-                        std::size_t first_neighbor);
+  void add_pair(const Wall& a, const Wall& b, double own_radius, std::array<BallId, 2> touched);
+  void add_what_is_free(Track track, std::array<BallId, 2> touched, std::size_t first_neighbor);
   void trim_tracks_of(const StepProblem& problem, const Neighbor& neighbor, BallId newcomer);
-  void enqueue(const StepProblem& problem, TrackId track);
-  void wake_tracks(const StepProblem& problem);
 
   Range radii_;
   bool falling_;
   std::size_t first_count_;  // the balls that were there at the start come in order of seniority
-  TrackQueue queue_;
-  WaitingTracks waiting_;
+  std::unique_ptr<TrackQueue> queue_;
   TrackStore store_;
   Chunked<std::vector<TrackId>> tracks_;  // by ball
   BallList near_;

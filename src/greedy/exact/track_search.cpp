@@ -49,86 +49,54 @@ bool TrackSearch::find(const StepProblem& problem, Place& place) {
     probes_per_ball_ *= 2;
     return false;
   }
-  try {
-    const bool found = best_pocket(map, problem, place);
-    put_back(map, problem);
-    return found;
-  } catch (const Stopped&) {
-    put_back(map, problem);
-    throw;
-  }
+  bool found = false;
+  const bool stopped = ends_stopped([&] { found = best_pocket(map, problem, place); });
+  map.queue().end(map.bounds(problem));
+  if (stopped) throw Stopped{};
+  return found;
 }
 
 bool TrackSearch::best_pocket(TrackMap& map, const StepProblem& problem, Place& place) {
+  const TrackBounds bounds = map.bounds(problem);
+  pockets_.clear();
+  map.queue().begin(bounds);
   for (unsigned round = 1;; ++round) {
-    const auto [level, queued] = map.queue().lowest();
-    const double open = open_.empty() ? infinity : open_[0].bound;
-    if (!pockets_.empty() &&
-        std::get<0>(pockets_.back()) - 2 * problem.radius < std::min(queued, open)) {
-      usual_gap_ = std::max(std::get<0>(pockets_.back()) - 2 * problem.radius, 0.0);
+    const double best = pockets_.empty() ? infinity : std::get<0>(pockets_.back());
+    if (const std::optional<TrackId> track = map.queue().take(bounds, best - 2 * problem.radius)) {
+      list_pockets(bounds, *track);
+    } else if (pockets_.empty()) {
+      return false;
+    } else {
       const View position = coordinates(problem, std::get<2>(pockets_.back()));
       place.center.assign(position.begin(), position.end());
       if (settler_.settle(problem, place, 0)) return true;
       pockets_.pop_back();
-    } else if (queued < open) {
-      take_lowest(map, problem, level);
-    } else if (open < infinity) {
-      survey_lowest(problem);
-    } else {
-      return false;
     }
     if (round % 256 == 0) problem.budget.poll();
   }
 }
 
-void TrackSearch::take_lowest(TrackMap& map, const StepProblem& problem, std::size_t level) {
-  const TrackQueue::Entry entry = map.queue().pop(level);
-  if (!map.queue().heap(level).empty())
-    map.store().prefetch_track(map.queue().heap(level).top().track);
-  if (!map.store().holds(entry.track)) return;
-  const double bound = map.bound(problem, entry.track, {problem.radius, problem.radius});
-  if (bound == infinity && map.queue().can_sink(level)) return sink(map, problem, level, entry);
-  open_.push_back({bound, level, entry, map.store().owner(entry.track)});
-  std::push_heap(open_.begin(), open_.end());
-}
-
-void TrackSearch::survey_lowest(const StepProblem& problem) {
-  std::pop_heap(open_.begin(), open_.end());
-  taken_.push_back(open_.back());
-  open_.pop_back();
-  const BallId owner = taken_.back().owner;
-  if (std::find(surveyed_.begin(), surveyed_.end(), owner) != surveyed_.end()) return;
-  surveyed_.push_back(owner);
-  owned_.clear();
-  survey_.find_neighbors_of(problem, owner);
-  survey_.list_pockets(problem, owner, owned_);
-  for (const Pocket& pocket : owned_) {
-    const std::tuple entry(pocket.reach, owner, pocket.position);
+// A survey of its own balls alone also finds places far from the track, which others block.
+void TrackSearch::list_pockets(const TrackBounds& bounds, TrackId track) {
+  const StepProblem& problem = bounds.problem;
+  const BallId ball = bounds.store.ball(track);
+  BallId owner = ball;
+  seniors_.clear();
+  for (BallId other : bounds.store.touched(track)) {
+    if (other == owner || (!seniors_.empty() && other == seniors_[0])) continue;
+    if (is_junior(problem.packing, other, owner)) std::swap(other, owner);
+    seniors_.push_back(other);
+  }
+  const Vector3 on_track = plus(difference(problem.packing.center(ball), Vector3{}), 1,
+                                bounds.store[track].position(problem.radius));
+  for (const auto& position : survey_.minima(problem, owner, seniors_, seniors_.size())) {
+    if (squared_distance(position, on_track) >
+        square(problem.radius / 4 + 1024 * bounds.margin(track)))
+      continue;
+    const std::tuple entry(reach_at(problem, position), owner, position);
     pockets_.insert(std::upper_bound(pockets_.begin(), pockets_.end(), entry, std::greater<>()),
                     entry);
   }
-}
-
-void TrackSearch::sink(TrackMap& map, const StepProblem& problem, std::size_t level,
-                       const TrackQueue::Entry& entry) const {
-  map.queue().sink(level, entry, usual_gap_,
-                   [&](Range radii) { return map.bound(problem, entry.track, radii); });
-}
-
-// A track that came up too soon needs a tighter bound.
-void TrackSearch::put_back(TrackMap& map, const StepProblem& problem) {
-  for (const Open& open : open_) {
-    if (map.queue().can_sink(open.level)) {
-      sink(map, problem, open.level, open.entry);
-    } else {
-      taken_.push_back(open);
-    }
-  }
-  for (const Open& taken : taken_) map.queue().put_back(taken.level, taken.entry);
-  open_.clear();
-  taken_.clear();
-  surveyed_.clear();
-  pockets_.clear();
 }
 
 }  // namespace ballpack

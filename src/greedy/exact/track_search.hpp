@@ -8,8 +8,9 @@
 
 namespace ballpack {
 
-// Finds the best pocket while the radius changes from step to step. Tracks tell which few balls may
-// own it, and those are surveyed. A map of tracks is made only once probing has cost about as much.
+// Finds the best pocket while the radius changes from step to step. The few tracks that may hold
+// it are surveyed, so it has the bits that a survey of all would give. A map of tracks is made only
+// once probing has cost about as much.
 class TrackSearch {
  public:
   // Hears of each step's radius, and tells whether `find` should take it.
@@ -20,20 +21,8 @@ class TrackSearch {
   bool find(const StepProblem& problem, Place& place);
 
  private:
-  struct Open {
-    double bound;  // at the present radius
-    std::size_t level;
-    TrackQueue::Entry entry;
-    BallId owner;
-    bool operator<(const Open& other) const { return bound > other.bound; }
-  };
-
   bool best_pocket(TrackMap& map, const StepProblem& problem, Place& place);
-  void take_lowest(TrackMap& map, const StepProblem& problem, std::size_t level);
-  void survey_lowest(const StepProblem& problem);
-  void sink(TrackMap& map, const StepProblem& problem, std::size_t level,
-            const TrackQueue::Entry& entry) const;
-  void put_back(TrackMap& map, const StepProblem& problem);
+  void list_pockets(const TrackBounds& bounds, TrackId track);
 
   std::optional<TrackMap> map_;
   double radius_ = 0;
@@ -43,15 +32,10 @@ class TrackSearch {
   std::size_t probes_ = 0;
   std::size_t probes_per_ball_ = 4;  // that a map must save
 
-  double usual_gap_ = 0;  // that of the latest pocket taken
-
   // Of one step.
-  std::vector<Open> open_;  // a heap
-  std::vector<Open> taken_;
-  BallList surveyed_;
   std::vector<std::tuple<double, BallId, SphereSurvey::Position>> pockets_;  // best last
-  std::vector<Pocket> owned_;
-  OwnerSurvey survey_;
+  BallList seniors_;
+  SphereSurvey survey_;
   Settler settler_;
 };
 

@@ -24,7 +24,7 @@ using TrackHeap = MinHeap<QueuedTrack>;
 // the cache, and a small table tells which are left without reading them.
 class TrackStore {
  public:
-  TrackId add(const Track& track, BallId ball, BallId owner) {
+  TrackId add(const Track& track, BallId ball, std::array<BallId, 2> touched) {
     if (spare_.empty()) {
       tracks_.grow();
       labels_.grow();
@@ -33,7 +33,7 @@ class TrackStore {
     const std::uint32_t slot = spare_.back();
     spare_.pop_back();
     tracks_[slot].track = track;
-    labels_[slot] = {ball, owner, labels_[slot].generation};
+    labels_[slot] = {ball, touched, labels_[slot].generation};
     return {slot, labels_[slot].generation};
   }
 
@@ -56,8 +56,8 @@ class TrackStore {
   // The ball from which the track is seen.
   BallId ball(TrackId id) const { return labels_[id.slot].ball; }
 
-  // The ball that owns its pockets.
-  BallId owner(TrackId id) const { return labels_[id.slot].owner; }
+  // The others that it touches. With fewer than two, one of them or that ball is repeated.
+  std::array<BallId, 2> touched(TrackId id) const { return labels_[id.slot].touched; }
 
  private:
   struct alignas(64) Slot {
@@ -66,7 +66,7 @@ class TrackStore {
 
   struct Label {
     BallId ball;
-    BallId owner;
+    std::array<BallId, 2> touched;
     std::uint32_t generation;
   };
 

@@ -1,0 +1,80 @@
+#include "greedy/exact/falling_queue.hpp"
+
+#include <bit>
+
+namespace ballpack {
+
+double FallingQueue::slope_of(std::size_t grade) {
+  return std::bit_cast<double>(std::uint64_t{1023 + least_exponent + 2 * grade} << 52);
+}
+
+// Nothing if it has ended, or must wait. It may have been trimmed since it was last looked at.
+std::optional<FallingQueue::Bounded> FallingQueue::admit(const TrackBounds& bounds, TrackId track) {
+  const double radius = bounds.problem.radius;
+  if (const double opens_at = bounds.opens_at(track); opens_at < radius) {
+    waiting_.add(opens_at, track);
+    return std::nullopt;
+  }
+  const std::optional<Track::Line> line = bounds.line(track);
+  if (!line) return std::nullopt;
+  const double slope = std::max(line->slope, slope_of(0) / 2);
+  // Steeper lines would be lost in rounding. They belong to tracks that are about to end.
+  if (!(slope < slope_of(slopes - 1)))
+    return Bounded{bounds.over(track, {bounds.all_radii.low, radius}), 0, track};
+  const std::size_t grade =
+      ((std::bit_cast<std::uint64_t>(slope) >> 52) - (1021 + least_exponent)) / 2;
+  return Bounded{line->value - slope_of(grade) * std::max(line->radius - radius, 0.0), grade,
+                 track};
+}
+
+void FallingQueue::push(const Bounded& entry, double radius) {
+  heaps_[entry.grade].push({entry.key - slope_of(entry.grade) * radius, entry.track});
+  in_use_ |= 1U << entry.grade;
+}
+
+void FallingQueue::add(const TrackBounds& bounds, TrackId track) {
+  if (const std::optional<Bounded> entry = admit(bounds, track))
+    push(*entry, bounds.problem.radius);
+}
+
+void FallingQueue::begin(const TrackBounds& bounds) {
+  unsigned woken = 0;
+  while (const std::optional<TrackId> track = waiting_.take(bounds.problem.radius, bounds.store)) {
+    add(bounds, *track);
+    if (++woken % 1024 == 0) bounds.problem.budget.poll();
+  }
+}
+
+std::optional<TrackId> FallingQueue::take(const TrackBounds& bounds, double ceiling) {
+  for (unsigned round = 1;; ++round) {
+    std::size_t lowest = 0;
+    double least = infinity;
+    for (std::uint32_t left = in_use_; left != 0; left &= left - 1) {
+      const auto grade = static_cast<std::size_t>(std::countr_zero(left));
+      const double bound = heaps_[grade].top().key + slope_of(grade) * bounds.problem.radius;
+      lowest = bound < least ? grade : lowest;
+      least = std::min(least, bound);
+    }
+    if (!open_.empty() && open_.top().key <= std::min(least, ceiling))
+      return taken_.emplace_back(open_.pop()).track;
+    if (in_use_ == 0 || least > ceiling) return std::nullopt;
+
+    TrackHeap& heap = heaps_[lowest];
+    const TrackId track = heap.pop().track;
+    if (heap.empty()) in_use_ &= ~(1U << lowest);
+    if (!heap.empty()) bounds.store.prefetch_track(heap.top().track);
+    if (bounds.store.holds(track)) {
+      if (const std::optional<Bounded> entry = admit(bounds, track)) open_.push(*entry);
+    }
+    if (round % 1024 == 0) bounds.problem.budget.poll();
+  }
+}
+
+void FallingQueue::end(const TrackBounds& bounds) {
+  for (const Bounded& entry : open_.entries()) push(entry, bounds.problem.radius);
+  for (const Bounded& entry : taken_) push(entry, bounds.problem.radius);
+  open_.clear();
+  taken_.clear();
+}
+
+}  // namespace ballpack

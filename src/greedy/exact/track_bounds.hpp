@@ -1,0 +1,32 @@
+#pragma once
+
+#include "greedy/exact/track_store.hpp"
+#include "greedy/step_problem.hpp"
+
+namespace ballpack {
+
+// Tracks are kept too long by this, which is far more than the slack of a pocket, and than
+// rounding.
+double track_margin(const Packing& packing, BallId ball, double largest_radius);
+
+// Lower bounds on the gap ‖x − target‖ − r of any pocket on a track.
+struct TrackBounds {
+  const StepProblem& problem;
+  const TrackStore& store;
+  Range all_radii;  // of the map
+
+  double margin(TrackId track) const {
+    return track_margin(problem.packing, store.ball(track), all_radii.high);
+  }
+
+  // Above this radius it has no pocket.
+  double opens_at(TrackId track) const { return store[track].radii().high + 2 * margin(track); }
+
+  // Infinite if it has no pocket for these radii.
+  double over(TrackId track, Range radii) const;
+
+  // For the problem's radius and all below it, and tight at the first.
+  std::optional<Track::Line> line(TrackId track) const;
+};
+
+}  // namespace ballpack

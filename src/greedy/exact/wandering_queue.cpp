@@ -1,0 +1,107 @@
+#include "greedy/exact/wandering_queue.hpp"
+
+namespace ballpack {
+
+WanderingQueue::WanderingQueue(Range radii) {
+  nodes_.grow();
+  path_[0] = {0, radii};
+}
+
+// Most tracks lie deep inside and end at a small radius. Were they left in a range that reaches far
+// above that, the next larger ball would bring them up.
+void WanderingQueue::add(const TrackBounds& bounds, TrackId track) {
+  Range radii = path_[0].radii;
+  const QueuedTrack entry{bounds.over(track, radii), track};
+  if (entry.key == infinity) return;
+  const double opens_at = bounds.opens_at(track);
+  std::uint32_t node = 0;
+  while (opens_at < radii.high && entry.key < nodes_[node].highest_gap &&
+         nodes_[node].lower_half != 0) {
+    const double middle = (radii.low + radii.high) / 2;
+    node = nodes_[node].lower_half;
+    if (opens_at < middle) {
+      radii.high = middle;
+      continue;
+    }
+    if (bounds.store[track].radii().low - 2 * bounds.margin(track) <= middle)
+      nodes_[node].heap.push(entry);
+    radii.low = middle;
+    ++node;
+  }
+  nodes_[node].heap.push(entry);
+}
+
+void WanderingQueue::begin(const TrackBounds& bounds) {
+  radius_ = bounds.problem.radius;
+  reached_ = -infinity;
+  levels_ = 1;
+  while (nodes_[path_[levels_ - 1].node].lower_half != 0) descend();
+}
+
+void WanderingQueue::descend() {
+  const auto [node, radii] = path_[levels_ - 1];
+  if (nodes_[node].lower_half == 0) {
+    nodes_[node].lower_half = static_cast<std::uint32_t>(nodes_.size());
+    nodes_.grow();
+    nodes_.grow();
+  }
+  const double middle = (radii.low + radii.high) / 2;
+  const std::uint32_t lower = nodes_[node].lower_half;
+  path_[levels_++] =
+      radius_ < middle ? Level{lower, {radii.low, middle}} : Level{lower + 1, {middle, radii.high}};
+}
+
+std::optional<TrackId> WanderingQueue::take(const TrackBounds& bounds, double ceiling) {
+  for (unsigned round = 1;; ++round) {
+    std::size_t lowest = 0;
+    double least = infinity;
+    for (std::size_t level = 0; level < levels_; ++level) {
+      const double bound = heap(level).empty() ? infinity : heap(level).top().key;
+      lowest = bound < least ? level : lowest;
+      least = std::min(least, bound);
+    }
+    if (!open_.empty() && open_.top().key < infinity &&
+        open_.top().key <= std::min(least, ceiling)) {
+      reached_ = open_.top().key;
+      return taken_.emplace_back(open_.pop()).entry.track;
+    }
+    if (least == infinity || least > ceiling) return std::nullopt;
+
+    const QueuedTrack entry = heap(lowest).pop();
+    if (!heap(lowest).empty()) bounds.store.prefetch_track(heap(lowest).top().track);
+    if (bounds.store.holds(entry.track))
+      open_.push({bounds.over(entry.track, {radius_, radius_}), lowest, entry});
+    if (round % 256 == 0) bounds.problem.budget.poll();
+  }
+}
+
+// A track that came up too soon needs a tighter bound.
+void WanderingQueue::end(const TrackBounds& bounds) {
+  for (const Open& open : open_.entries()) sink(bounds, open.level, open.entry);
+  for (const Open& taken : taken_) heap(taken.level).push(taken.entry);
+  open_.clear();
+  taken_.clear();
+  for (std::size_t level = 0; level < levels_; ++level) {
+    double& highest = nodes_[path_[level].node].highest_gap;
+    highest = std::max(highest, reached_);
+  }
+}
+
+// Into both halves of the level's range, but not where it has no pocket. In the half with the
+// present radius it sinks on while this query would bring it up again.
+void WanderingQueue::sink(const TrackBounds& bounds, std::size_t level, QueuedTrack entry) {
+  while (can_sink(level)) {
+    if (level + 1 == levels_) descend();
+    const Range whole = path_[level].radii;
+    const std::uint32_t lower = nodes_[path_[level].node].lower_half;
+    const auto [node, radii] = path_[++level];
+    entry.key = bounds.over(
+        entry.track, node == lower ? Range{radii.high, whole.high} : Range{whole.low, radii.low});
+    if (entry.key < infinity) nodes_[node == lower ? lower + 1 : lower].heap.push(entry);
+    entry.key = bounds.over(entry.track, radii);
+    if (entry.key >= reached_) break;
+  }
+  if (entry.key < infinity) heap(level).push(entry);
+}
+
+}  // namespace ballpack
