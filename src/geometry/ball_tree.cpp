@@ -1,7 +1,7 @@
 #include "geometry/ball_tree.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <utility>
 
 namespace ballpack {
 
@@ -81,66 +81,66 @@ void BallTree::insert(const Ball& ball, std::size_t dimension, std::uint32_t nod
   buckets_[leaf.bucket][leaf.count++] = ball;
 }
 
-// Tests are gathered into bit masks, because branching on each would mispredict half the time.
+// Breadth first, so that the cache misses of one level overlap. Nothing branches on a single node
+// or ball, which would mispredict half the time.
 template <std::size_t Dimension>
-unsigned BallTree::near_children(const Node& parent, View point, double range) const {
-  unsigned near = 0;
-  for (unsigned child = 0; child < 1U << Dimension; ++child) {
-    const Node& node = nodes_[parent.first_child + child];
-    double gap = -infinity;
-    for (std::size_t k = 0; k < Dimension; ++k) {
-      gap = std::max(gap, std::max(node.low[k] - point[k], point[k] - node.high[k]));
+void BallTree::search(std::uint32_t root, View place, double range, BallList& found) const {
+  constexpr std::size_t children = 1U << Dimension;
+  constexpr std::size_t room = 64;
+  std::array<double, Dimension> point;
+  std::copy_n(place.begin(), Dimension, point.begin());
+  std::array<std::uint32_t, room + children> parents;  // by their first children
+  std::array<const Node*, room + children> leaves;
+  parents[0] = root;
+  std::size_t parent_count = 1;
+  std::size_t leaf_count = 0;
+  for (std::size_t next = 0; next < parent_count; ++next) {
+    const Node* const nodes = &nodes_[parents[next]];
+    for (const Node& node : std::span<const Node, children>(nodes, children)) {
+      double gap = -infinity;
+      for (std::size_t k = 0; k < Dimension; ++k)
+        gap = std::max(gap, std::max(node.low[k] - point[k], point[k] - node.high[k]));
+      const auto is_near = static_cast<std::size_t>(gap <= range);
+      const auto is_leaf = static_cast<std::size_t>(node.first_child == 0);
+      parents[parent_count] = node.first_child;
+      leaves[leaf_count] = &node;
+      parent_count += is_near & ~is_leaf;
+      leaf_count += is_near & is_leaf;
     }
-    near |= static_cast<unsigned>(gap <= range) << child;
+    while (parent_count > room) search<Dimension>(parents[--parent_count], place, range, found);
+    if (leaf_count > room)
+      search_leaves<Dimension>({leaves.data(), std::exchange(leaf_count, 0)}, point, range, found);
   }
-  return near;
+  search_leaves<Dimension>({leaves.data(), leaf_count}, point, range, found);
 }
 
 template <std::size_t Dimension>
-void BallTree::search_leaf(const Node& leaf, View point, double range, BallList& found) const {
-  const auto& balls = buckets_[leaf.bucket];
-  unsigned near = 0;
-  for (std::uint32_t i = 0; i < leaf.count; ++i) {
-    double apart = 0;
-    for (std::size_t k = 0; k < Dimension; ++k) apart += square(balls[i].center[k] - point[k]);
-    near |= static_cast<unsigned>(apart <= square(balls[i].reach + range)) << i;
+void BallTree::search_leaves(std::span<const Node*> leaves, std::array<double, Dimension> point,
+                             double range, BallList& found) const {
+  std::size_t count = found.size();
+  std::size_t most = count;
+  for (const Node* leaf : leaves) {
+    prefetch(buckets_[leaf->bucket].data(), leaf->count);
+    most += leaf->count;
   }
-  for (; near != 0; near &= near - 1) found.push_back(balls[std::countr_zero(near)].id);
-}
-
-// Breadth first, asking for each node's contents as it is queued: a large tree is not in the cache,
-// and the misses of one level then overlap. `found` serves as the queue too, with the nodes marked.
-template <std::size_t Dimension>
-void BallTree::search(View point, double range, BallList& found) const {
-  constexpr BallId mark = 1U << 31;
-  found.push_back(mark);
-  for (std::size_t next = found.size() - 1; next < found.size(); ++next) {
-    if (found[next] < mark) continue;
-    const Node& parent = nodes_[found[next] - mark];
-    if (parent.first_child == 0) {
-      search_leaf<Dimension>(parent, point, range, found);
-      continue;
-    }
-    for (unsigned near = near_children<Dimension>(parent, point, range); near != 0;
-         near &= near - 1) {
-      const std::uint32_t child = parent.first_child + std::countr_zero(near);
-      const Node& node = nodes_[child];
-      found.push_back(child + mark);
-      if (node.first_child != 0) {
-        prefetch(&nodes_[node.first_child], 1U << Dimension);
-      } else {
-        prefetch(buckets_[node.bucket].data(), node.count);
-      }
+  found.resize(most);
+  for (const Node* leaf : leaves) {
+    for (const Ball& ball : std::span(buckets_[leaf->bucket]).first(leaf->count)) {
+      double apart = 0;
+      for (std::size_t k = 0; k < Dimension; ++k) apart += square(ball.center[k] - point[k]);
+      found[count] = ball.id;
+      count += static_cast<std::size_t>(apart <= square(ball.reach + range));
     }
   }
-  std::erase_if(found, [](BallId entry) { return entry >= mark; });
+  found.resize(count);
 }
 
 void BallTree::find_near(View point, double range, BallList& found) const {
   if (size_ == 0) return;
-  if (point.size() == 1) search<1>(point, range, found);
-  if (point.size() == 2) search<2>(point, range, found);
-  if (point.size() == 3) search<3>(point, range, found);
+  const std::uint32_t root = nodes_[0].first_child;
+  if (point.size() == 1) search<1>(root, point, range, found);
+  if (point.size() == 2) search<2>(root, point, range, found);
+  if (point.size() == 3) search<3>(root, point, range, found);
 }
 
 }  // namespace ballpack

@@ -54,11 +54,10 @@ class BallTree {
   void insert(const Ball& ball, std::size_t dimension, std::uint32_t node, Cell cell);
 
   template <std::size_t Dimension>
-  unsigned near_children(const Node& parent, View point, double range) const;
+  void search(std::uint32_t root, View place, double range, BallList& found) const;
   template <std::size_t Dimension>
-  void search_leaf(const Node& leaf, View point, double range, BallList& found) const;
-  template <std::size_t Dimension>
-  void search(View point, double range, BallList& found) const;
+  void search_leaves(std::span<const Node*> leaves, std::array<double, Dimension> point,
+                     double range, BallList& found) const;
 
   std::size_t size_ = 0;
   double half_width_ = 0;

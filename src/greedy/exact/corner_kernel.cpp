@@ -7,31 +7,15 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "greedy/exact/lanes3-inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace ballpack::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 using Tag = hn::CappedTag<float, RoughCaps::padding>;
 using Vector = hn::Vec<Tag>;
-
-struct Vectors {
-  Vector x;
-  Vector y;
-  Vector z;
-};
-
-HWY_INLINE Vector dot(const Vectors& a, const Vectors& b) {
-  return hn::MulAdd(a.x, b.x, hn::MulAdd(a.y, b.y, hn::Mul(a.z, b.z)));
-}
-
-HWY_INLINE Vectors cross(const Vectors& a, const Vectors& b) {
-  return {hn::NegMulAdd(a.z, b.y, hn::Mul(a.y, b.z)), hn::NegMulAdd(a.x, b.z, hn::Mul(a.z, b.x)),
-          hn::NegMulAdd(a.y, b.x, hn::Mul(a.x, b.y))};
-}
-
-HWY_INLINE Vectors plus(const Vectors& a, Vector factor, const Vectors& b) {
-  return {hn::MulAdd(factor, b.x, a.x), hn::MulAdd(factor, b.y, a.y), hn::MulAdd(factor, b.z, a.z)};
-}
+using Vectors = Lanes3<Tag>;
 
 HWY_INLINE Vectors broadcast(float x, float y, float z) {
   return {hn::Set(Tag(), x), hn::Set(Tag(), y), hn::Set(Tag(), z)};
@@ -48,26 +32,25 @@ HWY_INLINE hn::Mask<Tag> may_have_corner(const RoughCaps& caps, const Vectors& d
   const Vectors b{hn::LoadU(tag, &xs[second]), hn::LoadU(tag, &ys[second]),
                   hn::LoadU(tag, &zs[second])};
   const Vector height = hn::LoadU(tag, &caps.height[first]);
-  const Vectors normal = cross(a, b);
-  const Vector squared_sine = dot(normal, normal);
-  const Vector beyond = hn::NegMulAdd(dot(a, b), height, hn::LoadU(tag, &caps.height[second]));
+  const Vectors normal = a.cross(b);
+  const Vector squared_sine = normal.dot(normal);
+  const Vector beyond = hn::NegMulAdd(a.dot(b), height, hn::LoadU(tag, &caps.height[second]));
   const Vector spare = hn::NegMulAdd(
       beyond, beyond, hn::Mul(hn::NegMulAdd(height, height, hn::Set(tag, 1)), squared_sine));
   const Vector rise = hn::Sqrt(hn::Max(spare, hn::Zero(tag)));
-  const Vectors foot =
-      plus(plus(broadcast(0, 0, 0), hn::Mul(height, squared_sine), a), beyond, cross(normal, a));
-  const Vectors upper = plus(foot, rise, normal);
-  const Vectors lower = plus(foot, hn::Neg(rise), normal);
+  const Vectors foot = a.times(hn::Mul(height, squared_sine)).plus(beyond, normal.cross(a));
+  const Vectors upper = foot.plus(rise, normal);
+  const Vectors lower = foot.plus(hn::Neg(rise), normal);
 
-  const Vectors weight_of_a = cross(downhill, b);
-  const Vectors weight_of_b = cross(a, downhill);
-  Vector upper_fault = hn::Neg(hn::Min(dot(upper, weight_of_a), dot(upper, weight_of_b)));
-  Vector lower_fault = hn::Max(dot(lower, weight_of_a), dot(lower, weight_of_b));
+  const Vectors weight_of_a = downhill.cross(b);
+  const Vectors weight_of_b = a.cross(downhill);
+  Vector upper_fault = hn::Neg(hn::Min(upper.dot(weight_of_a), upper.dot(weight_of_b)));
+  Vector lower_fault = hn::Max(lower.dot(weight_of_a), lower.dot(weight_of_b));
   for (std::size_t cap = 0; cap < caps.count; ++cap) {
     const Vectors axis = broadcast(xs[cap], ys[cap], zs[cap]);
     const Vector level =
-        hn::NegMulAdd(hn::Set(tag, caps.height[cap]), squared_sine, dot(foot, axis));
-    const Vector lift = dot(normal, axis);
+        hn::NegMulAdd(hn::Set(tag, caps.height[cap]), squared_sine, foot.dot(axis));
+    const Vector lift = normal.dot(axis);
     upper_fault = hn::Max(upper_fault, hn::MulAdd(rise, lift, level));
     lower_fault = hn::Max(lower_fault, hn::NegMulAdd(rise, lift, level));
   }
@@ -84,12 +67,9 @@ void corner_pairs(const RoughCaps& caps, const Vector3& downhill, std::size_t sh
                                  static_cast<float>(downhill[2]));
   const std::size_t end = 2 * shift == caps.count ? shift : caps.count;
   for (std::size_t first = 0; first < end; first += hn::Lanes(tag)) {
-    std::uint8_t bytes[8] = {};
-    hn::StoreMaskBits(tag,
-                      hn::And(may_have_corner(caps, down, first, first + shift),
-                              hn::FirstN(tag, std::min(end - first, hn::Lanes(tag)))),
-                      bytes);
-    for (unsigned bits = bytes[0] | bytes[1] << 8; bits != 0; bits &= bits - 1) {
+    const unsigned used = (1U << std::min(hn::Lanes(tag), end - first)) - 1;
+    for (unsigned bits = used & bits_of(tag, may_have_corner(caps, down, first, first + shift));
+         bits != 0; bits &= bits - 1) {
       const std::size_t cap = first + std::countr_zero(bits);
       const std::size_t other = cap + shift - (cap + shift < caps.count ? 0 : caps.count);
       pairs.push_back({static_cast<std::uint32_t>(cap), static_cast<std::uint32_t>(other)});

@@ -12,7 +12,7 @@ double FallingQueue::slope_of(std::size_t grade) {
 std::optional<FallingQueue::Bounded> FallingQueue::admit(const TrackBounds& bounds, TrackId track) {
   const double radius = bounds.problem.radius;
   if (const double opens_at = bounds.opens_at(track); opens_at < radius) {
-    waiting_.add(opens_at, track);
+    waiting_.add(opens_at, {bounds.rough(track, opens_at), track});
     return std::nullopt;
   }
   const std::optional<Track::Line> line = bounds.line(track);
@@ -38,9 +38,13 @@ void FallingQueue::add(const TrackBounds& bounds, TrackId track) {
 }
 
 void FallingQueue::begin(const TrackBounds& bounds) {
+  const double radius = bounds.problem.radius;
+  while (const auto bin = waiting_.take_bin(radius)) {
+    for (const auto& [key, track] : *bin) push({key, 0, track}, radius);
+  }
   unsigned woken = 0;
-  while (const std::optional<TrackId> track = waiting_.take(bounds.problem.radius, bounds.store)) {
-    add(bounds, *track);
+  while (const std::optional<TrackId> track = waiting_.take(radius)) {
+    if (bounds.store.holds(*track)) add(bounds, *track);
     if (++woken % 1024 == 0) bounds.problem.budget.poll();
   }
 }

@@ -22,6 +22,13 @@ struct TrackBounds {
   // Above this radius it has no pocket.
   double opens_at(TrackId track) const { return store[track].radii().high + 2 * margin(track); }
 
+  // For the radii up to this one, from its ball alone.
+  double rough(TrackId track, double radius) const {
+    const BallId ball = store.ball(track);
+    return problem.packing.center_norm(ball) - problem.packing.radius(ball) - 2 * radius -
+           0x1p-20 * problem.packing.largest_radius() - 2 * margin(track);
+  }
+
   // Infinite if it has no pocket for these radii.
   double over(TrackId track, Range radii) const;
 

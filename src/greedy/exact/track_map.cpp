@@ -52,29 +52,51 @@ bool TrackMap::add_ball(const StepProblem& problem, BallId ball) {
   return true;
 }
 
+const BallList& TrackMap::look_about(const StepProblem& problem, View place) {
+  looked_for_ = no_ball;
+  looked_radius_ = problem.radius;
+  looked_at_ = difference(place, Vector3{});
+  problem.index.find_near(place,
+                          (problem.radius + 2 * radii_.high) * (1 + 0x1p-8) +
+                              0x1p-32 * (norm(place) + problem.packing.largest_radius()),
+                          near_);
+  looked_for_ = problem.packing.size();
+  return near_;
+}
+
 // The nearest first, since they block the most.
 void TrackMap::list_neighbors(const StepProblem& problem, BallId ball) {
   const Packing& packing = problem.packing;
   const double own = packing.radius(ball);
   const double extra = track_margin(packing, ball, radii_.high);
-  problem.index.find_near(packing.center(ball), own + 2 * widened_.high, near_);
+  const Vector3 moved = difference(packing.center(ball), looked_at_);
+  if (looked_for_ != ball || own != looked_radius_ || dot3(moved, moved) > square(0x1p-8 * own))
+    problem.index.find_near(packing.center(ball), own + 2 * widened_.high, near_);
+  looked_for_ = no_ball;
   for (const BallId other : near_) {
     packing.prefetch_ball(other);
     if (other < tracks_.size()) prefetch(&tracks_[other]);
   }
-  neighbors_.clear();
+  by_gap_.clear();
   for (const BallId other : near_) {
-    if (other == ball) continue;
+    const Vector3 offset = difference(packing.center(other), packing.center(ball));
+    if (other != ball)
+      by_gap_.emplace_back(std::sqrt(dot3(offset, offset)) - packing.radius(other), other);
+  }
+  std::sort(by_gap_.begin(), by_gap_.end(),
+            [](const auto& a, const auto& b) { return a.first < b.first; });
+  neighbors_.clear();
+  for (const auto& [gap, other] : by_gap_) {
     const Vector3 offset = difference(packing.center(other), packing.center(ball));
     const double radius = packing.radius(other);
-    neighbors_.push_back({other, offset, radius, std::sqrt(dot3(offset, offset)) - radius,
-                          wall_of(offset, radius, own), wall_of(offset, radius - extra, own)});
+    neighbors_.push_back({other, offset, radius, wall_of(offset, radius, own),
+                          wall_of(offset, radius - extra, own)});
   }
-  std::sort(neighbors_.begin(), neighbors_.end(),
-            [](const Neighbor& a, const Neighbor& b) { return a.gap < b.gap; });
   if (packing.dimension() == 3) drop_hidden_neighbors(own);
   earlier_.clear();
+  lenient_.clear();
   for (const Neighbor& neighbor : neighbors_) {
+    lenient_.push_back(neighbor.lenient);
     if (!comes_before(packing, neighbor.ball, ball)) continue;
     earlier_.push_back(&neighbor);
     if (ball >= first_count_)
@@ -116,23 +138,22 @@ void TrackMap::drop_hidden_neighbors(double own_radius) {
   neighbors_.resize(kept);
 }
 
-void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {
+void TrackMap::list_pairs(const StepProblem& problem, BallId ball) {
   const Packing& packing = problem.packing;
-  const double own = packing.radius(ball);
-  found_.clear();
   const bool near_target = is_near_target(problem, ball, widened_.high);
-  if (near_target) {
-    Vector3 downhill = difference(problem.target, packing.center(ball));
-    if (normalize(downhill) == 0) downhill = {1, 0, 0};
-    add_what_is_free(Track::toward(downhill, own, widened_), {ball, ball}, 0);
-  }
+  pairs_.clear();
+  touched_.clear();
+  const auto add_pair = [&](const Neighbor& a, const Wall& wall, BallId other) {
+    pairs_.add(a.touching, wall);
+    touched_.push_back({a.ball, other});
+  };
   for (auto first = earlier_.begin(); first != earlier_.end(); ++first) {
     const Neighbor& a = **first;
     if (ball >= first_count_) {
       for (const TrackId track : tracks_[a.ball]) prefetch(&store_[track]);
     }
     if (packing.dimension() == 2) {
-      add_pair(a.touching, {{0, 0, 1}}, own, {a.ball, a.ball});
+      add_pair(a, {{0, 0, 1}}, a.ball);
       continue;
     }
     if (near_target || is_near_target(problem, a.ball, widened_.high)) {
@@ -142,23 +163,34 @@ void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {
       for (std::size_t axis = 0; axis < 2 && normalize(normal) == 0; ++axis)
         normal = cross(a.touching.normal, axis == 0 ? Vector3{1, 0, 0} : Vector3{0, 1, 0});
       normalize(normal);
-      add_pair(a.touching, {normal}, own, {a.ball, a.ball});
+      add_pair(a, {normal}, a.ball);
     }
     for (auto second = earlier_.begin(); second != first; ++second) {
       const Neighbor& b = **second;
       const Vector3 apart = difference(a.offset, b.offset);
       if (dot3(apart, apart) > square(a.radius + b.radius + 2 * widened_.high)) continue;
-      add_pair(a.touching, b.touching, own, {a.ball, b.ball});
+      add_pair(a, b.touching, b.ball);
     }
   }
 }
 
-void TrackMap::add_pair(const Wall& a, const Wall& b, double own_radius,
-                        std::array<BallId, 2> touched) {
-  const std::optional<Track> track = Track::between(a, b, own_radius, widened_);
-  if (!track) return;
-  add_what_is_free(*track, touched, 0);
-  add_what_is_free(track->mirrored(), touched, 0);
+void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {
+  const double own = problem.packing.radius(ball);
+  found_.clear();
+  if (is_near_target(problem, ball, widened_.high)) {
+    Vector3 downhill = difference(problem.target, problem.packing.center(ball));
+    if (normalize(downhill) == 0) downhill = {1, 0, 0};
+    add_what_is_free(Track::toward(downhill, own, widened_), {ball, ball}, 0);
+  }
+  list_pairs(problem, ball);
+  list_open_tracks(pairs_, lenient_, own, widened_, open_);
+  std::optional<Track> track;
+  for (std::size_t i = 0; i < open_.size(); ++i) {
+    const std::size_t pair = open_[i] / 2;
+    if (i == 0 || open_[i - 1] / 2 != pair)
+      track = Track::between(pairs_.wall(pair, 0), pairs_.wall(pair, 1), own, widened_);
+    if (track) add_what_is_free(open_[i] % 2 == 0 ? *track : track->mirrored(), touched_[pair], 0);
+  }
 }
 
 void TrackMap::add_what_is_free(Track track, std::array<BallId, 2> touched,

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "greedy/exact/track_kernel.hpp"
 #include "greedy/exact/track_queue.hpp"
 
 namespace ballpack {
@@ -24,12 +25,16 @@ class TrackMap {
   // Takes in the new balls. False if one has too many neighbours, which leaves the map useless.
   bool catch_up(const StepProblem& problem);
 
+  // The balls about a place where the next one may come to rest. They serve again once it has.
+  const BallList& look_about(const StepProblem& problem, View place);
+
  private:
+  static constexpr std::size_t no_ball = std::numeric_limits<std::size_t>::max();
+
   struct Neighbor {
     BallId ball;
     Vector3 offset;
     double radius;
-    double gap;
     Wall touching;
     Wall lenient;
   };
@@ -45,8 +50,8 @@ class TrackMap {
   bool add_ball(const StepProblem& problem, BallId ball);
   void list_neighbors(const StepProblem& problem, BallId ball);
   void drop_hidden_neighbors(double own_radius);
+  void list_pairs(const StepProblem& problem, BallId ball);
   void add_tracks(const StepProblem& problem, BallId ball);
-  void add_pair(const Wall& a, const Wall& b, double own_radius, std::array<BallId, 2> touched);
   void add_what_is_free(Track track, std::array<BallId, 2> touched, std::size_t first_neighbor);
   void trim_tracks_of(const StepProblem& problem, const Neighbor& neighbor, BallId newcomer);
 
@@ -57,9 +62,17 @@ class TrackMap {
   TrackStore store_;
   Chunked<std::vector<TrackId>> tracks_;  // by ball
   BallList near_;
+  Vector3 looked_at_{};
+  double looked_radius_ = 0;
+  std::size_t looked_for_ = no_ball;  // the ball whose neighbours `near_` holds
+  std::vector<std::pair<double, BallId>> by_gap_;
   std::vector<Neighbor> neighbors_;
   std::vector<Nearness> nearnesses_;
   std::vector<const Neighbor*> earlier_;
+  std::vector<Wall> lenient_;  // of the neighbours
+  WallPairs pairs_;
+  std::vector<std::array<BallId, 2>> touched_;  // by each pair
+  std::vector<std::uint32_t> open_;
   std::vector<TrackId> found_;
   Range widened_{};  // the radii, with the present ball's margin
 };

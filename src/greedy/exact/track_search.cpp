@@ -69,7 +69,7 @@ bool TrackSearch::best_pocket(TrackMap& map, const StepProblem& problem, Place& 
     } else {
       const View position = coordinates(problem, std::get<2>(pockets_.back()));
       place.center.assign(position.begin(), position.end());
-      if (settler_.settle(problem, place, 0)) return true;
+      if (settler_.settle_among(map.look_about(problem, position), problem, place)) return true;
       pockets_.pop_back();
     }
     if (round % 256 == 0) problem.budget.poll();

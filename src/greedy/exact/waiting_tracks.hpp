@@ -6,26 +6,28 @@
 
 namespace ballpack {
 
-// The tracks that a falling radius has yet to reach. They lie unsorted in narrow bins of radii, and
-// only the bin that the radius has entered is put in order.
+// The tracks that a falling radius has yet to reach. They lie unsorted in narrow bins of radii.
+// Most are far from where the balls go by then, so a bin is handed over unread, each track with a
+// rough bound. Only those that come back are put in order of radius.
 class WaitingTracks {
  public:
   explicit WaitingTracks(double largest_radius) : largest_radius_(largest_radius) {}
 
-  void add(double opens_at, TrackId track);
+  void add(double opens_at, QueuedTrack rough);
 
-  // Takes out a track that is still in the store and that opens at this radius or above.
-  std::optional<TrackId> take(double radius, const TrackStore& store);
+  // The next bin, if the radius has entered it.
+  std::optional<std::vector<QueuedTrack>> take_bin(double radius);
+
+  // Of those that were added after their bin was taken: one that opens at this radius or above.
+  std::optional<TrackId> take(double radius);
 
  private:
-  using Entry = QueuedTrack;  // the key is minus the radius at which it opens
-
   std::size_t bin_of(double radius) const;
 
   double largest_radius_;
-  std::vector<std::vector<Entry>> bins_;  // from the largest radius down
-  std::size_t entered_ = 0;               // this many bins have moved to `ordered_`
-  TrackHeap ordered_;
+  std::vector<std::vector<QueuedTrack>> bins_;  // from the largest radius down
+  std::size_t entered_ = 0;                     // this many bins were taken
+  TrackHeap ordered_;                           // by minus the radius at which they open
 };
 
 }  // namespace ballpack

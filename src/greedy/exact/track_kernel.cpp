@@ -1,0 +1,150 @@
+#include "greedy/exact/track_kernel.hpp"
+
+#include <bit>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "greedy/exact/track_kernel.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "greedy/exact/lanes3-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace ballpack::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Tag = hn::CappedTag<double, WallPairs::width>;
+using Vector = hn::Vec<Tag>;
+using Vectors = Lanes3<Tag>;
+
+HWY_INLINE Vector all(double value) {
+  return hn::Set(Tag(), value);
+}
+
+// As a Track, with τ counted from the largest radius.
+struct Conics {
+  Vectors base;
+  Vectors drift;
+  Vectors normal;
+  Vector level;  // these three are the coefficients of h²
+  Vector slope;
+  Vector bend;
+  hn::Mask<Tag> is_accurate;
+
+  HWY_INLINE Vector squared_height(Vector tau) const {
+    return hn::MulAdd(tau, hn::MulAdd(tau, bend, slope), level);
+  }
+  HWY_INLINE Vector height(Vector tau) const {
+    return hn::Sqrt(hn::Max(squared_height(tau), all(0)));
+  }
+};
+
+HWY_INLINE Conics conics_of(const WallPairs::Block& block, std::size_t lane, double own_radius,
+                            double radius) {
+  const auto load = [&](std::size_t which, std::size_t row)
+                        HWY_ATTR { return hn::Load(Tag(), block.rows[which][row] + lane); };
+  const Vectors a{load(0, 0), load(0, 1), load(0, 2)};
+  const Vectors b{load(1, 0), load(1, 1), load(1, 2)};
+  const Vectors normal = a.cross(b);
+  const Vector inverse = hn::Div(all(1), normal.dot(normal));
+  const Vectors along_a = b.cross(normal).times(inverse);
+  const Vectors along_b = normal.cross(a).times(inverse);
+  const Vectors base = along_a.times(hn::NegMulAdd(all(radius), load(0, 3), load(0, 4)))
+                           .plus(hn::NegMulAdd(all(radius), load(1, 3), load(1, 4)), along_b);
+  const Vectors drift = along_a.times(hn::Neg(load(0, 3))).plus(hn::Neg(load(1, 3)), along_b);
+  const Vector reach = all(own_radius + radius);
+  return {base,
+          drift,
+          normal.times(hn::Sqrt(inverse)),
+          hn::MulSub(reach, reach, base.dot(base)),
+          hn::Mul(all(2), hn::Sub(reach, base.dot(drift))),
+          hn::Sub(all(1), drift.dot(drift)),
+          hn::Lt(inverse, all(1e3))};
+}
+
+// The part from `from` to `to` where h² is not negative, as Track::between finds it.
+HWY_INLINE void narrow(const Conics& conics, Vector& from, Vector& to) {
+  const auto& [base, drift, normal, level, slope, bend, is_accurate] = conics;
+  const Vector root =
+      hn::Sqrt(hn::Max(hn::NegMulAdd(hn::Mul(all(4), bend), level, hn::Mul(slope, slope)), all(0)));
+  const Vector q = hn::Mul(hn::Add(slope, hn::CopySign(root, slope)), all(-0.5));
+  const auto is_rising = hn::Ge(slope, all(0));
+  const Vector near = hn::Div(level, q);
+  const Vector far = hn::Div(q, bend);
+  const Vector rises_at = hn::IfThenElse(is_rising, near, far);
+  const Vector falls_at = hn::IfThenElse(is_rising, far, near);
+  const auto moves = [&](Vector end, Vector to_root) HWY_ATTR {
+    return hn::And(hn::Lt(conics.squared_height(end), all(0)),
+                   hn::And(hn::Gt(to_root, from), hn::Lt(to_root, to)));
+  };
+  from = hn::IfThenElse(moves(from, rises_at), rises_at, from);
+  to = hn::IfThenElse(moves(to, falls_at), falls_at, to);
+}
+
+// For each track and its mirror image, a bit that is set if one wall blocks it from end to end.
+// Being concave or convex, h strays from its chord by at most twice what it does in the middle.
+HWY_INLINE std::array<unsigned, 2> blocked(const Conics& conics, std::span<const Wall> walls,
+                                           double radius, Vector from, Vector to) {
+  const Vector first = conics.height(from);
+  const Vector last = conics.height(to);
+  const Vector middle = conics.height(hn::Mul(hn::Add(from, to), all(0.5)));
+  const Vector bulge = hn::MulSub(all(2), middle, hn::Add(first, last));
+  Vector upper = all(0);
+  Vector lower = all(0);
+  for (const Wall& wall : walls) {
+    const Vectors normal{all(wall.normal[0]), all(wall.normal[1]), all(wall.normal[2])};
+    const Vector a = hn::Add(conics.base.dot(normal), all(radius * wall.slope - wall.level));
+    const Vector b = hn::Add(conics.drift.dot(normal), all(wall.slope));
+    const Vector c = conics.normal.dot(normal);
+    const Vector start = hn::MulAdd(b, from, a);
+    const Vector end = hn::MulAdd(b, to, a);
+    const Vector stray = hn::Mul(c, bulge);
+    upper = hn::Max(upper, hn::Add(hn::Min(hn::MulAdd(c, first, start), hn::MulAdd(c, last, end)),
+                                   hn::Min(stray, all(0))));
+    lower =
+        hn::Max(lower, hn::Sub(hn::Min(hn::NegMulAdd(c, first, start), hn::NegMulAdd(c, last, end)),
+                               hn::Max(stray, all(0))));
+  }
+  // Well beyond, since the root turns rounding of 1e-13 into 1e-6.
+  const Vector enough =
+      hn::Mul(all(1e-4), hn::Sqrt(hn::Add(conics.base.dot(conics.base), all(square(radius)))));
+  return {bits_of(Tag(), hn::And(conics.is_accurate, hn::Gt(upper, enough))),
+          bits_of(Tag(), hn::And(conics.is_accurate, hn::Gt(lower, enough)))};
+}
+
+void open_tracks(const WallPairs& pairs, std::span<const Wall> walls, double own_radius,
+                 Range radii, std::vector<std::uint32_t>& open) {
+  const std::size_t lanes = hn::Lanes(Tag());
+  for (std::size_t first = 0; first < pairs.size(); first += lanes) {
+    const Conics conics = conics_of(pairs.block(first / WallPairs::width), first % WallPairs::width,
+                                    own_radius, radii.high);
+    Vector from = all(radii.low - radii.high);
+    Vector to = all(0);
+    narrow(conics, from, to);
+    const auto [upper, lower] = blocked(conics, walls, radii.high, from, to);
+    const unsigned used = (1U << std::min(lanes, pairs.size() - first)) - 1;
+    for (unsigned bits = ~(upper & lower) & used; bits != 0; bits &= bits - 1) {
+      const auto lane = static_cast<unsigned>(std::countr_zero(bits));
+      const auto track = static_cast<std::uint32_t>(2 * (first + lane));
+      if ((upper >> lane & 1) == 0) open.push_back(track);
+      if ((lower >> lane & 1) == 0) open.push_back(track + 1);
+    }
+  }
+}
+
+}  // namespace ballpack::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ballpack {
+
+HWY_EXPORT(open_tracks);
+
+void list_open_tracks(const WallPairs& pairs, std::span<const Wall> walls, double own_radius,
+                      Range radii, std::vector<std::uint32_t>& open) {
+  open.clear();
+  HWY_DYNAMIC_DISPATCH(open_tracks)(pairs, walls, own_radius, radii, open);
+}
+
+}  // namespace ballpack
+#endif

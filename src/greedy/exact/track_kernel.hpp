@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+
+#include "greedy/exact/track.hpp"
+
+namespace ballpack {
+
+// Pairs of walls, laid out for the vector kernel. Each gives two tracks that mirror each other.
+class WallPairs {
+ public:
+  static constexpr std::size_t width = 8;
+
+  // For each wall of the pair: the normal, the slope and the level.
+  struct alignas(64) Block {
+    double rows[2][5][width];
+  };
+
+  std::size_t size() const { return size_; }
+  const Block& block(std::size_t index) const { return blocks_[index]; }
+  void clear() { size_ = 0; }
+
+  void add(const Wall& a, const Wall& b) {
+    if (size_ == blocks_.size() * width) blocks_.emplace_back();
+    set(blocks_[size_ / width].rows[0], a);
+    set(blocks_[size_ / width].rows[1], b);
+    ++size_;
+  }
+
+  Wall wall(std::size_t pair, std::size_t which) const {
+    const auto& rows = blocks_[pair / width].rows[which];
+    const std::size_t lane = pair % width;
+    return {{rows[0][lane], rows[1][lane], rows[2][lane]}, rows[3][lane], rows[4][lane]};
+  }
+
+ private:
+  void set(double (&rows)[5][width], const Wall& wall) const {
+    for (std::size_t k = 0; k < 3; ++k) rows[k][size_ % width] = wall.normal[k];
+    rows[3][size_ % width] = wall.slope;
+    rows[4][size_ % width] = wall.level;
+  }
+
+  std::vector<Block> blocks_;
+  std::size_t size_ = 0;
+};
+
+// Most tracks lie wholly beyond some wall. This lists the others, and a few more: 2i for the track
+// that Track::between gives for pair i, and 2i + 1 for its mirror image.
+void list_open_tracks(const WallPairs& pairs, std::span<const Wall> walls, double own_radius,
+                      Range radii, std::vector<std::uint32_t>& open);
+
+}  // namespace ballpack
