@@ -13,6 +13,7 @@ add_sources(
   exact/sphere_survey.cpp
   exact/track.cpp
   exact/track_bounds.cpp
+  exact/track_heap.cpp
   exact/track_kernel.cpp
   exact/track_map.cpp
   exact/track_search.cpp

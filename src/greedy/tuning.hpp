@@ -36,6 +36,9 @@ inline constexpr std::size_t most_earlier_neighbors = 300;
 // Only the nearest neighbours hide many others.
 inline constexpr std::size_t most_hiding = 16;
 
+// A queue keeps about this many tracks in order.
+inline constexpr std::size_t tracks_in_front = 64;
+
 // A map for a wandering radius reaches this factor past those seen.
 inline constexpr double wandering_room = 1.02;
 

@@ -43,7 +43,7 @@ void FallingQueue::begin(const TrackBounds& bounds) {
     for (const auto& [key, track] : *bin) push({key, 0, track}, radius);
   }
   unsigned woken = 0;
-  while (const std::optional<TrackId> track = waiting_.take(radius)) {
+  while (const std::optional<TrackId> track = waiting_.take(radius, bounds.store)) {
     if (bounds.store.holds(*track)) add(bounds, *track);
     if (++woken % 1024 == 0) bounds.problem.budget.poll();
   }
@@ -64,9 +64,8 @@ std::optional<TrackId> FallingQueue::take(const TrackBounds& bounds, double ceil
     if (in_use_ == 0 || least > ceiling) return std::nullopt;
 
     TrackHeap& heap = heaps_[lowest];
-    const TrackId track = heap.pop().track;
+    const TrackId track = heap.pop(bounds.store).track;
     if (heap.empty()) in_use_ &= ~(1U << lowest);
-    if (!heap.empty()) bounds.store.prefetch_track(heap.top().track);
     if (bounds.store.holds(track)) {
       if (const std::optional<Bounded> entry = admit(bounds, track)) open_.push(*entry);
     }

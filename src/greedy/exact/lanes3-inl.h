@@ -1,11 +1,4 @@
-// Included once for each instruction set, which this guard follows.
-#if defined(BALLPACK_LANES3) == defined(HWY_TARGET_TOGGLE)
-#ifdef BALLPACK_LANES3
-#undef BALLPACK_LANES3
-#else
-#define BALLPACK_LANES3
-#endif
-
+// What the kernels of this folder share. Highway includes this once for each instruction set.
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
@@ -47,5 +40,3 @@ HWY_INLINE unsigned bits_of(Tag tag, hn::Mask<Tag> mask) {
 
 }  // namespace ballpack::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -3,7 +3,6 @@
 #include "geometry/packing.hpp"
 #include "greedy/exact/track.hpp"
 #include "runtime/chunked.hpp"
-#include "runtime/min_heap.hpp"
 
 namespace ballpack {
 
@@ -12,13 +11,6 @@ struct TrackId {
   std::uint32_t slot;
   std::uint32_t generation;
 };
-
-struct QueuedTrack {
-  double key;
-  TrackId track;
-};
-
-using TrackHeap = MinHeap<QueuedTrack>;
 
 // Many tracks are soon trimmed to nothing. Their slots are used again, so that the rest stay in
 // the cache, and a small table tells which are left without reading them.

@@ -23,9 +23,9 @@ std::optional<std::vector<QueuedTrack>> WaitingTracks::take_bin(double radius) {
   return std::move(bins_[entered_++]);
 }
 
-std::optional<TrackId> WaitingTracks::take(double radius) {
+std::optional<TrackId> WaitingTracks::take(double radius, const TrackStore& store) {
   if (ordered_.empty() || -ordered_.top().key < radius) return std::nullopt;
-  return ordered_.pop().track;
+  return ordered_.pop(store).track;
 }
 
 }  // namespace ballpack

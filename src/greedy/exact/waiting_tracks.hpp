@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "greedy/exact/track_store.hpp"
+#include "greedy/exact/track_heap.hpp"
 
 namespace ballpack {
 
@@ -19,7 +19,7 @@ class WaitingTracks {
   std::optional<std::vector<QueuedTrack>> take_bin(double radius);
 
   // Of those that were added after their bin was taken: one that opens at this radius or above.
-  std::optional<TrackId> take(double radius);
+  std::optional<TrackId> take(double radius, const TrackStore& store);
 
  private:
   std::size_t bin_of(double radius) const;

@@ -67,8 +67,7 @@ std::optional<TrackId> WanderingQueue::take(const TrackBounds& bounds, double ce
     }
     if (least == infinity || least > ceiling) return std::nullopt;
 
-    const QueuedTrack entry = heap(lowest).pop();
-    if (!heap(lowest).empty()) bounds.store.prefetch_track(heap(lowest).top().track);
+    const QueuedTrack entry = heap(lowest).pop(bounds.store);
     if (bounds.store.holds(entry.track))
       open_.push({bounds.over(entry.track, {radius_, radius_}), lowest, entry});
     if (round % 256 == 0) bounds.problem.budget.poll();

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "greedy/exact/track_heap.hpp"
 #include "greedy/exact/track_queue.hpp"
 
 namespace ballpack {
