@@ -5,13 +5,14 @@
 
 namespace ballpack {
 
-std::uint32_t BallTree::Cell::descend(View point) {
+template <std::size_t Dimension>
+std::uint32_t BallTree::Cell::descend(const Coordinates& point) {
   std::uint32_t child = 0;
   half_width /= 2;
-  for (std::size_t k = 0; k < point.size(); ++k) {
-    const bool above = point[k] >= middle[k];
-    child |= static_cast<std::uint32_t>(above) << k;
-    middle[k] += above ? half_width : -half_width;
+  for (std::size_t k = 0; k < Dimension; ++k) {
+    const double offset = point[k] - middle[k];
+    child |= static_cast<std::uint32_t>(!std::signbit(offset)) << k;
+    middle[k] += std::copysign(half_width, offset);
   }
   return child;
 }
@@ -48,26 +49,29 @@ void BallTree::append(View center, double reach) {
   }
   Ball ball{{}, reach, static_cast<BallId>(size_)};
   std::copy(center.begin(), center.end(), ball.center.begin());
-  insert(ball, center.size(), 0, {{}, half_width_});
+  const Cell whole{{}, half_width_};
+  if (center.size() == 1) insert<1>(ball, 0, whole);
+  if (center.size() == 2) insert<2>(ball, 0, whole);
+  if (center.size() == 3) insert<3>(ball, 0, whole);
   ++size_;
 }
 
-void BallTree::insert(const Ball& ball, std::size_t dimension, std::uint32_t node, Cell cell) {
-  const View center(ball.center.data(), dimension);
-  const double reach = ball.reach;
-  for (;; node = nodes_[node].first_child + cell.descend(center)) {
-    for (std::size_t k = 0; k < center.size(); ++k) {
-      nodes_[node].low[k] = std::min(nodes_[node].low[k], center[k] - reach);
-      nodes_[node].high[k] = std::max(nodes_[node].high[k], center[k] + reach);
+template <std::size_t Dimension>
+void BallTree::insert(const Ball ball, std::uint32_t node, Cell cell) {
+  for (;; node = nodes_[node].first_child + cell.descend<Dimension>(ball.center)) {
+    Node& own = nodes_[node];
+    for (std::size_t k = 0; k < Dimension; ++k) {
+      own.low[k] = std::min(own.low[k], ball.center[k] - ball.reach);
+      own.high[k] = std::max(own.high[k], ball.center[k] + ball.reach);
     }
-    if (nodes_[node].first_child != 0) continue;
-    if (nodes_[node].count < leaf_capacity) break;
+    if (own.first_child != 0) continue;
+    if (own.count < leaf_capacity) break;
 
-    const std::uint32_t first = add_children(center.size());
+    const std::uint32_t first = add_children(Dimension);
     const auto residents = buckets_[nodes_[node].bucket];
     spare_buckets_.push_back(nodes_[node].bucket);
     nodes_[node].first_child = first;
-    for (const Ball& resident : residents) insert(resident, dimension, node, cell);
+    for (const Ball& resident : residents) insert<Dimension>(resident, node, cell);
   }
 
   Node& leaf = nodes_[node];

@@ -46,13 +46,15 @@ class BallTree {
     double half_width = 0;
 
     // Becomes the sub-cell that holds the point, and returns that sub-cell's number.
-    std::uint32_t descend(View point);
+    template <std::size_t Dimension>
+    std::uint32_t descend(const Coordinates& point);
   };
 
   std::uint32_t add_children(std::size_t dimension);
   void double_root(std::size_t dimension);
-  void insert(const Ball& ball, std::size_t dimension, std::uint32_t node, Cell cell);
 
+  template <std::size_t Dimension>
+  void insert(Ball ball, std::uint32_t node, Cell cell);
   template <std::size_t Dimension>
   void search(std::uint32_t root, View place, double range, BallList& found) const;
   template <std::size_t Dimension>

@@ -65,6 +65,7 @@ std::optional<TrackId> FallingQueue::take(const TrackBounds& bounds, double ceil
 
     TrackHeap& heap = heaps_[lowest];
     const TrackId track = heap.pop(bounds.store).track;
+    bounds.prefetch_top(heap);
     if (heap.empty()) in_use_ &= ~(1U << lowest);
     if (bounds.store.holds(track)) {
       if (const std::optional<Bounded> entry = admit(bounds, track)) open_.push(*entry);

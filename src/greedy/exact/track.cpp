@@ -21,14 +21,6 @@ Vector3 combined(double x, const Vector3& a, double y, const Vector3& b) {
 
 }  // namespace
 
-// From ‖y‖ = own + r and ‖y − offset‖ ≥ other + r. It is scaled to a normal of unit length.
-Wall wall_of(const Vector3& offset, double other_radius, double own_radius) {
-  const double apart = std::sqrt(dot3(offset, offset));
-  const double inverse = 1 / apart;
-  return {scaled(offset, inverse), (other_radius - own_radius) * inverse,
-          ((apart - other_radius) * (apart + other_radius) + square(own_radius)) * inverse / 2};
-}
-
 std::optional<Track> Track::between(const Wall& a, const Wall& b, double own_radius, Range radii) {
   Track track;
   track.normal_ = cross(a.normal, b.normal);

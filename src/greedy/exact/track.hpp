@@ -17,7 +17,13 @@ struct Wall {
   double level = 0;
 };
 
-Wall wall_of(const Vector3& offset, double other_radius, double own_radius);
+// From ‖y‖ = own + r and ‖y − offset‖ ≥ other + r, where `apart` is the offset's length. It is
+// scaled to a normal of unit length.
+inline Wall wall_of(const Vector3& offset, double apart, double other_radius, double own_radius) {
+  const double inverse = 1 / apart;
+  return {scaled(offset, inverse), (other_radius - own_radius) * inverse,
+          ((apart - other_radius) * (apart + other_radius) + square(own_radius)) * inverse / 2};
+}
 
 // The path of a ball that keeps touching a placed one and two walls as its radius changes, over the
 // radii at which nothing blocks it: part of an edge of the Apollonius diagram. It is half of a

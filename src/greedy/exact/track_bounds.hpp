@@ -1,6 +1,6 @@
 #pragma once
 
-#include "greedy/exact/track_store.hpp"
+#include "greedy/exact/track_heap.hpp"
 #include "greedy/step_problem.hpp"
 
 namespace ballpack {
@@ -17,6 +17,13 @@ struct TrackBounds {
 
   double margin(TrackId track) const {
     return track_margin(problem.packing, store.ball(track), all_radii.high);
+  }
+
+  // Of what bounding the lowest track will read.
+  [[gnu::always_inline]] void prefetch_top(const TrackHeap& heap) const {
+    if (heap.empty()) return;
+    store.prefetch_track(heap.top().track);
+    problem.packing.prefetch_ball(store.ball(heap.top().track));
   }
 
   // Above this radius it has no pocket.

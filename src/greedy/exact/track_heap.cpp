@@ -9,7 +9,8 @@ namespace {
 
 double middle_key(const std::vector<QueuedTrack>& entries) {
   std::array<double, 7> keys{};
-  for (std::size_t i = 0; i < keys.size(); ++i) keys[i] = entries[entries.size() * i / keys.size()].key;
+  for (std::size_t i = 0; i < keys.size(); ++i)
+    keys[i] = entries[entries.size() * i / keys.size()].key;
   std::sort(keys.begin(), keys.end());
   return keys[keys.size() / 2];
 }
@@ -23,7 +24,8 @@ std::vector<QueuedTrack> take_below(double limit, std::vector<QueuedTrack>& entr
     entries[kept] = entry;
     kept += static_cast<std::size_t>(entry.key >= limit);
   }
-  std::vector<QueuedTrack> below(entries.begin() + static_cast<std::ptrdiff_t>(kept), entries.end());
+  std::vector<QueuedTrack> below(entries.begin() + static_cast<std::ptrdiff_t>(kept),
+                                 entries.end());
   entries.resize(kept);
   return below;
 }
@@ -49,11 +51,12 @@ QueuedTrack TrackHeap::pop(const TrackStore& store) {
     const std::vector<QueuedTrack> lowest = take_lowest_tier();
     for (const QueuedTrack& entry : lowest) store.prefetch_label(entry.track);
     for (const QueuedTrack& entry : lowest) {
-      if (store.holds(entry.track)) front_.push(entry);
+      if (!store.holds(entry.track)) continue;
+      store.prefetch_track(entry.track);
+      front_.push(entry);
     }
     front_at_refill_ = front_.entries().size();
   }
-  if (!front_.empty()) store.prefetch_track(front_.top().track);
   return least;
 }
 

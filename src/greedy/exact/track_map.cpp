@@ -79,18 +79,22 @@ void TrackMap::list_neighbors(const StepProblem& problem, BallId ball) {
   }
   by_gap_.clear();
   for (const BallId other : near_) {
+    if (other == ball) continue;
     const Vector3 offset = difference(packing.center(other), packing.center(ball));
-    if (other != ball)
-      by_gap_.emplace_back(std::sqrt(dot3(offset, offset)) - packing.radius(other), other);
+    const double apart = std::sqrt(dot3(offset, offset));
+    by_gap_.push_back({apart - packing.radius(other), apart, other});
   }
-  std::sort(by_gap_.begin(), by_gap_.end(),
-            [](const auto& a, const auto& b) { return a.first < b.first; });
+  // In the plane they are too few for their order to matter.
+  if (packing.dimension() == 3) {
+    std::sort(by_gap_.begin(), by_gap_.end(),
+              [](const Gap& a, const Gap& b) { return a.gap < b.gap; });
+  }
   neighbors_.clear();
-  for (const auto& [gap, other] : by_gap_) {
+  for (const auto& [gap, apart, other] : by_gap_) {
     const Vector3 offset = difference(packing.center(other), packing.center(ball));
     const double radius = packing.radius(other);
-    neighbors_.push_back({other, offset, radius, wall_of(offset, radius, own),
-                          wall_of(offset, radius - extra, own)});
+    neighbors_.push_back({other, offset, apart, radius, wall_of(offset, apart, radius, own),
+                          wall_of(offset, apart, radius - extra, own)});
   }
   if (packing.dimension() == 3) drop_hidden_neighbors(own);
   earlier_.clear();
@@ -209,7 +213,7 @@ void TrackMap::trim_tracks_of(const StepProblem& problem, const Neighbor& neighb
   std::vector<TrackId>& tracks = tracks_[neighbor.ball];
   if (tracks.empty()) return;
   const Wall wall = wall_of(
-      scaled(neighbor.offset, -1),
+      scaled(neighbor.offset, -1), neighbor.apart,
       problem.packing.radius(newcomer) - track_margin(problem.packing, newcomer, radii_.high),
       neighbor.radius);
   for (std::size_t i = tracks.size(); i-- > 0;) {

@@ -31,9 +31,16 @@ class TrackMap {
  private:
   static constexpr std::size_t no_ball = std::numeric_limits<std::size_t>::max();
 
+  struct Gap {
+    double gap;  // from the present ball's centre to the other's surface
+    double apart;
+    BallId ball;
+  };
+
   struct Neighbor {
     BallId ball;
     Vector3 offset;
+    double apart;
     double radius;
     Wall touching;
     Wall lenient;
@@ -65,7 +72,7 @@ class TrackMap {
   Vector3 looked_at_{};
   double looked_radius_ = 0;
   std::size_t looked_for_ = no_ball;  // the ball whose neighbours `near_` holds
-  std::vector<std::pair<double, BallId>> by_gap_;
+  std::vector<Gap> by_gap_;
   std::vector<Neighbor> neighbors_;
   std::vector<Nearness> nearnesses_;
   std::vector<const Neighbor*> earlier_;

@@ -68,6 +68,7 @@ std::optional<TrackId> WanderingQueue::take(const TrackBounds& bounds, double ce
     if (least == infinity || least > ceiling) return std::nullopt;
 
     const QueuedTrack entry = heap(lowest).pop(bounds.store);
+    bounds.prefetch_top(heap(lowest));
     if (bounds.store.holds(entry.track))
       open_.push({bounds.over(entry.track, {radius_, radius_}), lowest, entry});
     if (round % 256 == 0) bounds.problem.budget.poll();

@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "greedy/exact/track_heap.hpp"
 #include "greedy/exact/track_queue.hpp"
 
 namespace ballpack {
