@@ -13,8 +13,10 @@ void PocketPool::offer(const StepProblem& problem, const Place& place) {
   dimension_ = place.center.size();
   const double depth = distance(place.center, problem.target);
   const double same = 1e-8 * problem.radius;
-  const std::size_t end = count_within(depth + same);
-  for (std::size_t i = count_within(depth - same); i < end; ++i) {
+  const std::size_t rank = count_within(depth);
+  std::size_t first = rank;
+  while (first > 0 && entries_[first - 1].depth > depth - same) --first;
+  for (std::size_t i = first; i < size() && entries_[i].depth <= depth + same; ++i) {
     // A whole shell can tie in depth, and one coordinate tells nearly all of it apart.
     const View known = center(entries_[i]);
     if (std::abs(known[0] - place.center[0]) < 1e-6 * problem.radius &&
@@ -30,8 +32,7 @@ void PocketPool::offer(const StepProblem& problem, const Place& place) {
   const std::size_t slot = spare_slots_.back();
   spare_slots_.pop_back();
   std::copy(place.center.begin(), place.center.end(), &centers_[slot]);
-  const auto rank = static_cast<std::ptrdiff_t>(count_within(depth));
-  entries_.insert(entries_.begin() + rank, {depth, place.nearest, slot});
+  entries_.insert(entries_.begin() + static_cast<std::ptrdiff_t>(rank), {depth, place.nearest, slot});
 }
 
 void PocketPool::keep_best(std::size_t count) {
