@@ -55,18 +55,22 @@ bool Multistart::find(const StepProblem& problem, const PlacerSettings& settings
     if (seen_ % 1024 == 1023) problem.budget.poll();
     pool_.block(problem, static_cast<BallId>(seen_));
   }
-  if (seen_ >= next_wave_ || pool_.size() == 0 || wave_.count == seen_) {
-    run_wave(problem, settings, crew);
-  }
-  for (; pool_.size() > 0; pool_.drop_best()) {
+  const bool late = settles_late(settings, problem.packing);
+  if (seen_ >= next_wave_ || pool_.size() == 0 || wave_.count == seen_)
+    run_wave(problem, settings, late, crew);
+  for (; late && pool_.size() > 0; pool_.drop_best()) {
     pool_.best(place);
-    if (!settles_late(settings, problem.packing) || crew.settler().settle(problem, place, 0))
-      return true;
+    if (crew.settler().settle(problem, place, 0)) return true;
   }
-  return false;
+  // The wave may have ended early on minima that were no good.
+  if (late) run_wave(problem, settings, false, crew);
+  if (pool_.size() == 0) return false;
+  pool_.best(place);
+  return true;
 }
 
-void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& settings, Crew& crew) {
+void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& settings, bool late,
+                          Crew& crew) {
   const std::size_t count = problem.packing.size();
   const std::size_t dimension = problem.packing.dimension();
   const bool automatic = settings.starts == 0;
@@ -89,7 +93,6 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
   const std::size_t rays = rays_per_start(settings, first, first && inherited_);
   const bool even = rays == 1 && dimension <= placer_tuning::most_dimensions_to_vary;
   if (even && !directions_) directions_.emplace(dimension, settings.seed);
-  const bool late = settles_late(settings, problem.packing);
   const bool shared =
       settings.method == Method::active_set &&
       rays * (roomy ? balls : solves) * count * dimension > placer_tuning::work_to_share;

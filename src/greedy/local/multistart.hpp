@@ -25,7 +25,8 @@ class Multistart {
     std::vector<std::optional<Place>> batch;  // the next ones; no centre where a solve failed
   };
 
-  void run_wave(const StepProblem& problem, const PlacerSettings& settings, Crew& crew);
+  // With `late`, the minima enter the pool unsettled.
+  void run_wave(const StepProblem& problem, const PlacerSettings& settings, bool late, Crew& crew);
 
   PocketPool pool_;
   Wave wave_;

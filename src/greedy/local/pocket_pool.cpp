@@ -32,7 +32,8 @@ void PocketPool::offer(const StepProblem& problem, const Place& place) {
   const std::size_t slot = spare_slots_.back();
   spare_slots_.pop_back();
   std::copy(place.center.begin(), place.center.end(), &centers_[slot]);
-  entries_.insert(entries_.begin() + static_cast<std::ptrdiff_t>(rank), {depth, place.nearest, slot});
+  entries_.insert(entries_.begin() + static_cast<std::ptrdiff_t>(rank),
+                  {depth, place.nearest, slot});
 }
 
 void PocketPool::keep_best(std::size_t count) {

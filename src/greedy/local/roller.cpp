@@ -33,7 +33,6 @@ class Roller final : public LocalSolver {
   RayCaster rays_;
   Vector spoke_{};  // from the sphere's middle to the ball
   Vector pull_{};   // from the sphere's middle to the target, within the sphere's space
-  double largest_squared_pull_ = 0;  // its rounding is in proportion to this
   Vector outward_{};
   Vector tangent_{};
   Vector scratch_{};
@@ -76,7 +75,6 @@ void Roller<Fixed>::begin(const StepProblem& problem, const Start& start) {
   nearby_.reset(problem);
   subtract(spoke_, start.center, problem.packing.center(start.contact));
   subtract(pull_, problem.target, problem.packing.center(start.contact));
-  largest_squared_pull_ = dot(pull_, pull_);
 }
 
 template <std::size_t Fixed>
@@ -93,10 +91,8 @@ typename Roller<Fixed>::Motion Roller<Fixed>::roll(const StepProblem& problem, S
   tangent_ = pull_;
   add_scaled(tangent_, -dot(pull_, spoke_) / squared_radius, spoke_);
   // The tie-break's pull is so weak that rounding left in it would break contacts.
-  if (dot(tangent_, tangent_) < 1e-4 * largest_squared_pull_) {
-    basis_.project(tangent_);
-    add_scaled(tangent_, -dot(tangent_, outward_), outward_);
-  }
+  basis_.project(tangent_);
+  add_scaled(tangent_, -dot(tangent_, outward_), outward_);
   const double pull_along = normalize(tangent_);
   const double pull = std::sqrt(square(pull_outward) + square(pull_along));
   if (pull_along < 1e-13 * problem.contact(contacts_[0]) + 1e-10 * pull) return Motion::at_rest;
@@ -169,7 +165,6 @@ void Roller<Fixed>::release(const StepProblem& problem, View x, std::size_t cont
   add_scaled(spoke_, dot(scratch_, gained), gained);
   subtract(scratch_, problem.target, base);
   add_scaled(pull_, dot(scratch_, gained), gained);
-  largest_squared_pull_ = std::max(largest_squared_pull_, dot(scratch_, scratch_));
 }
 
 template <std::size_t Fixed>
