@@ -1,10 +1,11 @@
 add_sources(
   batch.cpp
+  corner_filter.cpp
+  corner_kernel.cpp
   largest_first.cpp
   placer.cpp
   settle.cpp
   exact/ball_bounds.cpp
-  exact/corner_kernel.cpp
   exact/falling_queue.cpp
   exact/free_arcs.cpp
   exact/honeycomb.cpp

@@ -55,6 +55,7 @@ class Placer {
   RowPlacer rows_;
   WallPlacer walled_;
   Place place_;
+  NearCache near_cache_;
   BallList near_;
 
   // With a gap, the balls at their spaced radii, which the solvers see in place of the real ones.

@@ -116,21 +116,12 @@ void SphereSurvey::try_lowest_of_rim(const Cap& cap) {
 
 void SphereSurvey::try_all_corners(Budget& budget) {
   if (rims_.size() == 2) return try_corners(*rims_[0], *rims_[1]);
-  const std::size_t count = rough_.count = rims_.size();
-  const auto fill = [&](std::vector<float>& column, auto value_of) {
-    column.resize(std::max(column.size(), 2 * count + RoughCaps::padding));
-    for (std::size_t i = 0; i < count; ++i)
-      column[i] = column[count + i] = static_cast<float>(value_of(*rims_[i]));
-  };
-  for (std::size_t k = 0; k < 3; ++k)
-    fill(rough_.axis[k], [&](const Cap& cap) { return cap.axis[k]; });
-  fill(rough_.height, [](const Cap& cap) { return cap.height; });
-  pairs_.clear();
-  for (std::size_t shift = 1; 2 * shift <= count; ++shift) {
-    list_corner_pairs(rough_, downhill_, shift, pairs_);
-    if (count > 256) budget.poll();
+  filter_.clear();
+  for (const Cap* cap : rims_) {
+    filter_.add_rim(cap->axis, cap->height);
+    filter_.add_blocker(cap->axis, cap->blocks_above);
   }
-  for (const auto& [a, b] : pairs_) try_corners(*rims_[a], *rims_[b]);
+  for (const auto& [a, b] : filter_.pairs(downhill_, budget)) try_corners(*rims_[a], *rims_[b]);
 }
 
 // A corner u is a minimum if downhill = λ a + μ b + ν u with λ, μ ≥ 0.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "greedy/exact/corner_kernel.hpp"
+#include "greedy/corner_filter.hpp"
 #include "greedy/exact/free_arcs.hpp"
 #include "greedy/step_problem.hpp"
 #include "greedy/vector3.hpp"
@@ -46,8 +46,7 @@ class SphereSurvey {
   double reach_ = 0;
   std::vector<Cap> caps_;
   std::vector<const Cap*> rims_;  // the caps whose rims may be partly free
-  RoughCaps rough_;               // the same
-  std::vector<CapPair> pairs_;
+  CornerFilter filter_;
   FreeArcs free_;
   std::vector<Position> minima_;
 };

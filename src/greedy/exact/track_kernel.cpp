@@ -7,7 +7,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "greedy/exact/lanes3-inl.h"
+#include "greedy/lanes3-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ballpack::HWY_NAMESPACE {

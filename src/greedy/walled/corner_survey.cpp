@@ -30,12 +30,13 @@ const std::vector<CornerSurvey::Corner>& CornerSurvey::list(const WallProblem& p
   if (dimension_ == 1) {
     for (const double side : {1.0, -1.0}) emit({side * aim_, 0, 0}, false);
   }
-  for (std::size_t i = 0; i < partners_.size() && dimension_ > 1; ++i) {
-    if (dimension_ == 2) cut_with_one(partners_[i]);
-    if (dimension_ == 2) continue;
-    for (std::size_t j = 0; j < i; ++j) cut_with_two(partners_[j], partners_[i]);
-    if (i >= first_ridge) add_nearest_to_center(partners_[i], problem.walls);
-    if (i > 256) problem.budget.poll();
+  if (dimension_ == 2) {
+    for (const Plane& plane : partners_) cut_with_one(plane);
+  }
+  if (dimension_ == 3) {
+    cut_with_all_pairs(problem.budget);
+    for (std::size_t i = first_ridge; i < partners_.size(); ++i)
+      add_nearest_to_center(partners_[i], problem.walls);
   }
   return corners_;
 }
@@ -115,6 +116,24 @@ void CornerSurvey::cut_with_one(const Plane& plane) {
     const Vector3 v = plus(scaled(plane.normal, plane.height), side * std::sqrt(squared), along);
     if (is_minimum(v, plane.normal, {0, 0, 1})) emit(v, plane.rough);
   }
+}
+
+void CornerSurvey::cut_with_all_pairs(Budget& budget) {
+  const double inverse = 1 / aim_;
+  bool rough = false;
+  filter_.clear();
+  for (const Plane& plane : partners_) {
+    filter_.add_rim(plane.normal, plane.height * inverse);
+    if (plane.blocks_above < infinity)
+      filter_.add_blocker(plane.normal, plane.blocks_above * inverse);
+    rough = rough || plane.rough;
+  }
+  for (const Plane& plane : later_) filter_.add_blocker(plane.normal, plane.blocks_above * inverse);
+  Vector3 downhill{};
+  if (gauges_.size() == 1 && !gauges_[0].rough && !rough) downhill = scaled(gauges_[0].slope, -1);
+  normalize(downhill);
+  for (const auto& [i, j] : filter_.pairs(downhill, budget))
+    cut_with_two(partners_[std::min(i, j)], partners_[std::max(i, j)]);
 }
 
 void CornerSurvey::cut_with_two(const Plane& a, const Plane& b) {

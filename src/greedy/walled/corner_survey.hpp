@@ -1,6 +1,6 @@
 #pragma once
 
-#include "greedy/vector3.hpp"
+#include "greedy/corner_filter.hpp"
 #include "greedy/walled/wall_problem.hpp"
 
 namespace ballpack {
@@ -43,6 +43,7 @@ class CornerSurvey {
   void add_round_wall(const WallProblem& problem);
   void add_ridges();
   void cut_with_one(const Plane& plane);
+  void cut_with_all_pairs(Budget& budget);
   void cut_with_two(const Plane& a, const Plane& b);
   void add_nearest_to_center(const Plane& ridge, const Walls& walls);
   bool is_minimum(const Vector3& v, const Vector3& a, const Vector3& b) const;
@@ -55,6 +56,7 @@ class CornerSurvey {
   std::vector<Plane> partners_;  // earlier balls, walls and ridges
   std::vector<Plane> later_;
   std::vector<Gauge> gauges_;
+  CornerFilter filter_;
   std::vector<Corner> corners_;
 };
 

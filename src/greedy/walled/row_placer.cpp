@@ -85,7 +85,9 @@ bool RowPlacer::has_next(const WallProblem& problem) {
 std::optional<HexRows::Site> RowPlacer::take_free_site(const WallProblem& problem, HexRows& rows) {
   for (;;) {
     const std::optional<HexRows::Site> site = rows.take(problem);
-    if (!site || is_free(problem.packing, core_, *site, problem.radius, near_)) return site;
+    if (!site) return site;
+    core_.find_near(*site, problem.radius, near_);
+    if (is_clear_of(problem.packing, near_, *site, problem.radius)) return site;
   }
 }
 

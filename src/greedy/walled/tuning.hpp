@@ -38,7 +38,7 @@ inline constexpr int most_rounds = 60;
 
 // In radii.
 inline constexpr double first_trust = 0.6;
-inline constexpr double last_step = 1e-6;
+inline constexpr double last_step = 2e-4;
 
 // Enough to stand out from the rounding of a linear step.
 inline constexpr double pull_to_center = 1e-5;

@@ -9,12 +9,15 @@ constexpr auto is_higher = [](const auto& a, const auto& b) { return a.cost > b.
 
 }  // namespace
 
-bool is_free(const Packing& packing, const NeighborIndex& index, View x, double radius,
-             BallList& near) {
-  index.find_near(x, radius, near);
-  return std::none_of(near.begin(), near.end(), [&](BallId ball) {
+bool is_clear_of(const Packing& packing, const BallList& balls, View x, double radius) {
+  return std::none_of(balls.begin(), balls.end(), [&](BallId ball) {
     return overlap(x, radius, packing.center(ball), packing.radius(ball));
   });
+}
+
+bool is_free(const WallProblem& problem, View x, BallList& near) {
+  problem.cache.find_near(problem.index, x, problem.radius, near);
+  return is_clear_of(problem.packing, near, x, problem.radius);
 }
 
 // Ties go by position, and not by the order in which the balls happened to be surveyed.

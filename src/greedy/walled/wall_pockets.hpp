@@ -68,12 +68,8 @@ class WallPockets {
   std::vector<std::uint8_t> closed_;
 };
 
-// Exactly, of the balls in the index.
-bool is_free(const Packing& packing, const NeighborIndex& index, View x, double radius,
-             BallList& near);
-
-inline bool is_free(const WallProblem& problem, View x, BallList& near) {
-  return is_free(problem.packing, problem.index, x, problem.radius, near);
-}
+// Both are exact. The second is for the problem's radius.
+bool is_clear_of(const Packing& packing, const BallList& balls, View x, double radius);
+bool is_free(const WallProblem& problem, View x, BallList& near);
 
 }  // namespace ballpack

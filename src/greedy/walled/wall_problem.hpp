@@ -1,7 +1,7 @@
 #pragma once
 
 #include "geometry/container.hpp"
-#include "geometry/neighbor_index.hpp"
+#include "greedy/walled/near_cache.hpp"
 
 namespace ballpack {
 
@@ -10,6 +10,7 @@ namespace ballpack {
 struct WallProblem {
   const Packing& packing;
   const NeighborIndex& index;
+  NearCache& cache;
   Budget& budget;
   const Walls& walls;
   double radius;
@@ -34,7 +35,7 @@ struct WallProblem {
 
   // The balls that the new one could touch within `range` of `x`, in the order of their numbers.
   void find_near(View x, double range, BallList& found) const {
-    index.find_near(x, radius + range, found);
+    cache.find_near(index, x, radius + range, found);
     std::erase_if(found, [&](BallId ball) {
       return ball >= visible ||
              squared_distance(x, packing.center(ball)) > square(aim(ball) + range);

@@ -45,7 +45,8 @@ void WallRays::walk(const WallProblem& problem, Span x) {
   for (unsigned turn = 1;; ++turn) {
     if (turn % 16 == 0) problem.budget.poll();
     // With the balls that only touch, since rounding may yet push this one into them.
-    problem.index.find_near(x, problem.radius * (1 + 0x1p-30) + 0x1p-44 * norm(x), near_);
+    problem.cache.find_near(problem.index, x, problem.radius * (1 + 0x1p-30) + 0x1p-44 * norm(x),
+                            near_);
     double farthest = 0;
     for (const BallId ball : near_) {
       const View center = problem.packing.center(ball);

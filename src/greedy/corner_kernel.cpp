@@ -1,13 +1,13 @@
-#include "greedy/exact/corner_kernel.hpp"
+#include "greedy/corner_kernel.hpp"
 
 #include <bit>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "greedy/exact/corner_kernel.cpp"
+#define HWY_TARGET_INCLUDE "greedy/corner_kernel.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "greedy/exact/lanes3-inl.h"
+#include "greedy/lanes3-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ballpack::HWY_NAMESPACE {
@@ -26,15 +26,15 @@ HWY_INLINE Vectors broadcast(float x, float y, float z) {
 HWY_INLINE hn::Mask<Tag> may_have_corner(const RoughCaps& caps, const Vectors& downhill,
                                          std::size_t first, std::size_t second) {
   const Tag tag;
-  const auto& [xs, ys, zs] = caps.axis;
+  const auto& [xs, ys, zs, heights] = caps.rims;
   const Vectors a{hn::LoadU(tag, &xs[first]), hn::LoadU(tag, &ys[first]),
                   hn::LoadU(tag, &zs[first])};
   const Vectors b{hn::LoadU(tag, &xs[second]), hn::LoadU(tag, &ys[second]),
                   hn::LoadU(tag, &zs[second])};
-  const Vector height = hn::LoadU(tag, &caps.height[first]);
+  const Vector height = hn::LoadU(tag, &heights[first]);
   const Vectors normal = a.cross(b);
   const Vector squared_sine = normal.dot(normal);
-  const Vector beyond = hn::NegMulAdd(a.dot(b), height, hn::LoadU(tag, &caps.height[second]));
+  const Vector beyond = hn::NegMulAdd(a.dot(b), height, hn::LoadU(tag, &heights[second]));
   const Vector spare = hn::NegMulAdd(
       beyond, beyond, hn::Mul(hn::NegMulAdd(height, height, hn::Set(tag, 1)), squared_sine));
   const Vector rise = hn::Sqrt(hn::Max(spare, hn::Zero(tag)));
@@ -46,10 +46,9 @@ HWY_INLINE hn::Mask<Tag> may_have_corner(const RoughCaps& caps, const Vectors& d
   const Vectors weight_of_b = a.cross(downhill);
   Vector upper_fault = hn::Neg(hn::Min(upper.dot(weight_of_a), upper.dot(weight_of_b)));
   Vector lower_fault = hn::Max(lower.dot(weight_of_a), lower.dot(weight_of_b));
-  for (std::size_t cap = 0; cap < caps.count; ++cap) {
-    const Vectors axis = broadcast(xs[cap], ys[cap], zs[cap]);
-    const Vector level =
-        hn::NegMulAdd(hn::Set(tag, caps.height[cap]), squared_sine, foot.dot(axis));
+  for (const RoughCap& cap : caps.blockers) {
+    const Vectors axis = broadcast(cap[0], cap[1], cap[2]);
+    const Vector level = hn::NegMulAdd(hn::Set(tag, cap[3]), squared_sine, foot.dot(axis));
     const Vector lift = normal.dot(axis);
     upper_fault = hn::Max(upper_fault, hn::MulAdd(rise, lift, level));
     lower_fault = hn::Max(lower_fault, hn::NegMulAdd(rise, lift, level));

@@ -1,4 +1,4 @@
-// What the kernels of this folder share. Highway includes this once for each instruction set.
+// What the placer's kernels share. Highway includes this once for each instruction set.
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
