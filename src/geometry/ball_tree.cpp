@@ -53,6 +53,7 @@ void BallTree::append(View center, double reach) {
   if (center.size() == 1) insert<1>(ball, 0, whole);
   if (center.size() == 2) insert<2>(ball, 0, whole);
   if (center.size() == 3) insert<3>(ball, 0, whole);
+  largest_reach_ = std::max(largest_reach_, reach);
   ++size_;
 }
 
@@ -139,12 +140,29 @@ void BallTree::search_leaves(std::span<const Node*> leaves, std::array<double, D
   found.resize(count);
 }
 
+// By its first child: the smallest cell that holds the centres of all balls within the range. This
+// walk reads one node of each level, where a search reads all its siblings.
+template <std::size_t Dimension>
+std::uint32_t BallTree::enclosing(View place, double range) const {
+  Coordinates point{};
+  std::copy_n(place.begin(), Dimension, point.begin());
+  const double reach = (range + largest_reach_) * (1 + touch_tolerance);
+  Cell cell{{}, half_width_};
+  for (std::uint32_t first = nodes_[0].first_child;;) {
+    double clearance = infinity;
+    for (std::size_t k = 0; k < Dimension; ++k)
+      clearance = std::min(clearance, std::abs(point[k] - cell.middle[k]));
+    const std::uint32_t next = nodes_[first + cell.descend<Dimension>(point)].first_child;
+    if (clearance <= reach || next == 0) return first;
+    first = next;
+  }
+}
+
 void BallTree::find_near(View point, double range, BallList& found) const {
   if (size_ == 0) return;
-  const std::uint32_t root = nodes_[0].first_child;
-  if (point.size() == 1) search<1>(root, point, range, found);
-  if (point.size() == 2) search<2>(root, point, range, found);
-  if (point.size() == 3) search<3>(root, point, range, found);
+  if (point.size() == 1) search<1>(enclosing<1>(point, range), point, range, found);
+  if (point.size() == 2) search<2>(enclosing<2>(point, range), point, range, found);
+  if (point.size() == 3) search<3>(enclosing<3>(point, range), point, range, found);
 }
 
 }  // namespace ballpack

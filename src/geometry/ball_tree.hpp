@@ -56,6 +56,8 @@ class BallTree {
   template <std::size_t Dimension>
   void insert(Ball ball, std::uint32_t node, Cell cell);
   template <std::size_t Dimension>
+  std::uint32_t enclosing(View place, double range) const;
+  template <std::size_t Dimension>
   void search(std::uint32_t root, View place, double range, BallList& found) const;
   template <std::size_t Dimension>
   void search_leaves(std::span<const Node*> leaves, std::array<double, Dimension> point,
@@ -63,6 +65,7 @@ class BallTree {
 
   std::size_t size_ = 0;
   double half_width_ = 0;
+  double largest_reach_ = 0;
   Chunked<Node> nodes_;
   Chunked<std::array<Ball, leaf_capacity>> buckets_;
   std::vector<std::uint32_t> spare_buckets_;

@@ -24,11 +24,33 @@ void LinearStep::keep_if_within(double trust) {
   rows_.resize(rows_.size() - size_);
 }
 
+template <std::size_t Fixed>
+class LinearStep::Solver {
+ public:
+  explicit Solver(LinearStep& program) : program_(program), held_(program.held_) {}
+
+  void solve(View cost, double trust);
+
+ private:
+  std::size_t size() const { return Fixed != 0 ? Fixed : program_.size_; }
+  View row(std::size_t i) const { return {&program_.rows_[i * size()], size()}; }
+  double room(std::size_t i) const { return program_.rooms_[i]; }
+  Span axis(std::size_t i) { return {&program_.axes_[i * size()], size()}; }
+  Span step() { return {program_.step_.data(), size()}; }
+  bool hold(std::size_t i);
+  bool release_one(View cost);
+  void make_good();
+
+  LinearStep& program_;
+  std::vector<std::size_t>& held_;
+};
+
 // False if the row depends on those that are held.
-bool LinearStep::hold(std::size_t i) {
-  if (held_.size() == size_) return false;
+template <std::size_t Fixed>
+bool LinearStep::Solver<Fixed>::hold(std::size_t i) {
+  if (held_.size() == size()) return false;
   const Span next = axis(held_.size());
-  std::copy_n(row(i).begin(), size_, next.begin());
+  for (std::size_t k = 0; k < size(); ++k) next[k] = row(i)[k];
   for (std::size_t j = 0; j < held_.size(); ++j) add_scaled(next, -dot(next, axis(j)), axis(j));
   if (normalize(next) < 1e-7) return false;
   held_.push_back(i);
@@ -36,17 +58,19 @@ bool LinearStep::hold(std::size_t i) {
 }
 
 // Lets go of the row with the most negative multiplier, if there is one.
-bool LinearStep::release_one(View cost) {
-  weights_.resize(held_.size());
+template <std::size_t Fixed>
+bool LinearStep::Solver<Fixed>::release_one(View cost) {
+  Point& weights = program_.weights_;
+  weights.resize(held_.size());
   for (std::size_t j = held_.size(); j-- > 0;) {
-    double rest = -dot(cost, axis(j));
+    double rest = -dot(axis(j), cost);
     for (std::size_t i = j + 1; i < held_.size(); ++i)
-      rest -= weights_[i] * dot(row(held_[i]), axis(j));
-    weights_[j] = rest / dot(row(held_[j]), axis(j));
+      rest -= weights[i] * dot(row(held_[i]), axis(j));
+    weights[j] = rest / dot(row(held_[j]), axis(j));
   }
-  const auto worst = std::min_element(weights_.begin(), weights_.end());
-  if (worst == weights_.end() || *worst > -1e-10) return false;
-  const auto gone = static_cast<std::size_t>(worst - weights_.begin());
+  const auto worst = std::min_element(weights.begin(), weights.end());
+  if (worst == weights.end() || *worst > -1e-10) return false;
+  const auto gone = static_cast<std::size_t>(worst - weights.begin());
   const std::vector<std::size_t> later(held_.begin() + static_cast<std::ptrdiff_t>(gone) + 1,
                                        held_.end());
   held_.resize(gone);
@@ -55,42 +79,54 @@ bool LinearStep::release_one(View cost) {
 }
 
 // The shortest change that meets the held rows exactly.
-void LinearStep::make_good() {
+template <std::size_t Fixed>
+void LinearStep::Solver<Fixed>::make_good() {
   for (std::size_t j = 0; j < held_.size(); ++j) {
-    const double miss = rooms_[held_[j]] - dot(row(held_[j]), step_);
+    const double miss = room(held_[j]) - dot(row(held_[j]), step());
     const double slope = dot(row(held_[j]), axis(j));
-    if (slope > 1e-3) add_scaled(step_, miss / slope, axis(j));
+    if (slope > 1e-3) add_scaled(step(), miss / slope, axis(j));
   }
+}
+
+template <std::size_t Fixed>
+void LinearStep::Solver<Fixed>::solve(View cost, double trust) {
+  const Span downhill(program_.downhill_.data(), size());
+  const std::size_t rows = program_.rooms_.size();
+  for (std::size_t turn = 0; turn < 4 * size() + 8; ++turn) {
+    for (std::size_t k = 0; k < size(); ++k) downhill[k] = -cost[k];
+    for (std::size_t j = 0; j < held_.size(); ++j)
+      add_scaled(downhill, -dot(downhill, axis(j)), axis(j));
+    if (held_.size() == size() || normalize(downhill) < 1e-8) {
+      if (release_one(cost)) continue;
+      break;
+    }
+    const double ahead = dot(step(), downhill);
+    double length =
+        std::sqrt(square(ahead) + std::max(square(trust) - dot(step(), step()), 0.0)) - ahead;
+    std::size_t met = rows;
+    for (std::size_t i = 0; i < rows; ++i) {
+      const double approach = dot(row(i), downhill);
+      if (approach < 1e-6) continue;
+      const double left = std::max(room(i) - dot(row(i), step()), 0.0);
+      if (left >= length * approach) continue;
+      length = left / approach;
+      met = i;
+    }
+    add_scaled(step(), length, downhill);
+    if (met == rows || !hold(met)) break;
+  }
+  make_good();
 }
 
 View LinearStep::solve(View cost, double trust) {
   held_.clear();
   step_.assign(size_, 0);
   downhill_.resize(size_);
-  for (std::size_t turn = 0; turn < 4 * size_ + 8; ++turn) {
-    for (std::size_t k = 0; k < size_; ++k) downhill_[k] = -cost[k];
-    for (std::size_t j = 0; j < held_.size(); ++j)
-      add_scaled(downhill_, -dot(downhill_, axis(j)), axis(j));
-    if (held_.size() == size_ || normalize(downhill_) < 1e-8) {
-      if (release_one(cost)) continue;
-      break;
-    }
-    const double ahead = dot(step_, downhill_);
-    double length =
-        std::sqrt(square(ahead) + std::max(square(trust) - dot(step_, step_), 0.0)) - ahead;
-    std::size_t met = rooms_.size();
-    for (std::size_t i = 0; i < rooms_.size(); ++i) {
-      const double approach = dot(row(i), downhill_);
-      if (approach < 1e-6) continue;
-      const double room = std::max(rooms_[i] - dot(row(i), step_), 0.0);
-      if (room >= length * approach) continue;
-      length = room / approach;
-      met = i;
-    }
-    add_scaled(step_, length, downhill_);
-    if (met == rooms_.size() || !hold(met)) break;
+  if (size_ == 3) {
+    Solver<3>(*this).solve(cost, trust);
+  } else {
+    Solver<0>(*this).solve(cost, trust);
   }
-  make_good();
   return step_;
 }
 

@@ -20,11 +20,11 @@ class LinearStep {
   View solve(View cost, double trust);
 
  private:
+  // `Fixed` is the number of variables, or 0 for any. Loops of a known length are much faster.
+  template <std::size_t Fixed>
+  class Solver;
+
   Span row(std::size_t i) { return {&rows_[i * size_], size_}; }
-  Span axis(std::size_t i) { return {&axes_[i * size_], size_}; }
-  bool hold(std::size_t i);
-  bool release_one(View cost);
-  void make_good();
 
   std::size_t size_ = 0;
   std::vector<double> rows_;

@@ -8,12 +8,15 @@ namespace ballpack {
 // the question and the index has not grown.
 class NearCache {
  public:
+  // Later questions will reach this far, so the earlier ones look as far.
+  void expect(double range) { expected_ = range; }
+
   // As NeighborIndex::find_near. It must always be given the same index.
   void find_near(const NeighborIndex& index, View x, double range, BallList& found) {
     if (index.size() != count_ || center_.empty() || distance(x, center_) + range > range_) {
-      index.find_near(x, range, balls_);
+      range_ = std::max(range, expected_);
+      index.find_near(x, range_, balls_);
       center_.assign(x.begin(), x.end());
-      range_ = range;
       count_ = index.size();
     }
     found = balls_;
@@ -23,6 +26,7 @@ class NearCache {
   std::size_t count_ = 0;
   Point center_;
   double range_ = 0;
+  double expected_ = 0;
   BallList balls_;
 };
 

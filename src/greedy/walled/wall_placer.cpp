@@ -60,6 +60,8 @@ bool WallPlacer::from_pockets(const WallProblem& problem, double widest, bool fa
   WallProblem shared = problem;
   if (!is_cheap && !is_steady(problem.packing, problem.radius))
     shared.radius = std::max(std::min(class_above(problem.radius), widest), problem.radius);
+  const bool will_descend = shared.radius != problem.radius && problem.dimension() == 2;
+  problem.cache.expect(will_descend ? 2 * problem.radius : 0);
   const auto pocket = pockets_for(shared.radius, falling, settings).best(shared, tools_);
   if (!pocket) return false;
   x.assign(pocket->position.begin(), pocket->position.end());

@@ -3,11 +3,6 @@
 #include "geometry/exact.hpp"
 
 namespace ballpack {
-namespace {
-
-constexpr auto is_higher = [](const auto& a, const auto& b) { return a.cost > b.cost; };
-
-}  // namespace
 
 bool is_clear_of(const Packing& packing, const BallList& balls, View x, double radius) {
   return std::none_of(balls.begin(), balls.end(), [&](BallId ball) {
@@ -35,10 +30,9 @@ std::optional<WallPockets::Pocket> WallPockets::best(const WallProblem& problem,
   const auto later = [&](const Entry& a, const Entry& b) { return comes_later(a, b); };
   for (unsigned turn = 1;; ++turn) {
     if (turn % 64 == 0) problem.budget.poll();
-    if (!unsurveyed_.empty() && (pockets_.empty() || unsurveyed_[0].cost <= pockets_[0].cost)) {
-      survey(problem, unsurveyed_[0].item, tools);
-      std::pop_heap(unsurveyed_.begin(), unsurveyed_.end(), is_higher);
-      unsurveyed_.pop_back();
+    if (!unsurveyed_.empty() && (pockets_.empty() || unsurveyed_.top().key <= pockets_[0].cost)) {
+      survey(problem, unsurveyed_.top().ball, tools);
+      unsurveyed_.pop();
       continue;
     }
     if (pockets_.empty()) return std::nullopt;
@@ -60,8 +54,7 @@ void WallPockets::take_in_new_balls(const WallProblem& problem) {
     const double bound = dimension_ > BallTree::max_dimension
                              ? -infinity
                              : problem.walls.need(problem.packing.center(ball), reach);
-    unsurveyed_.push_back({bound, ball});
-    std::push_heap(unsurveyed_.begin(), unsurveyed_.end(), is_higher);
+    unsurveyed_.push({bound, ball});
     owned_.grow();
   }
 }
@@ -73,7 +66,8 @@ void WallPockets::survey(const WallProblem& problem, BallId ball, WallTools& too
     BallList& neighbors = tools.near;
     problem.index.find_near(problem.packing.center(ball), problem.aim(ball) + radius_, neighbors);
     for (const BallId other : neighbors) problem.packing.prefetch_ball(other);
-    std::sort(neighbors.begin(), neighbors.end());
+    // The bits of a corner depend on the order of the two that form it.
+    if (dimension_ == 3) std::sort(neighbors.begin(), neighbors.end());
     for (const CornerSurvey::Corner& corner : tools.corners.list(problem, ball, neighbors))
       add(problem, View(corner.position).first(dimension_), corner.rough);
     close_those_blocked_by(problem, ball, neighbors);
@@ -107,7 +101,7 @@ void WallPockets::close_those_blocked_by(const WallProblem& problem, BallId ball
   const View center = problem.packing.center(ball);
   const double blocked = square(problem.contact(ball) - problem.slack(ball));
   for (const BallId other : neighbors) {
-    if (other >= ball) return;
+    if (other >= ball) continue;
     const Owned owned = owned_[other];
     for (std::uint32_t pocket = owned.first; pocket < owned.first + owned.count; ++pocket) {
       if (closed_[pocket] == 0 && squared_distance(position(pocket), center) < blocked)

@@ -4,6 +4,7 @@
 #include "greedy/walled/wall_descent.hpp"
 #include "greedy/walled/wall_rays.hpp"
 #include "runtime/chunked.hpp"
+#include "runtime/min_heap.hpp"
 
 namespace ballpack {
 
@@ -38,9 +39,14 @@ class WallPockets {
 
  private:
   struct Entry {
-    double cost;  // or for a ball that is not surveyed yet, a bound on its pockets'
+    double cost;
     std::uint32_t item;
     bool rough = false;
+  };
+
+  struct Unsurveyed {
+    double key;  // at most the cost of its pockets
+    BallId ball;
   };
 
   struct Owned {
@@ -61,9 +67,9 @@ class WallPockets {
   std::uint64_t seed_;
   std::size_t starts_;
   std::size_t dimension_ = 0;
-  std::vector<Entry> unsurveyed_;  // a heap of balls
-  std::vector<Entry> pockets_;     // a heap
-  Chunked<Owned> owned_;           // by each ball
+  MinHeap<Unsurveyed> unsurveyed_;
+  std::vector<Entry> pockets_;  // a heap
+  Chunked<Owned> owned_;        // by each ball
   std::vector<double> positions_;
   std::vector<std::uint8_t> closed_;
 };
