@@ -9,6 +9,8 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "geometry/lane_bits-inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace ballpack::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
@@ -16,12 +18,6 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<double, 4>;
 using Vector = hn::Vec<Tag>;
 constexpr std::size_t width = BallBlocks::width;
-
-HWY_INLINE unsigned lane_bits(hn::Mask<Tag> mask) {
-  std::uint8_t bits[8] = {};
-  hn::StoreMaskBits(Tag(), mask, bits);
-  return bits[0];
-}
 
 // Appends the balls for which select(centre · v, ‖centre‖², radius) holds. Four vectors at a time
 // keep the multiply-add units busy.
@@ -49,7 +45,7 @@ HWY_INLINE void scan(const BallBlocks& balls, View v, Select select, BallList& f
         d = hn::MulAdd(load(k, 3), factor, d);
       }
       const auto chosen = [&](Vector product, std::size_t part) HWY_ATTR {
-        return lane_bits(select(product, load(dimension, part), load(dimension + 1, part)))
+        return bits_of(tag, select(product, load(dimension, part), load(dimension + 1, part)))
                << (part * lanes);
       };
       unsigned bits = chosen(a, 0) | chosen(b, 1) | chosen(c, 2) | chosen(d, 3);
@@ -113,32 +109,44 @@ HWY_INLINE hn::Mask<RoughTag> meets(const RoughBlocks::Row* rows, std::size_t la
   return hn::Le(apart, hn::Mul(reach, reach));
 }
 
-// No branch depends on a ball, so the misses of the cache overlap.
+// The lanes of one block whose balls were met.
+struct Hits {
+  BallId first_slot;
+  unsigned lanes;
+};
+
+void append_slots(std::span<const Hits> hits, BallList& list) {
+  for (const Hits& block : hits) {
+    for (unsigned lanes = block.lanes; lanes != 0; lanes &= lanes - 1)
+      list.push_back(block.first_slot + std::countr_zero(lanes));
+  }
+}
+
+// No branch in the scan depends on a ball, so the misses of the cache overlap.
 template <std::size_t Dimension, bool Moves>
 HWY_NOINLINE void scan_groups(const RoughBlocks& balls, std::size_t blocks_per_group,
                               const RoughBall ball, float from, BallList& list) {
-  const hn::RebindToUnsigned<RoughTag> tag;
+  const RoughTag tag;
   const std::size_t groups = list.size();
   const RoughBlocks::Row* const rows = balls.block(0);
-  std::array<BallId, 256> slots;
+  std::array<Hits, 128> hits;
   std::size_t count = 0;
   for (std::size_t i = 0; i < groups; ++i) {
     const std::size_t first = list[i] * blocks_per_group;
-    auto numbers =
-        hn::Add(hn::Iota(tag, 0), hn::Set(tag, static_cast<BallId>(first * RoughBlocks::width)));
     for (std::size_t block = first; block < first + blocks_per_group; ++block) {
+      unsigned lanes = 0;
       for (std::size_t lane = 0; lane < RoughBlocks::width; lane += hn::Lanes(tag)) {
         const auto met = meets<Dimension, Moves>(rows + block * (Dimension + 1), lane, ball, from);
-        hn::StoreU(hn::Compress(numbers, hn::RebindMask(tag, met)), tag, &slots[count]);
-        count += hn::CountTrue(RoughTag(), met);
-        numbers = hn::Add(numbers, hn::Set(tag, static_cast<BallId>(hn::Lanes(tag))));
+        lanes |= bits_of(tag, met) << lane;
       }
-      if (HWY_LIKELY(count + RoughBlocks::width <= slots.size())) continue;
-      list.insert(list.end(), slots.begin(), slots.begin() + std::exchange(count, 0));
+      hits[count] = {static_cast<BallId>(block * RoughBlocks::width), lanes};
+      count += static_cast<std::size_t>(lanes != 0);
+      if (HWY_UNLIKELY(count == hits.size()))
+        append_slots({hits.data(), std::exchange(count, 0)}, list);
     }
   }
   list.erase(list.begin(), list.begin() + static_cast<std::ptrdiff_t>(groups));
-  list.insert(list.end(), slots.begin(), slots.begin() + count);
+  append_slots({hits.data(), count}, list);
 }
 
 template <std::size_t Dimension>

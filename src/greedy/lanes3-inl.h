@@ -30,13 +30,5 @@ struct Lanes3 {
   }
 };
 
-// Of up to 16 lanes.
-template <class Tag>
-HWY_INLINE unsigned bits_of(Tag tag, hn::Mask<Tag> mask) {
-  std::uint8_t bytes[8] = {};
-  hn::StoreMaskBits(tag, mask, bytes);
-  return bytes[0] | static_cast<unsigned>(bytes[1]) << 8;
-}
-
 }  // namespace ballpack::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
