@@ -72,7 +72,7 @@ static double brute_force(const ballpack_context* context, double radius) {
   return scene.best;
 }
 
-enum radii { EQUAL, FALLING, RANDOM, ALTERNATING, PATTERNS };
+enum radii { EQUAL, FALLING, RANDOM, ALTERNATING, LARGE_LAST, PATTERNS };
 
 static void check_steps(const char* solver, int64_t dimension, enum radii pattern, uint64_t seed,
                         size_t count) {
@@ -88,7 +88,8 @@ static void check_steps(const char* solver, int64_t dimension, enum radii patter
   }
   while (ballpack_count(context) < count) {
     const size_t held = ballpack_count(context);
-    const double radii[] = {1, 1 - 0.02 * (double)held, 0.1 + uniform(&seed), held % 2 ? 1 : 0.3};
+    const double radii[] = {1, 1 - 0.02 * (double)held, 0.1 + uniform(&seed), held % 2 ? 1 : 0.3,
+                            held < 42 ? 0.2 : 3};
     OK(ballpack_set_double(context, "radius", radii[pattern]));
     const double expected = brute_force(context, radii[pattern]);
     double center[3];
@@ -134,6 +135,48 @@ TEST(tracks_and_probes_give_the_same_bits) {
     assert_valid(c);
     ballpack_destroy(c);
   }
+}
+
+/* So many that the tracks wait in bins and tiers. */
+TEST(tracks_hold_for_thousands_of_balls) {
+  enum { ALL = 2400, EVERY = 200 };
+  for (uint64_t kind = 0; kind < 4; ++kind) {
+    ballpack_context* c = make(2 + (int64_t)(kind % 2), "active-set");
+    uint64_t stream = kind;
+    size_t compared = 0;
+    for (size_t held = 0; held < ALL; ++held) {
+      const double falling = exp(2 * pow(1 - 2 * (double)held / ALL, 3) - (double)held / ALL);
+      OK(ballpack_set_double(c, "radius", kind < 2 ? falling : 0.4 + uniform(&stream)));
+      ballpack_context* fresh = held % EVERY == EVERY - 1 ? ballpack_clone(c) : NULL;
+      OK(ballpack_step(c, NULL));
+      if (fresh == NULL) continue;
+      OK(ballpack_step(fresh, NULL));
+      assert_int_equal(balls_hash(c), balls_hash(fresh));
+      ballpack_destroy(fresh);
+      ++compared;
+    }
+    assert_int_equal(compared, ALL / EVERY);
+    ballpack_destroy(c);
+  }
+}
+
+/* On a line, each ball then lies farther out than every larger one on its side. */
+TEST(a_long_list_is_placed_largest_first) {
+  enum { ALL = 40000 };
+  static double radii[ALL];
+  for (size_t ball = 0; ball < ALL; ++ball) radii[ball] = 2 - (double)(ball * 7919 % ALL) / ALL;
+  ballpack_context* c = make(1, "active-set");
+  OK(ballpack_insert(c, ALL, radii));
+  double* centers = centers_of(c);
+  static double by_rank[ALL];
+  for (size_t ball = 0; ball < ALL; ++ball) by_rank[ball * 7919 % ALL] = centers[ball];
+  double farthest[2] = {0, 0};
+  for (size_t rank = 1; rank < ALL; ++rank) {
+    assert_true(fabs(by_rank[rank]) > farthest[by_rank[rank] > 0]);
+    farthest[by_rank[rank] > 0] = fabs(by_rank[rank]);
+  }
+  free(centers);
+  ballpack_destroy(c);
 }
 
 /* With two of them exchanged, the same circles are no longer placed in closed form. */
@@ -200,6 +243,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(active_set_finds_the_true_minimum),
       cmocka_unit_test(tracks_and_probes_give_the_same_bits),
+      cmocka_unit_test(tracks_hold_for_thousands_of_balls),
+      cmocka_unit_test(a_long_list_is_placed_largest_first),
       cmocka_unit_test(the_honeycomb_is_what_the_general_step_finds),
       cmocka_unit_test(a_tiny_ball_finds_the_minimum_far_from_the_recent_ones),
       cmocka_unit_test(ipopt_finds_the_true_minimum),

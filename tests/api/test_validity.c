@@ -89,8 +89,35 @@ TEST(many_balls_in_five_dimensions_are_valid_and_repeatable) {
   ballpack_destroy(rest);
 }
 
+/* The clusters are scanned in single precision, which neither of these scales would fit. */
+TEST(clusters_miss_no_ball_at_any_scale) {
+  const double scales[] = {1e-90, 1e80};
+  for (size_t i = 0; i < LENGTH(scales); ++i) {
+    const double r = scales[i];
+    ballpack_context* c = make(4, "active-set");
+    OK(ballpack_set_double(c, "radius", r));
+    OK(ballpack_insert(c, 2100, NULL));
+    const double distances[] = {1e3, 1e9, 1e30};
+    for (size_t k = 0; k < LENGTH(distances); ++k) {
+      const double far = distances[k] * r;
+      OK(ballpack_add(c, 1, (double[]){far, -far, far, 0}, NULL));
+      assert_int_not_equal(ballpack_add(c, 1, (double[]){far, -far, far, (2 - 1e-12) * r}, NULL),
+                           BALLPACK_OK);
+      OK(ballpack_add(c, 1, (double[]){far, -far, far, 2 * r}, NULL));
+    }
+    double center[4];
+    for (int more = 0; more < 100; ++more) {
+      OK(ballpack_step(c, center));
+      assert_at_most(length(4, center), 9 * r);
+    }
+    assert_valid(c);
+    ballpack_destroy(c);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
+      cmocka_unit_test(clusters_miss_no_ball_at_any_scale),
       cmocka_unit_test(many_balls_in_five_dimensions_are_valid_and_repeatable),
       cmocka_unit_test(none_one_and_two_balls),
       cmocka_unit_test(from_one_dimension_to_a_thousand),
