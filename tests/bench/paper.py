@@ -4,10 +4,23 @@ from __future__ import annotations
 
 from statistics import median
 
-from common import duration, header, radius, require_valid, row, timed_packing
+from common import duration, header, radius, require_valid, row, seconds
+
+import ballpack
+from ballpack._library import library
 
 # Table 1 of Veretelnyk and Chuhai: R for 100 unit balls, by dimension.
 PUBLISHED = {2: 13.1642, 3: 6.7564, 4: 4.8360, 8: 3.0019, 24: 2.9976, 32: 2.9972, 64: 3.0080}
+
+
+def timed_in_c(dimension: int, solver: str, seed: int) -> tuple[ballpack.Context, float]:
+    """Past the binding, whose thread for Ctrl-C takes as long to start as these rows take."""
+    context = ballpack.Context(dimension=dimension, solver=solver, seed=seed)
+    insert = library().ballpack_insert
+    span = seconds(lambda: insert(context._handle, 100, None))
+    if len(context) != 100:
+        raise SystemExit(f"{solver} placed {len(context)} balls for d = {dimension}")
+    return context, span
 
 
 def run(slow_seeds: int) -> None:
@@ -20,10 +33,7 @@ def run(slow_seeds: int) -> None:
     for dimension, published in PUBLISHED.items():
         times = {}
         for solver, last_seed in seeds.items():
-            runs = [
-                timed_packing(dimension, 100, solver=solver, seed=seed)
-                for seed in range(1, last_seed + 1)
-            ]
+            runs = [timed_in_c(dimension, solver, seed) for seed in range(1, last_seed + 1)]
             for context, _ in runs:
                 require_valid(context)
             radii = [radius(context) for context, _ in runs]
