@@ -60,14 +60,19 @@ foreach(folder abi codebook construct fill geometry greedy io ${objectives} opti
   add_subdirectory(${folder})
 endforeach()
 
-# The fuzzers are guided by the code that reads and checks input. Tracing the solvers' loops too
-# would slow the tests that share this build.
+# The code that reads and checks input. The fuzzers are guided by it alone, since tracing the solvers'
+# loops would slow the tests that share their build. It takes far longer to optimise than to run.
+set(input_units "")
+foreach(folder abi io)
+  list(APPEND input_units
+       "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/ballpack_core.dir/Unity/unity_${folder}_cxx.cxx")
+endforeach()
+if(CMAKE_BUILD_TYPE STREQUAL Sanitize)
+  set_property(SOURCE ${input_units} APPEND PROPERTY COMPILE_OPTIONS -O0)
+endif()
 if(BALLPACK_BUILD_FUZZERS)
   target_compile_options(ballpack_basics PRIVATE -fsanitize=fuzzer-no-link)
-  foreach(folder abi io)
-    set(unit "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/ballpack_core.dir/Unity/unity_${folder}_cxx.cxx")
-    set_property(SOURCE "${unit}" PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
-  endforeach()
+  set_property(SOURCE ${input_units} APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()
 
 if(BALLPACK_WITH_IPOPT)
