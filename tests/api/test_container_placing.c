@@ -173,11 +173,12 @@ TEST(rows_keep_the_rules_until_the_container_is_full) {
 }
 
 TEST(a_step_finds_the_vacancy_among_the_callers_own_circles) {
-  for (int columns = 19; columns <= 27; columns += 8) {
+  for (int rows = 19; rows <= 27; rows += 8) {
     ballpack_context* c = inside(2, "box");
-    for (int site = 0; site < 27 * columns; ++site) {
-      const double center[] = {2.001 * (site % 27 - 13), 2.001 * (site / 27 - columns / 2)};
-      if (site != 27 * (columns / 2) + 15) OK(ballpack_add(c, 1, center, NULL));
+    for (int site = 0; site < 27 * rows; ++site) {
+      const int row = site / 27 - rows / 2;
+      const double center[] = {2.001 * (site % 27 - 13), 2.001 * row};
+      if (site != 27 * (rows / 2) + 15) OK(ballpack_add(c, 1, center, NULL));
     }
     double found[2];
     OK(ballpack_step(c, found));
