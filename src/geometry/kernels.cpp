@@ -15,40 +15,37 @@ HWY_BEFORE_NAMESPACE();
 namespace ballpack::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Tag = hn::CappedTag<double, 4>;
-using Vector = hn::Vec<Tag>;
 constexpr std::size_t width = BallBlocks::width;
+using Tag = hn::CappedTag<double, width / 2>;
+using Vector = hn::Vec<Tag>;
 
-// Appends the balls for which select(centre · v, ‖centre‖², radius) holds. Four vectors at a time
-// keep the multiply-add units busy.
+// Appends the balls for which select(centre · v, ‖centre‖², radius) holds. Several vectors at a
+// time keep the multiply-add units busy.
 template <class Select>
 HWY_INLINE void scan(const BallBlocks& balls, View v, Select select, BallList& found) {
   const Tag tag;
-  const std::size_t lanes = hn::Lanes(tag);
+  constexpr std::size_t lanes = hn::MaxLanes(Tag());
+  constexpr std::size_t parts = std::min<std::size_t>(width / lanes, 4);
   const std::size_t dimension = v.size();
   const std::size_t blocks = balls.blocks();
   const BallBlocks::Row* rows = blocks == 0 ? nullptr : balls.block(0);
   for (std::size_t block = 0; block < blocks; ++block, rows += dimension + 2) {
-    for (std::size_t first = 0; first < width; first += 4 * lanes) {
+    for (std::size_t first = 0; first < width; first += parts * lanes) {
       const auto load = [&](std::size_t row, std::size_t part) HWY_ATTR {
         return hn::Load(tag, rows[row].lane + first + part * lanes);
       };
-      Vector a = hn::Zero(tag);
-      Vector b = a;
-      Vector c = a;
-      Vector d = a;
+      Vector products[parts];
+      for (Vector& product : products) product = hn::Zero(tag);
       for (std::size_t k = 0; k < dimension; ++k) {
-        const Vector factor = hn::Set(tag, v[k]);
-        a = hn::MulAdd(load(k, 0), factor, a);
-        b = hn::MulAdd(load(k, 1), factor, b);
-        c = hn::MulAdd(load(k, 2), factor, c);
-        d = hn::MulAdd(load(k, 3), factor, d);
+        for (std::size_t part = 0; part < parts; ++part)
+          products[part] = hn::MulAdd(load(k, part), hn::Set(tag, v[k]), products[part]);
       }
-      const auto chosen = [&](Vector product, std::size_t part) HWY_ATTR {
-        return bits_of(tag, select(product, load(dimension, part), load(dimension + 1, part)))
-               << (part * lanes);
-      };
-      unsigned bits = chosen(a, 0) | chosen(b, 1) | chosen(c, 2) | chosen(d, 3);
+      unsigned bits = 0;
+      for (std::size_t part = 0; part < parts; ++part) {
+        const auto chosen =
+            select(products[part], load(dimension, part), load(dimension + 1, part));
+        bits |= bits_of(tag, chosen) << (part * lanes);
+      }
       for (; bits != 0; bits &= bits - 1) {
         found.push_back(static_cast<BallId>(block * width + first + std::countr_zero(bits)));
       }
@@ -164,40 +161,37 @@ void near_rough(const RoughBlocks& balls, std::size_t blocks_per_group, const Ro
   if (balls.dimension() == 6) near_rough_in<6>(balls, blocks_per_group, query, list);
 }
 
-using WideTag = hn::CappedTag<double, width / 2>;
-using Wide = hn::Vec<WideTag>;
-
 // As first_root(), for several balls at once. It is NaN or infinite where there is no root.
-HWY_INLINE Wide first_roots(Wide gap, Wide closing, Wide bend) {
-  const WideTag tag;
-  const Wide zero = hn::Zero(tag);
-  const Wide half = hn::Mul(closing, hn::Set(tag, 0.5));
+HWY_INLINE Vector first_roots(Vector gap, Vector closing, Vector bend) {
+  const Tag tag;
+  const Vector zero = hn::Zero(tag);
+  const Vector half = hn::Mul(closing, hn::Set(tag, 0.5));
   gap = hn::IfThenZeroElse(hn::Lt(gap, zero), gap);
-  const Wide leading = hn::Add(gap, bend);
-  const Wide sum =
+  const Vector leading = hn::Add(gap, bend);
+  const Vector sum =
       hn::Add(hn::Abs(half), hn::Sqrt(hn::NegMulAdd(gap, leading, hn::Mul(half, half))));
   const auto approaches = hn::Gt(closing, zero);
-  const Wide turn = hn::IfThenElseZero(hn::Lt(leading, zero), hn::Neg(leading));
+  const Vector turn = hn::IfThenElseZero(hn::Lt(leading, zero), hn::Neg(leading));
   return hn::Div(hn::IfThenElse(approaches, gap, sum), hn::IfThenElse(approaches, sum, turn));
 }
 
 // Every root is computed: a branch for each nearer ball would mispredict, which costs more.
 std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const Arc& arc,
                                    double end) {
-  const WideTag tag;
+  const Tag tag;
   const std::size_t lanes = hn::Lanes(tag);
   const std::size_t dimension = arc.start.size();
-  const Wide quarter_curvature = hn::Set(tag, 0.25 / arc.radius);
-  Wide soonest = hn::Set(tag, end);
+  const Vector quarter_curvature = hn::Set(tag, 0.25 / arc.radius);
+  Vector soonest = hn::Set(tag, end);
   // Finite, since on some targets MinOfLanes never gives infinity.
   const auto none = static_cast<double>(balls.size());
-  Wide hits = hn::Set(tag, none);
-  Wide numbers = hn::Iota(tag, 0);
+  Vector hits = hn::Set(tag, none);
+  Vector numbers = hn::Iota(tag, 0);
 
-  const auto examine = [&](std::size_t first, Wide apart, Wide closing, Wide bend) HWY_ATTR {
-    const Wide limit = hn::LoadU(tag, &limits[first]);
-    const Wide gap = hn::Mul(hn::NegMulAdd(limit, limit, apart), quarter_curvature);
-    const Wide roots = first_roots(gap, closing, bend);
+  const auto examine = [&](std::size_t first, Vector apart, Vector closing, Vector bend) HWY_ATTR {
+    const Vector limit = hn::LoadU(tag, &limits[first]);
+    const Vector gap = hn::Mul(hn::NegMulAdd(limit, limit, apart), quarter_curvature);
+    const Vector roots = first_roots(gap, closing, bend);
     const auto sooner = hn::Lt(roots, soonest);
     soonest = hn::IfThenElse(sooner, roots, soonest);
     hits = hn::IfThenElse(sooner, numbers, hits);
@@ -207,18 +201,18 @@ std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const A
   for (std::size_t first = 0; first < balls.size(); first += 2 * lanes) {
     const BallBlocks::Row* const rows = balls.block(first / width);
     const std::size_t lane = first % width;
-    Wide apart0 = hn::Zero(tag);
-    Wide apart1 = apart0;
-    Wide closing0 = apart0;
-    Wide closing1 = apart0;
-    Wide bend0 = hn::Set(tag, arc.radius);
-    Wide bend1 = bend0;
+    Vector apart0 = hn::Zero(tag);
+    Vector apart1 = apart0;
+    Vector closing0 = apart0;
+    Vector closing1 = apart0;
+    Vector bend0 = hn::Set(tag, arc.radius);
+    Vector bend1 = bend0;
     for (std::size_t k = 0; k < dimension; ++k) {
-      const Wide start = hn::Set(tag, arc.start[k]);
-      const Wide tangent = hn::Set(tag, arc.tangent[k]);
-      const Wide outward = hn::Set(tag, arc.outward[k]);
-      const Wide delta0 = hn::Sub(hn::Load(tag, rows[k].lane + lane), start);
-      const Wide delta1 = hn::Sub(hn::Load(tag, rows[k].lane + lane + lanes), start);
+      const Vector start = hn::Set(tag, arc.start[k]);
+      const Vector tangent = hn::Set(tag, arc.tangent[k]);
+      const Vector outward = hn::Set(tag, arc.outward[k]);
+      const Vector delta0 = hn::Sub(hn::Load(tag, rows[k].lane + lane), start);
+      const Vector delta1 = hn::Sub(hn::Load(tag, rows[k].lane + lane + lanes), start);
       apart0 = hn::MulAdd(delta0, delta0, apart0);
       apart1 = hn::MulAdd(delta1, delta1, apart1);
       closing0 = hn::MulAdd(delta0, tangent, closing0);

@@ -87,9 +87,10 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
   const auto starts_for = [&](std::size_t placed) {
     return static_cast<std::size_t>(starts * static_cast<double>(placed));
   };
-  const std::size_t solves = first && automatic ? static_cast<std::size_t>(std::ceil(starts)) *
-                                                      placer_tuning::first_wave_boost
-                                                : starts_for(count + balls) - starts_for(count);
+  const std::size_t boost = std::clamp<std::size_t>(count, 1, placer_tuning::first_wave_boost);
+  const std::size_t solves = first && automatic
+                                 ? static_cast<std::size_t>(std::ceil(starts)) * boost
+                                 : starts_for(count + balls) - starts_for(count);
   const std::size_t rays = rays_per_start(settings, first, first && inherited_);
   const bool even = rays == 1 && dimension <= placer_tuning::most_dimensions_to_vary;
   if (even && !directions_) directions_.emplace(dimension, settings.seed);
