@@ -52,7 +52,7 @@ def mean_times(library: Path, dimension: int, kind: str, counts: list[int]) -> d
 
 
 def placing(earlier: Path | None) -> None:
-    """`earlier` is the library of another release. It is spared the rows that take it minutes.
+    """`earlier` is the library of another release.
 
     The time depends on the radii drawn, so each row has a mean over many draws. The other columns
     are for the first draw alone.
@@ -72,8 +72,7 @@ def placing(earlier: Path | None) -> None:
             container, spans[count] = min(runs)
             cells = [*time_and_growth(means, count), f"{container:.3f}",
                      *time_and_growth(spans, count), "", "", ""]
-            most = {"uniform": 10**4, "log-normal": 7000, "steps": 10**3}[kind] if d == 3 else count
-            if earlier and count <= most:
+            if earlier:
                 container, span = placed(earlier, d, kind, count)
                 cells[5:] = [f"{container:.3f}", duration(span), f"{span / spans[count]:.1f}"]
             if d == 2:
