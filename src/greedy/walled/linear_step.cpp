@@ -6,22 +6,19 @@ namespace ballpack {
 
 void LinearStep::reset(std::size_t variables) {
   size_ = variables;
-  rows_.clear();
   rooms_.clear();
   axes_.resize(size_ * size_);
 }
 
 Span LinearStep::add_row(double room) {
   rooms_.push_back(room);
-  rows_.resize(rows_.size() + size_);
+  if (rows_.size() < rooms_.size() * size_) rows_.resize(2 * rooms_.size() * size_);
   return row(rooms_.size() - 1);
 }
 
 void LinearStep::keep_if_within(double trust) {
   rooms_.back() /= normalize(row(rooms_.size() - 1));
-  if (rooms_.back() < trust) return;
-  rooms_.pop_back();
-  rows_.resize(rows_.size() - size_);
+  if (!(rooms_.back() < trust)) rooms_.pop_back();
 }
 
 template <std::size_t Fixed>
@@ -106,9 +103,9 @@ void LinearStep::Solver<Fixed>::solve(View cost, double trust) {
     std::size_t met = rows;
     for (std::size_t i = 0; i < rows; ++i) {
       const double approach = dot(row(i), downhill);
-      if (approach < 1e-6) continue;
       const double left = std::max(room(i) - dot(row(i), step()), 0.0);
-      if (left >= length * approach) continue;
+      // Both conditions share one branch, which is seldom taken.
+      if (std::max(left - length * approach, 1e-6 - approach) >= 0) continue;
       length = left / approach;
       met = i;
     }
@@ -122,10 +119,24 @@ View LinearStep::solve(View cost, double trust) {
   held_.clear();
   step_.assign(size_, 0);
   downhill_.resize(size_);
-  if (size_ == 3) {
-    Solver<3>(*this).solve(cost, trust);
-  } else {
-    Solver<0>(*this).solve(cost, trust);
+  switch (size_) {
+    case 3:
+      Solver<3>(*this).solve(cost, trust);
+      break;
+    case 4:
+      Solver<4>(*this).solve(cost, trust);
+      break;
+    case 5:
+      Solver<5>(*this).solve(cost, trust);
+      break;
+    case 6:
+      Solver<6>(*this).solve(cost, trust);
+      break;
+    case 7:
+      Solver<7>(*this).solve(cost, trust);
+      break;
+    default:
+      Solver<0>(*this).solve(cost, trust);
   }
   return step_;
 }
