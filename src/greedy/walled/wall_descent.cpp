@@ -60,6 +60,7 @@ void WallDescent::add_balls(const WallProblem& problem, View x, double trust) {
 void WallDescent::descend(const WallProblem& problem, Span x) {
   const std::size_t d = x.size();
   double trust = wall_tuning::first_trust * problem.radius;
+  const double last_step = d == 2 ? wall_tuning::last_step_in_plane : wall_tuning::last_step;
   double range = 0;
   double cost = problem.cost(x);
   tangents_.clear();
@@ -82,7 +83,7 @@ void WallDescent::descend(const WallProblem& problem, Span x) {
     const double length = norm(step);
     add_scaled(x, 1, step);
     const double before = std::exchange(cost, problem.cost(x));
-    if (length < wall_tuning::last_step * problem.radius) return;
+    if (length < last_step * problem.radius) return;
     // A step that gains nothing has overshot on a level stretch, or along a round wall.
     if (cost >= before) {
       if (tangents_.empty()) return;
