@@ -40,9 +40,6 @@ inline constexpr int most_rounds = 60;
 inline constexpr double first_trust = 0.6;
 inline constexpr double last_step = 1e-6;
 
-// There only mixed radii descend, and they form no lattice that loose contacts could spoil.
-inline constexpr double last_step_in_plane = 2e-4;
-
 // Enough to stand out from the rounding of a linear step.
 inline constexpr double pull_to_center = 1e-5;
 

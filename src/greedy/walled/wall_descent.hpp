@@ -15,6 +15,7 @@ class WallDescent {
   void descend(const WallProblem& problem, Span x);
 
  private:
+  void jump_to_corner(const WallProblem& problem, Span x) const;
   void add_walls(const WallProblem& problem, View x, double trust);
   void add_balls(const WallProblem& problem, View x, double trust);
 
