@@ -137,6 +137,27 @@ TEST(tracks_and_probes_give_the_same_bits) {
   }
 }
 
+/* The origin lies inside the caller's ball, so the first small one has a level rim about it. */
+TEST(tracks_find_a_place_on_a_level_rim) {
+  size_t compared = 0;
+  for (uint64_t seed = 1; seed <= 12; ++seed) {
+    ballpack_context* c = make(3, "active-set");
+    uint64_t stream = seed;
+    OK(ballpack_add(c, 1, (double[]){0.5, 0.5, 0.5}, (double[]){1}));
+    for (double radius = 1; radius > 1e-5; radius *= 1 - 0.2 * uniform(&stream)) {
+      OK(ballpack_set_double(c, "radius", radius));
+      ballpack_context* fresh = ballpack_clone(c);
+      OK(ballpack_step(c, NULL));
+      OK(ballpack_step(fresh, NULL));
+      assert_int_equal(balls_hash(c), balls_hash(fresh));
+      ballpack_destroy(fresh);
+      ++compared;
+    }
+    ballpack_destroy(c);
+  }
+  assert_at_least((double)compared, 1000);
+}
+
 /* So many that the tracks wait in bins and tiers. */
 TEST(tracks_hold_for_thousands_of_balls) {
   enum { ALL = 2400, EVERY = 200 };
@@ -243,6 +264,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(active_set_finds_the_true_minimum),
       cmocka_unit_test(tracks_and_probes_give_the_same_bits),
+      cmocka_unit_test(tracks_find_a_place_on_a_level_rim),
       cmocka_unit_test(tracks_hold_for_thousands_of_balls),
       cmocka_unit_test(a_long_list_is_placed_largest_first),
       cmocka_unit_test(the_honeycomb_is_what_the_general_step_finds),

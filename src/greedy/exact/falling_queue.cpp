@@ -41,6 +41,7 @@ void FallingQueue::begin(const TrackBounds& bounds) {
   const double radius = bounds.problem.radius;
   while (const auto bin = waiting_.take_bin(radius)) {
     for (const auto& [key, track] : *bin) push({key, 0, track}, radius);
+    if (bin->size() > 1024) bounds.problem.budget.poll();
   }
   unsigned woken = 0;
   while (const std::optional<TrackId> track = waiting_.take(radius, bounds.store)) {

@@ -21,6 +21,16 @@ double rim_radius(double height) {
 
 }  // namespace
 
+Vector3 plane_of_lowest(const StepProblem& problem, BallId ball, BallId other) {
+  const Packing& packing = problem.packing;
+  const Vector3 axis = difference(packing.center(other), packing.center(ball));
+  const BallId larger = packing.radius(ball) < packing.radius(other) ? other : ball;
+  const Vector3 normal = cross(axis, difference(problem.target, packing.center(larger)));
+  const double length = std::sqrt(dot3(axis, axis));
+  const Vector3 unit = scaled(normal, 1 / length / packing.radius(larger));
+  return dot3(unit, unit) > square(0x1p-36) ? unit : any_normal_to(scaled(axis, 1 / length));
+}
+
 const std::vector<Vector3>& SphereSurvey::minima(const StepProblem& problem, BallId ball,
                                                  const BallList& neighbors, std::size_t most) {
   const View center = problem.packing.center(ball);
@@ -46,7 +56,7 @@ const std::vector<Vector3>& SphereSurvey::minima(const StepProblem& problem, Bal
     for (const Cap& cap : caps_) try_ends(cap);
   } else {
     list_rims(problem.budget);
-    for (const Cap* cap : rims_) try_lowest_of_rim(*cap);
+    for (const Cap* cap : rims_) try_lowest_of_rim(problem, ball, *cap);
     try_all_corners(problem.budget);
   }
   return minima_;
@@ -105,11 +115,9 @@ void SphereSurvey::try_ends(const Cap& cap) {
   }
 }
 
-void SphereSurvey::try_lowest_of_rim(const Cap& cap) {
-  const double along = dot3(downhill_, cap.axis);
-  if (along <= cap.height) return;
-  Vector3 aside = cross(cap.axis, cross(downhill_, cap.axis));
-  if (dot3(aside, aside) < 1e-200) aside = any_normal_to(cap.axis);
+void SphereSurvey::try_lowest_of_rim(const StepProblem& problem, BallId ball, const Cap& cap) {
+  if (dot3(downhill_, cap.axis) <= cap.height) return;
+  const Vector3 aside = cross(plane_of_lowest(problem, ball, cap.ball), cap.axis);
   try_direction(plus(scaled(cap.axis, cap.height),
                      rim_radius(cap.height) / std::sqrt(dot3(aside, aside)), aside));
 }

@@ -7,6 +7,11 @@
 
 namespace ballpack {
 
+// The lowest point of the rim between two balls lies in one plane with their centres and the
+// target. This is a normal of that plane, or where the rim is level, of one that depends on their
+// axis alone.
+Vector3 plane_of_lowest(const StepProblem& problem, BallId ball, BallId other);
+
 // All the places where a new ball can rest against one placed ball, in up to three dimensions.
 //
 // The new centre lies on a sphere about that ball, and each neighbour forbids a cap of the sphere.
@@ -36,7 +41,7 @@ class SphereSurvey {
   void list_rims(Budget& budget);
   bool is_covered(const Cap& cap);
   void try_ends(const Cap& cap);
-  void try_lowest_of_rim(const Cap& cap);
+  void try_lowest_of_rim(const StepProblem& problem, BallId ball, const Cap& cap);
   void try_all_corners(Budget& budget);
   void try_corners(const Cap& one, const Cap& other);
   void try_direction(const Vector3& direction);

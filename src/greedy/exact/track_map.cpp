@@ -6,15 +6,11 @@
 #include "greedy/tuning.hpp"
 
 namespace ballpack {
-namespace {
 
-// A pocket with fewer contacts than dimensions has the target between itself and those balls.
 bool is_near_target(const StepProblem& problem, BallId ball, double largest_radius) {
   return squared_distance(problem.packing.center(ball), problem.target) <=
          square(problem.packing.radius(ball) + largest_radius);
 }
-
-}  // namespace
 
 TrackMap::TrackMap(Range radii, bool falling, std::size_t count)
     : radii_(radii), falling_(falling), first_count_(count) {
@@ -52,6 +48,7 @@ bool TrackMap::add_ball(const StepProblem& problem, BallId ball) {
   return true;
 }
 
+// The range leaves room for settling to move the ball, and for the margin of its tracks.
 const BallList& TrackMap::look_about(const StepProblem& problem, View place) {
   looked_for_ = no_ball;
   looked_radius_ = problem.radius;
@@ -161,11 +158,7 @@ void TrackMap::list_pairs(const StepProblem& problem, BallId ball) {
       continue;
     }
     if (near_target || is_near_target(problem, a.ball, widened_.high)) {
-      // The lowest point of their rim lies in one plane with the two centres and the target.
-      Vector3 normal =
-          cross(a.offset, difference(problem.target, packing.center(near_target ? ball : a.ball)));
-      for (std::size_t axis = 0; axis < 2 && normalize(normal) == 0; ++axis)
-        normal = cross(a.touching.normal, axis == 0 ? Vector3{1, 0, 0} : Vector3{0, 1, 0});
+      Vector3 normal = plane_of_lowest(problem, ball, a.ball);
       normalize(normal);
       add_pair(a, {normal}, a.ball);
     }

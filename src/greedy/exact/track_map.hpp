@@ -7,6 +7,9 @@
 
 namespace ballpack {
 
+// A pocket with fewer contacts than dimensions has the target between itself and such balls.
+bool is_near_target(const StepProblem& problem, BallId ball, double largest_radius);
+
 // All tracks on which a pocket can lie, for a range of radii, in two or three dimensions.
 //
 // Each ball has the tracks that it forms with the balls before it, and a new ball trims those of

@@ -59,6 +59,7 @@ bool TrackSearch::find(const StepProblem& problem, Place& place) {
 bool TrackSearch::best_pocket(TrackMap& map, const StepProblem& problem, Place& place) {
   const TrackBounds bounds = map.bounds(problem);
   pockets_.clear();
+  surveyed_.clear();
   map.queue().begin(bounds);
   for (unsigned round = 1;; ++round) {
     const double best = pockets_.empty() ? infinity : std::get<0>(pockets_.back());
@@ -76,7 +77,6 @@ bool TrackSearch::best_pocket(TrackMap& map, const StepProblem& problem, Place& 
   }
 }
 
-// A survey of its own balls alone also finds places far from the track, which others block.
 void TrackSearch::list_pockets(const TrackBounds& bounds, TrackId track) {
   const StepProblem& problem = bounds.problem;
   const BallId ball = bounds.store.ball(track);
@@ -87,16 +87,36 @@ void TrackSearch::list_pockets(const TrackBounds& bounds, TrackId track) {
     if (is_junior(problem.packing, other, owner)) std::swap(other, owner);
     seniors_.push_back(other);
   }
+  // Near the target a whole rim can be level, and a track stands for any point of it.
+  const auto is_near = [&](BallId one) {
+    return is_near_target(problem, one, bounds.all_radii.high + bounds.margin(track));
+  };
+  if (is_near(owner) || std::any_of(seniors_.begin(), seniors_.end(), is_near))
+    return list_all_pockets_of(problem, owner);
+
+  // A survey of these balls alone also finds places far from the track, which others block.
   const Vector3 on_track = plus(difference(problem.packing.center(ball), Vector3{}), 1,
                                 bounds.store[track].position(problem.radius));
+  const double astray = problem.radius / 4 + 1024 * bounds.margin(track);
   for (const auto& position : survey_.minima(problem, owner, seniors_, seniors_.size())) {
-    if (squared_distance(position, on_track) >
-        square(problem.radius / 4 + 1024 * bounds.margin(track)))
-      continue;
-    const std::tuple entry(reach_at(problem, position), owner, position);
-    pockets_.insert(std::upper_bound(pockets_.begin(), pockets_.end(), entry, std::greater<>()),
-                    entry);
+    if (squared_distance(position, on_track) <= square(astray))
+      add_pocket({reach_at(problem, position), position}, owner);
   }
+}
+
+void TrackSearch::list_all_pockets_of(const StepProblem& problem, BallId owner) {
+  if (std::find(surveyed_.begin(), surveyed_.end(), owner) != surveyed_.end()) return;
+  surveyed_.push_back(owner);
+  owned_.clear();
+  owner_survey_.find_neighbors_of(problem, owner);
+  owner_survey_.list_pockets(problem, owner, owned_);
+  for (const Pocket& pocket : owned_) add_pocket(pocket, owner);
+}
+
+void TrackSearch::add_pocket(const Pocket& pocket, BallId owner) {
+  const std::tuple entry(pocket.reach, owner, pocket.position);
+  pockets_.insert(std::upper_bound(pockets_.begin(), pockets_.end(), entry, std::greater<>()),
+                  entry);
 }
 
 }  // namespace ballpack

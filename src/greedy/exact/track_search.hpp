@@ -23,6 +23,8 @@ class TrackSearch {
  private:
   bool best_pocket(TrackMap& map, const StepProblem& problem, Place& place);
   void list_pockets(const TrackBounds& bounds, TrackId track);
+  void list_all_pockets_of(const StepProblem& problem, BallId owner);
+  void add_pocket(const Pocket& pocket, BallId owner);
 
   std::optional<TrackMap> map_;
   double radius_ = 0;
@@ -35,7 +37,10 @@ class TrackSearch {
   // Of one step.
   std::vector<std::tuple<double, BallId, SphereSurvey::Position>> pockets_;  // best last
   BallList seniors_;
+  BallList surveyed_;
+  std::vector<Pocket> owned_;
   SphereSurvey survey_;
+  OwnerSurvey owner_survey_;
   Settler settler_;
 };
 
