@@ -7,6 +7,8 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "geometry/lane_bits-inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace ballpack::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
@@ -80,10 +82,8 @@ std::size_t places_at_least(const float* values, std::size_t count, float least,
   for (std::size_t first = 0; first < count; first += 64) {
     std::uint64_t bits = 0;
     for (std::size_t lane = 0; lane < 64 && first + lane < count; lane += hn::Lanes(tag)) {
-      std::uint8_t bytes[8] = {};
-      hn::StoreMaskBits(tag, hn::Ge(hn::LoadU(tag, values + first + lane), hn::Set(tag, least)),
-                        bytes);
-      bits |= static_cast<std::uint64_t>(bytes[0] | bytes[1] << 8) << lane;
+      const auto reached = hn::Ge(hn::LoadU(tag, values + first + lane), hn::Set(tag, least));
+      bits |= std::uint64_t{bits_of(tag, reached)} << lane;
     }
     if (count - first < 64) bits &= (std::uint64_t{1} << (count - first)) - 1;
     for (; bits != 0; bits &= bits - 1) {

@@ -45,7 +45,9 @@ bool Settler::settle_near(const StepProblem& problem, Place& place, double accur
   }
 
   answer_ = x;
-  const auto valid = [&] { return distance(x, answer_) <= leeway && is_clear(problem, x); };
+  const auto valid = [&] {
+    return distance(x, answer_) <= leeway && is_clear_of(packing, near_, x, problem.radius);
+  };
   const bool fitted = fit_all_contacts(problem, x, accuracy);
   if (!(fitted && (valid() || (snap_to_round_numbers(problem, x) && valid())))) {
     x = answer_;
@@ -113,9 +115,9 @@ double Settler::fit(const StepProblem& problem, Span x) {
   }
 }
 
-bool Settler::is_clear(const StepProblem& problem, View x) const {
-  return std::none_of(near_.begin(), near_.end(), [&](BallId ball) {
-    return overlap(x, problem.radius, problem.packing.center(ball), problem.packing.radius(ball));
+bool is_clear_of(const Packing& packing, const BallList& balls, View x, double radius) {
+  return std::none_of(balls.begin(), balls.end(), [&](BallId ball) {
+    return overlap(x, radius, packing.center(ball), packing.radius(ball));
   });
 }
 

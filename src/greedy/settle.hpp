@@ -27,12 +27,14 @@ class Settler {
   bool push_clear(const StepProblem& problem, Span x);
   bool snap_to_round_numbers(const StepProblem& problem, Span x) const;
   double fit(const StepProblem& problem, Span x);
-  bool is_clear(const StepProblem& problem, View x) const;
 
   BallList near_;
   BallList contacts_;
   Point answer_;
   LeastSquares system_;
 };
+
+// Exactly.
+bool is_clear_of(const Packing& packing, const BallList& balls, View x, double radius);
 
 }  // namespace ballpack

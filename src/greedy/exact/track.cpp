@@ -15,10 +15,6 @@ Range roots_of(double a, double b, double c, double discriminant) {
   return {std::min(first, second), std::max(first, second)};
 }
 
-Vector3 combined(double x, const Vector3& a, double y, const Vector3& b) {
-  return {x * a[0] + y * b[0], x * a[1] + y * b[1], x * a[2] + y * b[2]};
-}
-
 }  // namespace
 
 std::optional<Track> Track::between(const Wall& a, const Wall& b, double own_radius, Range radii) {
@@ -30,9 +26,9 @@ std::optional<Track> Track::between(const Wall& a, const Wall& b, double own_rad
   const Vector3 along_a = scaled(cross(b.normal, track.normal_), inverse);
   const Vector3 along_b = scaled(cross(track.normal_, a.normal), inverse);
   const auto base_at = [&](double r) {
-    return combined(a.level - r * a.slope, along_a, b.level - r * b.slope, along_b);
+    return plus(scaled(along_a, a.level - r * a.slope), b.level - r * b.slope, along_b);
   };
-  track.drift_ = combined(-a.slope, along_a, -b.slope, along_b);
+  track.drift_ = plus(scaled(along_a, -a.slope), -b.slope, along_b);
   const double bend = track.bend();
   // An ellipse may be very short, and is expanded about its middle so that nothing cancels.
   track.origin_ = bend < -1 ? std::clamp((dot3(base_at(0), track.drift_) - own_radius) / bend,

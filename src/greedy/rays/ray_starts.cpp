@@ -44,7 +44,7 @@ void RayStarts::draw_start(const StepProblem& problem, Random& random, std::size
     trial_.center.resize(problem.packing.dimension());
     random.direction(trial_.center);
     if (roomy) lean_from_target(problem, trial_.center);
-    caster_.cast(problem, trial_, rays == 1 ? full_depth(problem) : 0);
+    caster_.cast(problem, trial_);
     const double depth = distance(trial_.center, problem.target);
     if (depth < least) {
       least = depth;

@@ -13,7 +13,9 @@ void LinearStep::reset(std::size_t variables) {
 Span LinearStep::add_row(double room) {
   rooms_.push_back(room);
   if (rows_.size() < rooms_.size() * size_) rows_.resize(2 * rooms_.size() * size_);
-  return row(rooms_.size() - 1);
+  const Span added = row(rooms_.size() - 1);
+  std::fill(added.begin(), added.end(), 0);
+  return added;
 }
 
 void LinearStep::keep_if_within(double trust) {

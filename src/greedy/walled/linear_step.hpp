@@ -10,7 +10,7 @@ class LinearStep {
  public:
   void reset(std::size_t variables);
 
-  // A row to fill in. Its room may be slightly negative, and is then made good at the end.
+  // A row of zeros to fill in. Its room may be slightly negative, and is then made good at the end.
   Span add_row(double room);
 
   // Scales the latest row to length 1, and takes it back if it cannot matter within the radius.

@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "greedy/walled/wall_pockets.hpp"
+#include "greedy/settle.hpp"
 
 namespace ballpack {
 namespace {

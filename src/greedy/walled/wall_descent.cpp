@@ -24,7 +24,6 @@ void WallDescent::add_walls(const WallProblem& problem, View x, double trust) {
     const double room = face.offset.at(size) - problem.reach() - face.along(x);
     if (room > trust * (1 + face.offset.rate / rate)) continue;
     const Span row = program_.add_row(room);
-    std::fill(row.begin(), row.end(), 0);
     face.add_normal(1, row);
     row.back() = -face.offset.rate / rate;
     program_.keep_if_within(trust);
@@ -39,7 +38,7 @@ void WallDescent::add_walls(const WallProblem& problem, View x, double trust) {
   for (std::size_t at = tangents_.size(); at > 0; at -= axes) {
     const View normal(&tangents_[at - axes], axes);
     const Span row = program_.add_row(limit - dot(normal, x));
-    std::fill(std::copy(normal.begin(), normal.end(), row.begin()), row.end(), 0);
+    copy_to(normal, row.data());
     row.back() = -walls.round.rate / rate;
     program_.keep_if_within(trust);
   }
@@ -54,7 +53,6 @@ void WallDescent::add_balls(const WallProblem& problem, View x, double trust) {
     const double inverse = 1 / apart;
     const Span row = program_.add_row(apart - problem.aim(ball));
     for (std::size_t k = 0; k < x.size(); ++k) row[k] = (center[k] - x[k]) * inverse;
-    row.back() = 0;
   }
 }
 

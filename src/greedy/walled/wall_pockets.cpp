@@ -1,14 +1,8 @@
 #include "greedy/walled/wall_pockets.hpp"
 
-#include "geometry/exact.hpp"
+#include "greedy/settle.hpp"
 
 namespace ballpack {
-
-bool is_clear_of(const Packing& packing, const BallList& balls, View x, double radius) {
-  return std::none_of(balls.begin(), balls.end(), [&](BallId ball) {
-    return overlap(x, radius, packing.center(ball), packing.radius(ball));
-  });
-}
 
 bool is_free(const WallProblem& problem, View x, BallList& near) {
   problem.cache.find_near(problem.index, x, problem.radius, near);

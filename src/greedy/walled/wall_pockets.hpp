@@ -74,8 +74,7 @@ class WallPockets {
   std::vector<std::uint8_t> closed_;
 };
 
-// Both are exact. The second is for the problem's radius.
-bool is_clear_of(const Packing& packing, const BallList& balls, View x, double radius);
+// Exactly, for the problem's radius.
 bool is_free(const WallProblem& problem, View x, BallList& near);
 
 }  // namespace ballpack
