@@ -34,5 +34,7 @@ add_sources(
   walled/row_placer.cpp
   walled/wall_descent.cpp
   walled/wall_placer.cpp
+  walled/wall_planes.cpp
   walled/wall_pockets.cpp
-  walled/wall_rays.cpp)
+  walled/wall_rays.cpp
+  walled/wall_roller.cpp)

@@ -29,6 +29,11 @@ struct StepProblem {
   }
 
   double aim(BallId ball) const { return contact(ball) + slack(ball); }
+
+  // The balls that the new one could touch within `range` of `x`, and perhaps a few more.
+  void find_near(View x, double range, BallList& found) const {
+    index.find_near(x, radius + range, found);
+  }
 };
 
 // A position that overlaps no ball, exactly.

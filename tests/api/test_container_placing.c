@@ -136,6 +136,50 @@ TEST(no_free_place_needs_a_smaller_container_than_the_step) {
   }
 }
 
+/* What a unit ball needs of a box. A positive side is fixed, and −k stands for k s. */
+static double need_in_box(size_t d, const double* sides, const double* x) {
+  double need = 0;
+  for (size_t k = 0; k < d; ++k) {
+    const double width = 2 * (fabs(x[k]) + 1);
+    if (sides[k] > 0 && width > sides[k]) return INFINITY;
+    if (sides[k] < 0) need = fmax(need, width / -sides[k]);
+  }
+  return need;
+}
+
+TEST(in_a_box_of_many_dimensions_no_free_place_nearby_is_better) {
+  const struct {
+    size_t d;
+    const char* text;
+    double sides[5];
+  } cases[] = {{4, "box:s,2s,s,3s", {-1, -2, -1, -3}},
+               {4, "box:5,4.5,s,6", {5, 4.5, -1, 6}},
+               {5, "box:s,s,4.3,s,s", {-1, -1, 4.3, -1, -1}}};
+  enum { ALL = 60 };
+  uint64_t random = 5;
+  for (size_t i = 0; i < LENGTH(cases); ++i) {
+    const size_t d = cases[i].d;
+    ballpack_context* c = inside((int64_t)d, cases[i].text);
+    OK(ballpack_insert(c, ALL, NULL));
+    double* centers = centers_of(c);
+    size_t free_places = 0;
+    for (size_t trial = 0; trial < (size_t)ALL * 2000; ++trial) {
+      const size_t own = trial % ALL;
+      double x[5];
+      for (size_t k = 0; k < d; ++k) x[k] = centers[own * d + k] + 1e-3 * (uniform(&random) - 0.5);
+      size_t ball = 0;
+      while (ball < own && apart(d, x, centers + ball * d) >= 2) ++ball;
+      if (ball < own) continue;
+      ++free_places;
+      assert_at_least(need_in_box(d, cases[i].sides, x),
+                      need_in_box(d, cases[i].sides, centers + own * d) - 1e-6);
+    }
+    assert_at_least((double)free_places, 10000);
+    free(centers);
+    ballpack_destroy(c);
+  }
+}
+
 /* Each bound is above what true minima reach: in a square, the π / 4 of square rows. */
 TEST(many_equal_circles_go_into_rows) {
   const struct {
@@ -280,6 +324,7 @@ int main(void) {
       cmocka_unit_test(every_container_gets_a_valid_packing),
       cmocka_unit_test(steps_clones_and_threads_give_the_bits_of_one_insert),
       cmocka_unit_test(no_free_place_needs_a_smaller_container_than_the_step),
+      cmocka_unit_test(in_a_box_of_many_dimensions_no_free_place_nearby_is_better),
       cmocka_unit_test(many_equal_circles_go_into_rows),
       cmocka_unit_test(rows_keep_the_rules_until_the_container_is_full),
       cmocka_unit_test(a_step_finds_the_vacancy_among_the_callers_own_circles),

@@ -3,14 +3,14 @@
 #include <array>
 #include <numeric>
 
-#include "greedy/local/contact_basis.hpp"
+#include "greedy/local/contact_sphere.hpp"
 #include "greedy/local/working_set.hpp"
+#include "greedy/tuning.hpp"
 
 namespace ballpack {
 namespace {
 
-// `Fixed` is the dimension, or 0 for any. Loops over a few coordinates are much faster when their
-// length is known.
+// `Fixed` is as for ContactSphere.
 template <std::size_t Fixed>
 class Roller final : public LocalSolver {
  public:
@@ -18,7 +18,6 @@ class Roller final : public LocalSolver {
   double accuracy(const StepProblem& /*problem*/) const override { return 0; }
 
  private:
-  using Vector = std::conditional_t<Fixed != 0, std::array<double, Fixed>, Point>;
   enum class Motion { moved, at_rest, stuck };
 
   void begin(const StepProblem& problem, const Start& start);
@@ -26,25 +25,19 @@ class Roller final : public LocalSolver {
   bool touch(const StepProblem& problem, BallId ball);
   std::optional<std::size_t> contact_to_release(const StepProblem& problem, View x);
   void release(const StepProblem& problem, View x, std::size_t contact);
+  View base(const StepProblem& problem) const { return problem.packing.center(contacts_[0]); }
 
   BallList contacts_;
-  ContactBasis<Fixed> basis_;
+  ContactSphere<Fixed> sphere_;
   WorkingSet nearby_;
   RayCaster rays_;
-  Vector spoke_{};  // from the sphere's middle to the ball
-  Vector pull_{};   // from the sphere's middle to the target, within the sphere's space
-  Vector outward_{};
-  Vector tangent_{};
-  Vector scratch_{};
-  Vector multipliers_{};
+  typename ContactSphere<Fixed>::Vector scratch_{};
 };
 
 template <std::size_t Fixed>
 bool Roller<Fixed>::descend(const StepProblem& problem, Start& start) {
   begin(problem, start);
-  // Degenerate corners can cycle, and the position is feasible wherever that ends.
-  const std::size_t most_moves = 200 + 20 * start.center.size();
-  for (std::size_t move = 1; move <= most_moves; ++move) {
+  for (std::size_t move = 1; move <= most_moves(start.center.size()); ++move) {
     if (move * start.center.size() % 512 < start.center.size()) problem.budget.poll();
     const Motion motion = roll(problem, start.center);
     if (motion == Motion::moved) continue;
@@ -66,85 +59,49 @@ bool Roller<Fixed>::descend(const StepProblem& problem, Start& start) {
 template <std::size_t Fixed>
 void Roller<Fixed>::begin(const StepProblem& problem, const Start& start) {
   const std::size_t dimension = start.center.size();
-  if constexpr (Fixed == 0) {
-    for (Point* vector : {&spoke_, &pull_, &outward_, &tangent_, &scratch_, &multipliers_})
-      vector->resize(dimension);
-  }
+  if constexpr (Fixed == 0) scratch_.resize(dimension);
   contacts_.assign(1, start.contact);
-  basis_.reset(dimension);
-  nearby_.reset(problem);
-  subtract(spoke_, start.center, problem.packing.center(start.contact));
-  subtract(pull_, problem.target, problem.packing.center(start.contact));
+  sphere_.reset(dimension);
+  sphere_.locate(start.center, base(problem), problem.target);
+  if (problem.packing.size() >= placer_tuning::fewest_to_select_from)
+    return nearby_.reset(problem.radius, dimension);
+  nearby_.take_all(problem);
+  nearby_.set_touching(problem, start.contact, true);
 }
 
 template <std::size_t Fixed>
 typename Roller<Fixed>::Motion Roller<Fixed>::roll(const StepProblem& problem, Span x) {
-  const double squared_radius = dot(spoke_, spoke_);
-  // The contacts lie in a plane through the ball: it is wedged, and no direction is reliable.
-  if (squared_radius < square(1e-7 * problem.radius)) return Motion::stuck;
+  if (sphere_.is_wedged(problem.radius)) return Motion::stuck;
   if (contacts_.size() == x.size()) return Motion::at_rest;
-  const double radius = std::sqrt(squared_radius);
+  const std::optional<Slope> slope = sphere_.slope(x, 1e-13 * problem.contact(contacts_[0]));
+  if (!slope) return Motion::at_rest;
 
-  const double pull_outward = dot(pull_, spoke_) / radius;
-  outward_ = spoke_;
-  scale(outward_, 1 / radius);
-  tangent_ = pull_;
-  add_scaled(tangent_, -dot(pull_, spoke_) / squared_radius, spoke_);
-  // The tie-break's pull is so weak that rounding left in it would break contacts.
-  basis_.project(tangent_);
-  add_scaled(tangent_, -dot(tangent_, outward_), outward_);
-  const double pull_along = normalize(tangent_);
-  const double pull = std::sqrt(square(pull_outward) + square(pull_along));
-  if (pull_along < 1e-13 * problem.contact(contacts_[0]) + 1e-10 * pull) return Motion::at_rest;
-
-  // τ = tan(θ / 2) at the lowest point, unless the chord 2ρ sin(θ / 2) leaves the working set.
-  const double lowest =
-      pull_outward > 0 ? pull_along / (pull + pull_outward) : (pull - pull_outward) / pull_along;
-  const double sine = nearby_.room(problem, x, contacts_) / (2 * radius);
-  const double farthest = sine < 1 ? sine / std::sqrt(1 - square(sine)) : 1e3;
-  double tau = std::min(lowest, farthest);
-
-  const Arc arc{x, outward_, tangent_, radius};
-  const std::optional<BallId> hit = nearby_.first_hit(arc, tau);
+  double tau = slope->end_within(nearby_.room(problem, x, contacts_));
+  const std::optional<BallId> hit = nearby_.first_hit(slope->arc, tau);
   if (hit) {
     subtract(scratch_, problem.packing.center(*hit), x);
-    tau = std::min(tau, arc_entry(arc, scratch_, problem.aim(*hit)));
+    tau = std::min(tau, arc_entry(slope->arc, scratch_, problem.aim(*hit)));
   }
-
-  const double along = 2 * radius * tau / (1 + square(tau));
-  for (std::size_t k = 0; k < spoke_.size(); ++k) {
-    const double move = along * (tangent_[k] - tau * outward_[k]);
-    x[k] += move;
-    spoke_[k] += move;
-  }
+  sphere_.advance(x, slope->arc, tau);
   if (hit) return touch(problem, *hit) ? Motion::moved : Motion::stuck;
-  return tau == lowest ? Motion::at_rest : Motion::moved;
+  return tau == slope->lowest ? Motion::at_rest : Motion::moved;
 }
 
 template <std::size_t Fixed>
 bool Roller<Fixed>::touch(const StepProblem& problem, BallId ball) {
-  subtract(scratch_, problem.packing.center(ball), problem.packing.center(contacts_[0]));
-  if (!basis_.add(scratch_)) return false;
+  subtract(scratch_, problem.packing.center(ball), base(problem));
+  if (!sphere_.confine(scratch_)) return false;
   contacts_.push_back(ball);
   nearby_.set_touching(problem, ball, true);
-  const View lost = basis_.direction(basis_.rank() - 1);
-  add_scaled(spoke_, -dot(spoke_, lost), lost);
-  add_scaled(pull_, -dot(pull_, lost), lost);
   return true;
 }
 
-// With Λ = Σ λᵢ, the part of the balance along the spoke gives Λ = 1 − pull · spoke / ρ², and the
-// rest is Σ λᵢ (cᵢ − c₀) = (Λ − 1)(x − c₀) + (target − c₀).
+// The one with the most negative multiplier. The base bears what the others leave of Λ.
 template <std::size_t Fixed>
 std::optional<std::size_t> Roller<Fixed>::contact_to_release(const StepProblem& problem, View x) {
-  const View base = problem.packing.center(contacts_[0]);
-  const double excess = -dot(pull_, spoke_) / dot(spoke_, spoke_);
-  for (std::size_t k = 0; k < spoke_.size(); ++k) {
-    scratch_[k] = excess * (x[k] - base[k]) + (problem.target[k] - base[k]);
-  }
-  const Span others = Span(multipliers_).first(basis_.rank());
-  basis_.decompose(scratch_, others);
-  double least = 1 + excess - std::accumulate(others.begin(), others.end(), 0.0);
+  const Span others = Span(scratch_).first(contacts_.size() - 1);
+  double least = sphere_.balance(x, base(problem), problem.target, others);
+  least -= std::accumulate(others.begin(), others.end(), 0.0);
   std::size_t contact = 0;
   for (std::size_t i = 0; i < others.size(); ++i) {
     contact = others[i] < least ? i + 1 : contact;
@@ -158,13 +115,7 @@ template <std::size_t Fixed>
 void Roller<Fixed>::release(const StepProblem& problem, View x, std::size_t contact) {
   nearby_.set_touching(problem, contacts_[contact], false);
   contacts_.erase(contacts_.begin() + static_cast<std::ptrdiff_t>(contact));
-  basis_.remove(contact);
-  const View gained = basis_.direction(basis_.rank());
-  const View base = problem.packing.center(contacts_[0]);
-  subtract(scratch_, x, base);
-  add_scaled(spoke_, dot(scratch_, gained), gained);
-  subtract(scratch_, problem.target, base);
-  add_scaled(pull_, dot(scratch_, gained), gained);
+  sphere_.loosen(contact, x, base(problem), problem.target);
 }
 
 template <std::size_t Fixed>

@@ -1,43 +1,10 @@
 #include "greedy/local/working_set.hpp"
 
-#include "greedy/tuning.hpp"
-
 namespace ballpack {
-namespace {
 
-constexpr double left_out = std::numeric_limits<double>::quiet_NaN();
-
-double limit_of(const StepProblem& problem, BallId ball) {
-  return problem.contact(ball) + problem.slack(ball) / 2;
-}
-
-}  // namespace
-
-void WorkingSet::reset(const StepProblem& problem) {
+void WorkingSet::reset(double radius, std::size_t dimension) {
   blocks_ = nullptr;
-  trust_ = problem.radius * std::min(1.0, 4 / static_cast<double>(problem.packing.dimension()));
-}
-
-double WorkingSet::room(const StepProblem& problem, View x, const BallList& contacts) {
-  if (blocks_ != nullptr) {
-    if (trust_ == infinity) return infinity;
-    const double left = trust_ - distance(x, anchor_);
-    if (left > trust_ / 8) return left;
-    // A small ball crossing a bare large one would otherwise creep.
-    if (members_.size() < 4 * x.size()) trust_ *= 2;
-    if (members_.size() > 64 * x.size() && trust_ > problem.radius) trust_ /= 2;
-  }
-  gather(problem, x, contacts);
-  return trust_;
-}
-
-void WorkingSet::gather(const StepProblem& problem, View x, const BallList& contacts) {
-  if (problem.packing.size() < placer_tuning::fewest_to_select_from) {
-    take_all(problem);
-  } else {
-    take_near(problem, x);
-  }
-  for (const BallId ball : contacts) set_touching(problem, ball, true);
+  trust_ = radius * std::min(1.0, 4 / static_cast<double>(dimension));
 }
 
 void WorkingSet::take_all(const StepProblem& problem) {
@@ -51,21 +18,27 @@ void WorkingSet::take_all(const StepProblem& problem) {
   limits_.resize(blocks_->blocks() * BallBlocks::width, left_out);
 }
 
-void WorkingSet::take_near(const StepProblem& problem, View x) {
-  const Packing& packing = problem.packing;
-  problem.budget.poll();
+// Empty if it is time to gather.
+std::optional<double> WorkingSet::room_left(View x, double radius) {
+  if (blocks_ == nullptr) return std::nullopt;
+  if (trust_ == infinity) return infinity;
+  const double left = trust_ - distance(x, anchor_);
+  if (left > trust_ / 8) return left;
+  // A small ball crossing a bare large one would otherwise creep.
+  if (members_.size() < 4 * x.size()) trust_ *= 2;
+  if (members_.size() > 64 * x.size() && trust_ > radius) trust_ /= 2;
+  return std::nullopt;
+}
+
+void WorkingSet::copy_members(const Packing& packing, View x) {
   anchor_.assign(x.begin(), x.end());
-  problem.index.find_near(x, problem.radius + trust_, members_);
   for (const BallId ball : members_) packing.prefetch_ball(ball);
   if (copies_.dimension() != x.size()) copies_ = BallBlocks(x.size());
   copies_.clear();
-  limits_.clear();
-  for (const BallId ball : members_) {
+  for (const BallId ball : members_)
     copies_.append(packing.center(ball), packing.center_norm(ball), packing.radius(ball));
-    limits_.push_back(limit_of(problem, ball));
-  }
   blocks_ = &copies_;
-  limits_.resize(blocks_->blocks() * BallBlocks::width, left_out);
+  limits_.assign(blocks_->blocks() * BallBlocks::width, left_out);
 }
 
 std::optional<BallId> WorkingSet::first_hit(const Arc& arc, double end) const {
@@ -73,9 +46,8 @@ std::optional<BallId> WorkingSet::first_hit(const Arc& arc, double end) const {
   return lane && trust_ < infinity ? members_[*lane] : lane;
 }
 
-void WorkingSet::set_touching(const StepProblem& problem, BallId ball, bool touching) {
+void WorkingSet::set_limit(BallId ball, double limit) {
   if (blocks_ == nullptr) return;
-  const double limit = touching ? left_out : limit_of(problem, ball);
   if (trust_ == infinity) {
     limits_[ball] = limit;
     return;

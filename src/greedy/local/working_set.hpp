@@ -6,23 +6,51 @@
 namespace ballpack {
 
 // The balls that a rolling ball can meet within a trust radius of where they were gathered.
+// A `Problem` is a StepProblem or a WallProblem.
 class WorkingSet {
  public:
   // Begins a new descent.
-  void reset(const StepProblem& problem);
+  void reset(double radius, std::size_t dimension);
+
+  // The same with all balls as members, for more than three dimensions.
+  void take_all(const StepProblem& problem);
 
   // How far the ball may move from `x`; gathers afresh when little room is left.
-  double room(const StepProblem& problem, View x, const BallList& contacts);
+  template <class Problem>
+  double room(const Problem& problem, View x, const BallList& contacts) {
+    if (const std::optional<double> left = room_left(x, problem.radius)) return *left;
+    gather(problem, x);
+    for (const BallId ball : contacts) set_touching(problem, ball, true);
+    return trust_;
+  }
 
   // The first ball that the arc comes too near before τ = `end`, contacts aside.
   std::optional<BallId> first_hit(const Arc& arc, double end) const;
 
-  void set_touching(const StepProblem& problem, BallId ball, bool touching);
+  template <class Problem>
+  void set_touching(const Problem& problem, BallId ball, bool touching) {
+    set_limit(ball, touching ? left_out : limit_of(problem, ball));
+  }
 
  private:
-  void gather(const StepProblem& problem, View x, const BallList& contacts);
-  void take_all(const StepProblem& problem);
-  void take_near(const StepProblem& problem, View x);
+  static constexpr double left_out = std::numeric_limits<double>::quiet_NaN();
+
+  template <class Problem>
+  static double limit_of(const Problem& problem, BallId ball) {
+    return problem.contact(ball) + problem.slack(ball) / 2;
+  }
+
+  template <class Problem>
+  void gather(const Problem& problem, View x) {
+    if (x.size() > BallTree::max_dimension) problem.budget.poll();
+    problem.find_near(x, trust_, members_);
+    copy_members(problem.packing, x);
+    for (std::size_t i = 0; i < members_.size(); ++i) limits_[i] = limit_of(problem, members_[i]);
+  }
+
+  std::optional<double> room_left(View x, double radius);
+  void copy_members(const Packing& packing, View x);
+  void set_limit(BallId ball, double limit);
 
   const BallBlocks* blocks_ = nullptr;  // null until the first gather
   BallBlocks copies_;

@@ -122,9 +122,6 @@ View LinearStep::solve(View cost, double trust) {
   step_.assign(size_, 0);
   downhill_.resize(size_);
   switch (size_) {
-    case 3:
-      Solver<3>(*this).solve(cost, trust);
-      break;
     case 4:
       Solver<4>(*this).solve(cost, trust);
       break;

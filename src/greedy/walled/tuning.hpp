@@ -21,7 +21,10 @@ inline constexpr std::size_t most_classes_kept = 16;
 inline constexpr std::size_t most_dimensions_with_pockets = 12;
 inline constexpr std::size_t most_dimensions_to_descend = 64;
 
+// A roll costs about a third of a descent by linear programs.
+inline constexpr std::size_t rolls_per_ball = 3;
 inline constexpr std::size_t descents_per_ball = 2;
+
 inline constexpr std::size_t rays_for_each_start = 4;
 inline constexpr std::size_t starts_from_rays = 3;
 

@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "greedy/vector3.hpp"
 #include "greedy/walled/tuning.hpp"
 
 namespace ballpack {
@@ -56,33 +55,6 @@ void WallDescent::add_balls(const WallProblem& problem, View x, double trust) {
   }
 }
 
-// In the plane most descents end between the two nearest circles, which has a closed form.
-void WallDescent::jump_to_corner(const WallProblem& problem, Span x) const {
-  std::array<std::pair<double, BallId>, 2> nearest{{{infinity, 0}, {infinity, 0}}};
-  for (const BallId ball : near_) {
-    const std::pair gap(distance(x, problem.packing.center(ball)) - problem.contact(ball), ball);
-    nearest = {std::min(nearest[0], gap), std::min(nearest[1], std::max(nearest[0], gap))};
-  }
-  if (nearest[1].first == infinity) return;
-  const View a = problem.packing.center(nearest[0].second);
-  const Vector3 axis = difference(problem.packing.center(nearest[1].second), a);
-  const double inverse = 1 / dot3(axis, axis);
-  const double own = square(problem.aim(nearest[0].second)) * inverse;
-  const double along = (1 + own - square(problem.aim(nearest[1].second)) * inverse) / 2;
-  if (own <= square(along)) return;
-  const double aside =
-      std::copysign(std::sqrt(own - square(along)), cross(axis, difference(x, a))[2]);
-  const std::array corner{a[0] + along * axis[0] - aside * axis[1],
-                          a[1] + along * axis[1] + aside * axis[0]};
-  const auto blocks = [&](BallId ball) {
-    return squared_distance(corner, problem.packing.center(ball)) < square(problem.contact(ball));
-  };
-  if (distance(corner, x) < wall_tuning::first_trust * problem.radius &&
-      problem.walls.excess(corner, infinity) + problem.reach() <= 0 &&
-      problem.cost(corner) < problem.cost(x) && std::none_of(near_.begin(), near_.end(), blocks))
-    copy_to(corner, x.data());
-}
-
 void WallDescent::descend(const WallProblem& problem, Span x) {
   const std::size_t d = x.size();
   double trust = wall_tuning::first_trust * problem.radius;
@@ -95,11 +67,6 @@ void WallDescent::descend(const WallProblem& problem, Span x) {
       anchor_.assign(x.begin(), x.end());
       range = 1.5 * trust;
       problem.find_near(x, range, near_);
-    }
-    if (d == 2 && round == 0) {
-      jump_to_corner(problem, x);
-      cost = problem.cost(x);
-      trust = std::min(trust, range - distance(x, anchor_));
     }
     program_.reset(d + 1);
     add_walls(problem, x, trust);

@@ -5,17 +5,16 @@
 
 namespace ballpack {
 
-// Our own local solver between walls. Each round replaces the balls by their tangent planes, which
-// leave only free positions, and solves that linear program in the centre and the size. At a corner
-// of the free space this converges like Newton's method. A round wall becomes the tangent planes at
-// all points visited.
+// Our own local solver beside a round wall, on which a rolling ball would follow no circle. Each
+// round replaces the balls by their tangent planes, which leave only free positions, and the wall
+// by those at all points visited. It then solves that linear program in the centre and the size.
+// At a corner of the free space this converges like Newton's method.
 class WallDescent {
  public:
   // As a WallSolver.
   void descend(const WallProblem& problem, Span x);
 
  private:
-  void jump_to_corner(const WallProblem& problem, Span x) const;
   void add_walls(const WallProblem& problem, View x, double trust);
   void add_balls(const WallProblem& problem, View x, double trust);
 

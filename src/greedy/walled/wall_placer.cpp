@@ -62,7 +62,7 @@ bool WallPlacer::from_pockets(const WallProblem& problem, double widest, bool fa
     shared.radius = std::max(std::min(class_above(problem.radius), widest), problem.radius);
   const bool will_descend = shared.radius != problem.radius && problem.dimension() == 2;
   problem.cache.expect(will_descend ? 2 * problem.radius : 0);
-  const auto pocket = pockets_for(shared.radius, falling, settings).best(shared, tools_);
+  const auto pocket = pockets_for(shared, falling, settings).best(shared, tools_);
   if (!pocket) return false;
   x.assign(pocket->position.begin(), pocket->position.end());
   if (pocket->rough || shared.radius != problem.radius) improve(problem, settings, x);
@@ -96,14 +96,16 @@ void WallPlacer::improve(const WallProblem& problem, const PlacerSettings& setti
   if (settings.solve_between_walls != nullptr) {
     settings.solve_between_walls(problem, trial);
   } else {
-    tools_.descent.descend(problem, trial);
+    tools_.descend(problem, trial);
   }
   if (!(dot(trial, trial) < infinity)) return;
   tools_.rays.make_free(problem, trial);
   if (problem.cost(trial) < problem.cost(x)) x.swap(trial);
 }
 
-WallPockets& WallPlacer::pockets_for(double radius, bool falling, const PlacerSettings& settings) {
+WallPockets& WallPlacer::pockets_for(const WallProblem& problem, bool falling,
+                                     const PlacerSettings& settings) {
+  const double radius = problem.radius;
   const auto known = std::find_if(pockets_.begin(), pockets_.end(),
                                   [&](const WallPockets& some) { return some.radius() == radius; });
   if (known != pockets_.end()) {
@@ -111,9 +113,10 @@ WallPockets& WallPlacer::pockets_for(double radius, bool falling, const PlacerSe
     return pockets_.front();
   }
   while (pockets_.size() >= (falling ? 2 : wall_tuning::most_classes_kept)) pockets_.pop_back();
-  return pockets_.emplace_front(
-      radius, settings.seed,
-      settings.starts != 0 ? settings.starts : wall_tuning::descents_per_ball);
+  const std::size_t usual =
+      problem.walls.round_axes > 0 ? wall_tuning::descents_per_ball : wall_tuning::rolls_per_ball;
+  return pockets_.emplace_front(radius, settings.seed,
+                                settings.starts != 0 ? settings.starts : usual);
 }
 
 }  // namespace ballpack

@@ -28,7 +28,8 @@ class WallPlacer {
                     const PlacerSettings& settings, Point& x);
   void from_rays(const WallProblem& problem, const PlacerSettings& settings, Point& x);
   void improve(const WallProblem& problem, const PlacerSettings& settings, Point& x);
-  WallPockets& pockets_for(double radius, bool falling, const PlacerSettings& settings);
+  WallPockets& pockets_for(const WallProblem& problem, bool falling,
+                           const PlacerSettings& settings);
 
   std::list<WallPockets> pockets_;  // the latest used first
   WallTools tools_;

@@ -3,6 +3,7 @@
 #include "greedy/walled/corner_survey.hpp"
 #include "greedy/walled/wall_descent.hpp"
 #include "greedy/walled/wall_rays.hpp"
+#include "greedy/walled/wall_roller.hpp"
 #include "runtime/chunked.hpp"
 #include "runtime/min_heap.hpp"
 
@@ -11,10 +12,17 @@ namespace ballpack {
 // Scratch space that all of a placer's parts share.
 struct WallTools {
   CornerSurvey corners;
+  WallRoller roller;
   WallDescent descent;
   WallRays rays;
   BallList near;
   Point trial;
+
+  // As a WallSolver.
+  void descend(const WallProblem& problem, Span x) {
+    if (problem.walls.round_axes > 0) return descent.descend(problem, x);
+    roller.descend(problem, x);
+  }
 };
 
 // The places for a ball of one radius, best first.

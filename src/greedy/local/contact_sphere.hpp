@@ -1,0 +1,159 @@
+#pragma once
+
+#include "geometry/kernels.hpp"
+#include "greedy/local/contact_basis.hpp"
+
+namespace ballpack {
+
+// Degenerate corners can cycle, and the position is feasible wherever that ends.
+inline std::size_t most_moves(std::size_t dimension) {
+  return 200 + 20 * dimension;
+}
+
+// The way down along an arc, whose lowest point is at τ = `lowest`.
+struct Slope {
+  Arc arc;
+  double lowest;
+
+  // The τ there, unless the chord 2ρ sin(θ / 2) would be longer than `room`.
+  double end_within(double room) const {
+    const double sine = room / (2 * arc.radius);
+    return std::min(lowest, sine < 1 ? sine / std::sqrt(1 - square(sine)) : 1e3);
+  }
+};
+
+// The positions at which a ball keeps its contacts, as a target pulls at it. They form a sphere
+// about the first contact, the base, from which each further one takes a direction away.
+//
+// `Fixed` is the dimension, or 0 for any. Loops over a few coordinates are much faster when their
+// length is known.
+template <std::size_t Fixed>
+class ContactSphere {
+ public:
+  using Vector = std::conditional_t<Fixed != 0, std::array<double, Fixed>, Point>;
+
+  // Leaves only the base. `locate` must follow.
+  void reset(std::size_t dimension);
+  void locate(View x, View base, View target);
+
+  // Whether the contacts lie in a plane through a ball of this radius. No direction is reliable
+  // then.
+  bool is_wedged(double radius) const { return dot(spoke_, spoke_) < square(1e-7 * radius); }
+
+  // False, with nothing changed, if that direction is gone already.
+  bool confine(View direction);
+
+  // Gives back the direction of this contact, as ContactBasis::remove does. `base` is the new one.
+  void loosen(std::size_t contact, View x, View base, View target);
+
+  // Empty if the pull along the sphere is negligible. It lasts until the next call.
+  std::optional<Slope> slope(View x, double negligible);
+
+  // The same where the ball touches no other, and was located as its own base. A line is an arc
+  // whose radius dwarfs the given one.
+  std::optional<Slope> straight_slope(View x, double radius, double negligible);
+
+  void advance(Span x, const Arc& arc, double tau);
+
+  // At rest, x − target = Λ (x − base) − Σ weight · direction. Gives Λ, which is 0 without a ball.
+  double balance(View x, View base, View target, Span weights);
+
+ private:
+  ContactBasis<Fixed> basis_;
+  Vector spoke_{};  // from the sphere's middle to the ball
+  Vector pull_{};   // from the sphere's middle to the target, within the sphere's space
+  Vector outward_{};
+  Vector tangent_{};
+  Vector scratch_{};
+};
+
+template <std::size_t Fixed>
+void ContactSphere<Fixed>::reset(std::size_t dimension) {
+  if constexpr (Fixed == 0) {
+    for (Point* vector : {&spoke_, &pull_, &outward_, &tangent_, &scratch_})
+      vector->resize(dimension);
+  }
+  basis_.reset(dimension);
+}
+
+template <std::size_t Fixed>
+void ContactSphere<Fixed>::locate(View x, View base, View target) {
+  subtract(spoke_, x, base);
+  subtract(pull_, target, base);
+  basis_.project(spoke_);
+  basis_.project(pull_);
+}
+
+template <std::size_t Fixed>
+bool ContactSphere<Fixed>::confine(View direction) {
+  if (!basis_.add(direction)) return false;
+  const View lost = basis_.direction(basis_.rank() - 1);
+  add_scaled(spoke_, -dot(spoke_, lost), lost);
+  add_scaled(pull_, -dot(pull_, lost), lost);
+  return true;
+}
+
+template <std::size_t Fixed>
+void ContactSphere<Fixed>::loosen(std::size_t contact, View x, View base, View target) {
+  basis_.remove(contact);
+  const View gained = basis_.direction(basis_.rank());
+  subtract(scratch_, x, base);
+  add_scaled(spoke_, dot(scratch_, gained), gained);
+  subtract(scratch_, target, base);
+  add_scaled(pull_, dot(scratch_, gained), gained);
+}
+
+template <std::size_t Fixed>
+std::optional<Slope> ContactSphere<Fixed>::slope(View x, double negligible) {
+  const double squared = dot(spoke_, spoke_);
+  const double radius = std::sqrt(squared);
+  const double pull_outward = dot(pull_, spoke_) / radius;
+  outward_ = spoke_;
+  scale(outward_, 1 / radius);
+  tangent_ = pull_;
+  add_scaled(tangent_, -dot(pull_, spoke_) / squared, spoke_);
+  // The tie-break's pull is so weak that rounding left in it would break contacts.
+  basis_.project(tangent_);
+  add_scaled(tangent_, -dot(tangent_, outward_), outward_);
+  const double pull_along = normalize(tangent_);
+  const double pull = std::sqrt(square(pull_outward) + square(pull_along));
+  if (pull_along < negligible + 1e-10 * pull) return std::nullopt;
+  return Slope{
+      {x, outward_, tangent_, radius},
+      pull_outward > 0 ? pull_along / (pull + pull_outward) : (pull - pull_outward) / pull_along};
+}
+
+template <std::size_t Fixed>
+std::optional<Slope> ContactSphere<Fixed>::straight_slope(View x, double radius,
+                                                          double negligible) {
+  std::fill(outward_.begin(), outward_.end(), 0);
+  tangent_ = pull_;
+  basis_.project(tangent_);
+  const double pull = normalize(tangent_);
+  if (pull < negligible) return std::nullopt;
+  const double huge = 0x1p100 * radius;
+  return Slope{{x, outward_, tangent_, huge}, pull / (2 * huge)};
+}
+
+template <std::size_t Fixed>
+void ContactSphere<Fixed>::advance(Span x, const Arc& arc, double tau) {
+  const double along = 2 * arc.radius * tau / (1 + square(tau));
+  for (std::size_t k = 0; k < spoke_.size(); ++k) {
+    const double move = along * (tangent_[k] - tau * outward_[k]);
+    x[k] += move;
+    spoke_[k] += move;
+  }
+}
+
+// The part of the balance along the spoke gives Λ = 1 − pull · spoke / ρ².
+template <std::size_t Fixed>
+double ContactSphere<Fixed>::balance(View x, View base, View target, Span weights) {
+  const double squared = dot(spoke_, spoke_);
+  const double excess = squared > 0 ? -dot(pull_, spoke_) / squared : -1;
+  for (std::size_t k = 0; k < spoke_.size(); ++k)
+    scratch_[k] = excess * (x[k] - base[k]) + (target[k] - base[k]);
+  basis_.decompose(scratch_, weights);
+  return 1 + excess;
+}
+
+}  // namespace ballpack

@@ -1,0 +1,137 @@
+#include "greedy/walled/wall_roller.hpp"
+
+#include "greedy/walled/tuning.hpp"
+
+namespace ballpack {
+
+void WallRoller::descend(const WallProblem& problem, Span x) {
+  target_.resize(x.size());
+  scratch_.resize(x.size());
+  balls_.clear();
+  others_.clear();
+  nearby_.reset(problem.radius, x.size());
+  planes_.reset(problem, x);
+  remoteness_ = (distance(x, problem.walls.center) + problem.radius) / wall_tuning::pull_to_center;
+  begin_anew(problem, x);
+  for (std::size_t move = 0; move < most_moves(x.size()); ++move) {
+    const Motion motion = roll(problem, x);
+    if (motion == Motion::stuck || (motion == Motion::at_rest && !release_one(problem, x))) return;
+  }
+}
+
+View WallRoller::base(const WallProblem& problem, View x) const {
+  return balls_.empty() ? x : problem.packing.center(balls_[0]);
+}
+
+// Due whenever the base or the leading wall has changed, from which all directions are taken.
+void WallRoller::begin_anew(const WallProblem& problem, View x) {
+  planes_.leading_normal(-remoteness_, target_);
+  add_scaled(target_, 1, problem.walls.center);
+  sphere_.reset(x.size());
+  sphere_.locate(x, base(problem, x), target_);
+  std::size_t kept = 0;
+  for (const Contact contact : others_) {
+    if (confine(problem, contact)) {
+      others_[kept++] = contact;
+    } else {
+      release(problem, contact);
+    }
+  }
+  others_.resize(kept);
+}
+
+WallRoller::Motion WallRoller::roll(const WallProblem& problem, Span x) {
+  const bool on_ball = !balls_.empty();
+  if (on_ball && sphere_.is_wedged(problem.radius)) return Motion::stuck;
+  if (others_.size() + (on_ball ? 1 : 0) == x.size()) return Motion::at_rest;
+  const double negligible = 1e-13 * (remoteness_ + norm(problem.walls.center));
+  const std::optional<Slope> slope = on_ball
+                                         ? sphere_.slope(x, negligible)
+                                         : sphere_.straight_slope(x, problem.radius, negligible);
+  if (!slope) return Motion::at_rest;
+
+  double tau = slope->end_within(nearby_.room(problem, x, balls_));
+  std::optional<Contact> hit;
+  if (const std::optional<BallId> ball = nearby_.first_hit(slope->arc, tau)) {
+    subtract(scratch_, problem.packing.center(*ball), x);
+    tau = std::min(tau, arc_entry(slope->arc, scratch_, problem.aim(*ball)));
+    hit = {true, *ball};
+  }
+  if (const std::optional<std::size_t> face = planes_.first_hit(slope->arc, tau))
+    hit = {false, *face};
+  sphere_.advance(x, slope->arc, tau);
+  if (!on_ball) sphere_.locate(x, x, target_);
+  if (hit) return touch(problem, x, *hit) ? Motion::moved : Motion::stuck;
+  return tau == slope->lowest ? Motion::at_rest : Motion::moved;
+}
+
+bool WallRoller::touch(const WallProblem& problem, View x, Contact contact) {
+  if (contact.is_ball) {
+    balls_.push_back(static_cast<BallId>(contact.index));
+    nearby_.set_touching(problem, balls_.back(), true);
+    if (balls_.size() == 1) {
+      sphere_.locate(x, base(problem, x), target_);
+      return true;
+    }
+  } else {
+    planes_.set_touching(contact.index, true);
+  }
+  others_.push_back(contact);
+  return confine(problem, contact);
+}
+
+bool WallRoller::confine(const WallProblem& problem, Contact contact) {
+  if (contact.is_ball) {
+    subtract(scratch_, problem.packing.center(contact.index), problem.packing.center(balls_[0]));
+  } else {
+    planes_.normal(contact.index, problem.radius, scratch_);
+  }
+  return sphere_.confine(scratch_);
+}
+
+void WallRoller::release(const WallProblem& problem, Contact contact) {
+  if (!contact.is_ball) return planes_.set_touching(contact.index, false);
+  nearby_.set_touching(problem, static_cast<BallId>(contact.index), false);
+  std::erase(balls_, contact.index);
+}
+
+// The contact with the most negative multiplier, if there is one. The base bears what the other
+// balls leave of Λ, and the leading wall what the ridges leave of the whole pull.
+bool WallRoller::release_one(const WallProblem& problem, View x) {
+  const Span weights = Span(scratch_).first(others_.size());
+  const double whole = remoteness_ / problem.radius;
+  double on_base = sphere_.balance(x, base(problem, x), target_, weights);
+  double on_leader = whole;
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    if (others_[i].is_ball) {
+      on_base -= weights[i];
+    } else {
+      on_leader -= weights[i] * planes_.relative_rate(others_[i].index);
+    }
+  }
+  const auto lightest = std::min_element(weights.begin(), weights.end());
+  const double least = std::min({on_base, on_leader, weights.empty() ? infinity : *lightest});
+  if (!(least < -1e-11 * whole)) return false;
+
+  if (least != on_base && least != on_leader) {
+    const auto place = lightest - weights.begin();
+    release(problem, others_[place]);
+    others_.erase(others_.begin() + place);
+    sphere_.loosen(place + 1, x, base(problem, x), target_);
+    return true;
+  }
+  const auto heir = std::find_if(others_.begin(), others_.end(), [&](Contact other) {
+    return least == on_base ? other.is_ball
+                            : !other.is_ball && planes_.relative_rate(other.index) > 0;
+  });
+  if (least == on_base) {
+    release(problem, {true, balls_[0]});
+  } else {
+    planes_.hand_lead_to(heir->index);
+  }
+  if (heir != others_.end()) others_.erase(heir);
+  begin_anew(problem, x);
+  return true;
+}
+
+}  // namespace ballpack
