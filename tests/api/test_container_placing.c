@@ -185,7 +185,8 @@ TEST(many_equal_circles_go_into_rows) {
   const struct {
     const char* text;
     double least_fill;
-  } cases[] = {{"box", 0.83}, {"box:s,7.3", 0.84}, {"box:4,s", 0.75}, {"ngon:5,s", 0.83}};
+  } cases[] = {{"box", 0.83},      {"box:s,7.3", 0.84}, {"box:4,s", 0.75},
+               {"ngon:5,s", 0.83}, {"ngon:3,s", 0.83},  {"box:253,s", 0.83}};
   enum { ALL = 4000 };
   for (size_t i = 0; i < LENGTH(cases); ++i) {
     ballpack_context* c = inside(2, cases[i].text);

@@ -61,7 +61,7 @@ void CornerSurvey::add_wall(const WallProblem& problem, const Vector3& normal, O
                             bool rough) {
   const double out = dot3(normal, center_) + problem.reach();
   if (offset.moves()) {
-    if (offset.size_for(out + aim_) >= least_need_)
+    if (out + aim_ >= offset.at(least_need_))
       gauges_.push_back({scaled(normal, 1 / offset.rate), offset.size_for(out), rough});
   } else if (const double height = offset.fixed - out; height < aim_) {
     partners_.push_back(

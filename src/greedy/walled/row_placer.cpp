@@ -7,20 +7,25 @@
 namespace ballpack {
 namespace {
 
-// Steps never need a smaller size than the one before. Circles that the caller arranged do.
-bool came_from_steps(const WallProblem& problem, std::size_t count) {
+constexpr std::size_t core = wall_tuning::circles_in_core;
+
+// The size that the core needs; empty if the caller must have arranged it. Steps never need a
+// smaller size than the one before, and leave no room between the centre and their circles.
+std::optional<double> size_of_core(const WallProblem& problem) {
   double size = 0;
-  for (std::size_t ball = 0; ball < count; ++ball) {
-    const double need = problem.walls.need(problem.packing.center(ball), problem.reach());
-    if (need < size * (1 - touch_tolerance)) return false;
-    size = need;
+  for (std::size_t ball = 0; ball < core; ++ball) {
+    const View center = problem.packing.center(ball);
+    const double need = problem.walls.need(center, problem.reach());
+    if (need < size * (1 - touch_tolerance) ||
+        distance(center, problem.walls.center) > 4 * core * problem.radius)
+      return std::nullopt;
+    size = std::max(size, need);
   }
-  return true;
+  return size;
 }
 
 // From wall to wall of a strip: as many rows as fit, or one more with the circles drawn apart.
-HexRows::Layout along_strip(const WallProblem& problem) {
-  const std::size_t across = problem.walls.is_open(0) ? 1 : 0;
+HexRows::Layout along_strip(const WallProblem& problem, std::size_t across) {
   const double spare = 0x1p-26 * problem.radius;
   const double apart = 2 * problem.radius + spare;
   const double room = std::max(problem.walls.above[across].fixed - problem.reach() - spare, 0.0);
@@ -38,89 +43,75 @@ HexRows::Layout along_strip(const WallProblem& problem) {
   return layout;
 }
 
-// Through the first circle, as true minima would line up along that wall.
-HexRows::Layout along_nearest_wall(const WallProblem& problem, double size) {
-  const auto distance_to = [&](const Face& face) {
-    return face.offset.moves() ? face.offset.at(size) - face.along(problem.walls.center) : infinity;
-  };
-  const std::vector<Face>& faces = problem.walls.faces;
-  Point normal(2);
-  std::min_element(faces.begin(), faces.end(), [&](const Face& a, const Face& b) {
-    return distance_to(a) < distance_to(b);
-  })->add_normal(1, normal);
-  const View first = problem.packing.center(0);
-  return {{first[0], first[1]},
-          {-normal[1], normal[0]},
+HexRows::Layout lattice_through(const WallProblem& problem, View site, View along) {
+  return {{site[0], site[1]},
+          {along[0], along[1]},
           problem.aim(0),
           std::numbers::sqrt3 / 2 * problem.aim(0),
           problem.slack(0)};
+}
+
+// Where the core has grown as a lattice, this continues it without a seam.
+HexRows::Layout along_last_contact(const WallProblem& problem) {
+  const View last = problem.packing.center(core - 1);
+  std::size_t nearest = 0;
+  for (std::size_t ball = 1; ball + 1 < core; ++ball) {
+    if (squared_distance(problem.packing.center(ball), last) <
+        squared_distance(problem.packing.center(nearest), last))
+      nearest = ball;
+  }
+  Point along(2);
+  subtract(along, last, problem.packing.center(nearest));
+  normalize(along);
+  return lattice_through(problem, last, along);
+}
+
+HexRows::Layout choose_layout(const WallProblem& problem, double size) {
+  const Walls& walls = problem.walls;
+  if (walls.open_axes() == 2) return along_last_contact(problem);
+  const std::size_t across = walls.is_open(0) ? 1 : 0;
+  const double half_length = walls.above[1 - across].at(size);
+  if (walls.above[across].fixed < wall_tuning::widest_core_in_strip * half_length)
+    return along_strip(problem, across);
+  Point along(2, 0);
+  along[across] = 1;
+  return lattice_through(problem, problem.packing.center(0), along);
 }
 
 }  // namespace
 
 bool RowPlacer::find(const WallProblem& problem, Point& x) {
   const Packing& packing = problem.packing;
-  if (packing.dimension() != 2 || packing.smallest_radius() != problem.radius ||
-      packing.largest_radius() != problem.radius)
+  if (!serves_ || packing.dimension() != 2 || packing.size() < core ||
+      packing.smallest_radius() != problem.radius || packing.largest_radius() != problem.radius)
     return false;
-  while (serves_ && !rows_ && packing.size() >= next_trial_) try_rows(problem);
-  if (!rows_) return false;
-  while (serves_ && matched_ < packing.size()) {
-    serves_ = has_next(problem) && are_equal(packing.center(matched_), listed_.back());
-    if (serves_) listed_.pop_back();
+  if (!rows_) begin(problem);
+  while (next_ && matched_ < packing.size()) {
+    next_ = are_equal(packing.center(matched_), *next_) ? take_free_site(problem) : std::nullopt;
     if (++matched_ % 4096 == 0) problem.budget.poll();
   }
-  if (!serves_ || !has_next(problem)) return false;
-  x.assign(listed_.back().begin(), listed_.back().end());
-  return true;
+  serves_ = next_.has_value();
+  if (serves_) x.assign(next_->begin(), next_->end());
+  return serves_;
 }
 
-bool RowPlacer::has_next(const WallProblem& problem) {
-  if (!listed_.empty()) return true;
-  const std::optional<HexRows::Site> site = take_free_site(problem, *rows_);
-  if (site) listed_.push_back(*site);
-  return site.has_value();
+void RowPlacer::begin(const WallProblem& problem) {
+  const std::optional<double> size = size_of_core(problem);
+  if (!size) return;
+  while (core_.size() < core) core_.append(problem.packing);
+  core_size_ = *size * (1 + touch_tolerance);
+  rows_.emplace(problem, choose_layout(problem, *size));
+  next_ = take_free_site(problem);
 }
 
-std::optional<HexRows::Site> RowPlacer::take_free_site(const WallProblem& problem, HexRows& rows) {
+std::optional<HexRows::Site> RowPlacer::take_free_site(const WallProblem& problem) {
   for (;;) {
-    const std::optional<HexRows::Site> site = rows.take(problem);
-    if (!site) return site;
+    const std::optional<HexRows::Site> site = rows_->take(problem);
+    if (!site || problem.walls.need(*site, problem.reach() - problem.aim(0)) > core_size_)
+      return site;
     core_.find_near(*site, problem.radius, near_);
     if (is_clear_of(problem.packing, near_, *site, problem.radius)) return site;
   }
-}
-
-void RowPlacer::try_rows(const WallProblem& problem) {
-  const std::size_t count = next_trial_;
-  serves_ = came_from_steps(problem, count);
-  if (!serves_) return;
-  while (core_.size() < count) {
-    core_.append(problem.packing);
-    if (core_.size() % 1024 == 0) problem.budget.poll();
-  }
-  const double size = problem.walls.need(problem.packing.center(count - 1), problem.reach());
-  if (problem.walls.open_axes() == 2 || !begin(problem, along_strip(problem), size))
-    begin(problem, along_nearest_wall(problem, size), size);
-  matched_ = count;
-  next_trial_ = 2 * count;
-}
-
-// The rows pass if twice the circles need little more than twice the area.
-bool RowPlacer::begin(const WallProblem& problem, const HexRows::Layout& layout, double size) {
-  const double growth = 2 * wall_tuning::seam_allowance;
-  const double doubled = size * (problem.walls.open_axes() == 1 ? growth : std::sqrt(growth));
-  HexRows rows(problem, layout);
-  std::vector<HexRows::Site> sites;
-  while (sites.size() < core_.size()) {
-    const std::optional<HexRows::Site> site = take_free_site(problem, rows);
-    if (!site || problem.walls.need(*site, problem.reach()) > doubled) return false;
-    sites.push_back(*site);
-    if (sites.size() % 1024 == 0) problem.budget.poll();
-  }
-  listed_.assign(sites.rbegin(), sites.rend());
-  rows_ = std::move(rows);
-  return true;
 }
 
 }  // namespace ballpack

@@ -8,9 +8,12 @@ namespace ballpack::wall_tuning {
 // Up to this many balls, each radius gets pockets of its own.
 inline constexpr std::size_t few_balls = 48;
 
-// Equal circles may go into rows from this many on. The seam about a smaller core would cost more.
-inline constexpr std::size_t least_core = 512;
-inline constexpr double seam_allowance = 1.01;
+// Equal circles go into rows from this many on. The seam about a smaller core would cost more.
+inline constexpr std::size_t circles_in_core = 512;
+
+// Rows run along a strip whose core is at most so many times as wide as long. In a wider one, the
+// seam costs more than ragged ends do.
+inline constexpr double widest_core_in_strip = 6;
 
 // The radii that share pockets: so many classes from each power of two to the next.
 inline constexpr double classes_per_octave = 4;
