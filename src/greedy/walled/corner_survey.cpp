@@ -19,6 +19,8 @@ const std::vector<CornerSurvey::Corner>& CornerSurvey::list(const WallProblem& p
   corners_.clear();
   add_balls(problem, ball, neighbors);
   for (const Face& face : problem.walls.faces) {
+    // Most walls are out of reach.
+    if (face.along(center) + problem.reach() + aim_ < face.offset.at(least_need_)) continue;
     Vector3 normal{};
     face.add_normal(1, normal);
     add_wall(problem, normal, face.offset, false);
@@ -30,9 +32,7 @@ const std::vector<CornerSurvey::Corner>& CornerSurvey::list(const WallProblem& p
   if (dimension_ == 1) {
     for (const double side : {1.0, -1.0}) emit({side * aim_, 0, 0}, false);
   }
-  if (dimension_ == 2) {
-    for (const Plane& plane : partners_) cut_with_one(plane);
-  }
+  if (dimension_ == 2) cut_with_each();
   if (dimension_ == 3) {
     cut_with_all_pairs(problem.budget);
     for (std::size_t i = first_ridge; i < partners_.size(); ++i)
@@ -52,8 +52,12 @@ void CornerSurvey::add_balls(const WallProblem& problem, BallId ball, const Ball
     };
     const double slack = problem.slack(other);
     const double contact = problem.contact(other);
-    const Plane plane{scaled(offset, inverse), height(contact + slack), height(contact - slack)};
-    if (plane.height < aim_) (other < ball ? partners_ : later_).push_back(plane);
+    if (height(contact + slack) >= aim_) continue;
+    // Filled in place: a copy would have to wait for the parts to be stored.
+    Plane& plane = (other < ball ? partners_ : later_).emplace_back();
+    for (std::size_t k = 0; k < offset.size(); ++k) plane.normal[k] = offset[k] * inverse;
+    plane.height = height(contact + slack);
+    plane.blocks_above = height(contact - slack);
   }
 }
 
@@ -108,13 +112,30 @@ void CornerSurvey::add_ridges() {
   }
 }
 
-void CornerSurvey::cut_with_one(const Plane& plane) {
-  const double squared = (aim_ - plane.height) * (aim_ + plane.height);
-  if (squared < 0) return;
-  const Vector3 along{-plane.normal[1], plane.normal[0], 0};
-  for (const double side : {1.0, -1.0}) {
-    const Vector3 v = plus(scaled(plane.normal, plane.height), side * std::sqrt(squared), along);
-    if (is_minimum(v, plane.normal, {0, 0, 1})) emit(v, plane.rough);
+// Of a plane's two corners, only the one whose free arc leads uphill can be a minimum. Nothing
+// branches on a single corner, which would mispredict half the time.
+void CornerSurvey::cut_with_each() {
+  const Vector3 slope = gauges_.size() == 1 ? gauges_[0].slope : Vector3{};
+  candidates_.resize(2 * partners_.size());
+  std::size_t count = 0;
+  for (const Plane& plane : partners_) {
+    const double squared = (aim_ - plane.height) * (aim_ + plane.height);
+    const double aside = std::sqrt(std::max(squared, 0.0));
+    for (const double side : {1.0, -1.0}) {
+      const double x = plane.normal[0] * plane.height - side * aside * plane.normal[1];
+      const double y = plane.normal[1] * plane.height + side * aside * plane.normal[0];
+      candidates_[count] = {x, y};
+      count +=
+          static_cast<std::size_t>((squared >= 0) & (side * (x * slope[1] - y * slope[0]) >= 0));
+    }
+  }
+  for (const auto& [x, y] : std::span(candidates_).first(count)) {
+    double depth = 0;
+    for (const std::vector<Plane>* planes : {&partners_, &later_}) {
+      for (const Plane& plane : *planes)
+        depth = std::max(depth, plane.normal[0] * x + plane.normal[1] * y - plane.blocks_above);
+    }
+    if (depth == 0) corners_.push_back({plus(center_, 1, {x, y, 0}), false});
   }
 }
 
@@ -174,7 +195,7 @@ bool CornerSurvey::is_minimum(const Vector3& v, const Vector3& a, const Vector3&
     const Vector3 edge = cross(v, kept);
     return dot3(edge, left) * dot3(edge, slope) <= 0;
   };
-  return rises(b, a) && (dimension_ == 2 || rises(a, b));
+  return rises(b, a) && rises(a, b);
 }
 
 void CornerSurvey::emit(const Vector3& v, bool rough) {

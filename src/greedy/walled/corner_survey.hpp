@@ -42,7 +42,7 @@ class CornerSurvey {
   void add_wall(const WallProblem& problem, const Vector3& normal, Offset offset, bool rough);
   void add_round_wall(const WallProblem& problem);
   void add_ridges();
-  void cut_with_one(const Plane& plane);
+  void cut_with_each();
   void cut_with_all_pairs(Budget& budget);
   void cut_with_two(const Plane& a, const Plane& b);
   void add_nearest_to_center(const Plane& ridge, const Walls& walls);
@@ -57,6 +57,7 @@ class CornerSurvey {
   std::vector<Plane> later_;
   std::vector<Gauge> gauges_;
   CornerFilter filter_;
+  std::vector<std::array<double, 2>> candidates_;
   std::vector<Corner> corners_;
 };
 
