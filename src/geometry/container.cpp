@@ -67,6 +67,7 @@ bool Container::round_wall_holds(const Occupant& ball, double size) const {
 }
 
 bool Container::holds(const Occupant& ball, double size) const {
+  if (size == infinity && !has_fixed_sides()) return true;
   const std::size_t faces = walls().faces.size();
   const double slant = faces > 2 * walls().slabs ? magnitude_at_slant(ball, size) : 0;
   for (std::size_t face = 0; face < faces; ++face) {

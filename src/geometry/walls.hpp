@@ -27,8 +27,9 @@ struct Face {
   Offset offset;
 
   double along(View x) const {
-    double sum = 0;
-    for (std::size_t k = 0; k < axes; ++k) sum += normal[k] * x[first_axis + k];
+    double sum = normal[0] * x[first_axis];
+    if (axes > 1) sum += normal[1] * x[first_axis + 1];
+    if (axes > 2) sum += normal[2] * x[first_axis + 2];
     return sum;
   }
 

@@ -107,7 +107,8 @@ void CornerSurvey::add_ridges() {
       Vector3 normal = plus(gauges_[i].slope, -1, gauges_[j].slope);
       const double height = (gauges_[j].at_center - gauges_[i].at_center) / normalize(normal);
       if (std::abs(height) < aim_)
-        partners_.push_back({normal, height, infinity, gauges_[i].rough || gauges_[j].rough});
+        partners_.push_back(
+            {normal, height, infinity, gauges_[i].rough || gauges_[j].rough, &gauges_[i]});
     }
   }
 }
@@ -124,6 +125,7 @@ void CornerSurvey::cut_with_each() {
     for (const double side : {1.0, -1.0}) {
       const double x = plane.normal[0] * plane.height - side * aside * plane.normal[1];
       const double y = plane.normal[1] * plane.height + side * aside * plane.normal[0];
+      if (is_outranked(plane, {x, y, 0})) continue;
       candidates_[count] = {x, y};
       count +=
           static_cast<std::size_t>((squared >= 0) & (side * (x * slope[1] - y * slope[0]) >= 0));
@@ -169,6 +171,7 @@ void CornerSurvey::cut_with_two(const Plane& a, const Plane& b) {
   const Vector3 along = scaled(cross(a.normal, b.normal), std::sqrt(spare) * inverse);
   for (const double side : {1.0, -1.0}) {
     const Vector3 v = plus(foot, side, along);
+    if (is_outranked(a, v) || is_outranked(b, v)) continue;
     if (a.rough || b.rough || is_minimum(v, a.normal, b.normal)) emit(v, a.rough || b.rough);
   }
 }
@@ -183,6 +186,14 @@ void CornerSurvey::add_nearest_to_center(const Plane& ridge, const Walls& walls)
   normalize(inward);
   const double radius = std::sqrt((aim_ - ridge.height) * (aim_ + ridge.height));
   emit(plus(scaled(ridge.normal, ridge.height), radius, inward), ridge.rough);
+}
+
+// Whether the plane is a ridge of two walls, but a third needs more at this point.
+bool CornerSurvey::is_outranked(const Plane& plane, const Vector3& v) const {
+  if (plane.ridge_of == nullptr) return false;
+  const double own = plane.ridge_of->at(v) * (1 + 0x1p-30);
+  return std::any_of(gauges_.begin(), gauges_.end(),
+                     [&](const Gauge& gauge) { return gauge.at(v) > own; });
 }
 
 // Whether the size rises along each of the corner's edges. Near a ridge every corner passes.

@@ -23,19 +23,22 @@ class CornerSurvey {
                                   const BallList& neighbors);
 
  private:
+  // The size that one moving wall asks for: slope · v + at_center.
+  struct Gauge {
+    Vector3 slope;
+    double at_center;
+    bool rough;
+
+    double at(const Vector3& v) const { return dot3(slope, v) + at_center; }
+  };
+
   // normal · v = height, for v from the owner's centre.
   struct Plane {
     Vector3 normal;
     double height;
     double blocks_above;  // infinite for a ridge
     bool rough = false;
-  };
-
-  // The size that one moving wall asks for: slope · v + at_center.
-  struct Gauge {
-    Vector3 slope;
-    double at_center;
-    bool rough;
+    const Gauge* ridge_of = nullptr;  // one of the two that form it
   };
 
   void add_balls(const WallProblem& problem, BallId ball, const BallList& neighbors);
@@ -46,6 +49,7 @@ class CornerSurvey {
   void cut_with_all_pairs(Budget& budget);
   void cut_with_two(const Plane& a, const Plane& b);
   void add_nearest_to_center(const Plane& ridge, const Walls& walls);
+  bool is_outranked(const Plane& plane, const Vector3& v) const;
   bool is_minimum(const Vector3& v, const Vector3& a, const Vector3& b) const;
   void emit(const Vector3& v, bool rough);
 

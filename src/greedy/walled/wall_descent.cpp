@@ -29,7 +29,10 @@ void WallDescent::add_walls(const WallProblem& problem, View x, double trust) {
   }
   const std::size_t axes = walls.round_axes;
   if (axes == 0) return;
-  const double limit = walls.round.at(size) - problem.reach();
+  // A hair within a fixed wall, the exact test needs no long arithmetic.
+  const double hair =
+      walls.round.moves() ? 0 : std::min(0x1p-44 * walls.round.fixed, 0x1p-36 * problem.radius);
+  const double limit = walls.round.at(size) - problem.reach() - hair;
   const double out = walls.off_axis(x);
   if (limit - out > trust * (1 + walls.round.rate / rate)) return;
   for (std::size_t k = 0; k < axes; ++k) tangents_.push_back(out > 0 ? x[k] / out : k == 0 ? 1 : 0);
