@@ -11,6 +11,7 @@ add_sources(
   exact/honeycomb.cpp
   exact/owner_survey.cpp
   exact/pocket_search.cpp
+  exact/sleeping_tracks.cpp
   exact/sphere_survey.cpp
   exact/track.cpp
   exact/track_bounds.cpp

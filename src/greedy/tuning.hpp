@@ -39,6 +39,8 @@ inline constexpr std::size_t most_hiding = 16;
 // A queue keeps about this many tracks in order.
 inline constexpr std::size_t tracks_in_front = 64;
 
+inline constexpr std::size_t bins_of_sleeping_tracks = 512;  // a power of two
+
 // A map for a wandering radius reaches this factor past those seen.
 inline constexpr double wandering_room = 1.02;
 

@@ -1,4 +1,5 @@
 add_sources(
+  large_pages.cpp
   untrapped.cpp
   workers.cpp)
 target_sources(ballpack_basics PRIVATE

@@ -12,7 +12,7 @@ double FallingQueue::slope_of(std::size_t grade) {
 std::optional<FallingQueue::Bounded> FallingQueue::admit(const TrackBounds& bounds, TrackId track) {
   const double radius = bounds.problem.radius;
   if (const double opens_at = bounds.opens_at(track); opens_at < radius) {
-    waiting_.add(opens_at, {bounds.rough(track, opens_at), track});
+    waiting_.add({opens_at, {bounds.rough(track, opens_at), track}});
     return std::nullopt;
   }
   const std::optional<Track::Line> line = bounds.line(track);
@@ -37,15 +37,33 @@ void FallingQueue::add(const TrackBounds& bounds, TrackId track) {
     push(*entry, bounds.problem.radius);
 }
 
+void FallingQueue::open(const TrackBounds& bounds, TrackId track) {
+  if (!bounds.store.holds(track)) return;
+  if (const std::optional<Bounded> entry = admit(bounds, track)) open_.push(*entry);
+}
+
 void FallingQueue::begin(const TrackBounds& bounds) {
   const double radius = bounds.problem.radius;
+  // The latest ball has ended most of the tracks that its own query brought up.
+  for (const Bounded& entry : taken_) {
+    if (bounds.store.holds(entry.track)) push(entry, radius_);
+  }
+  taken_.clear();
+  radius_ = radius;
   while (const auto bin = waiting_.take_bin(radius)) {
-    for (const auto& [key, track] : *bin) push({key, 0, track}, radius);
+    // Those below the latest pocket would come up at once, only to wait again.
+    for (const WaitingTracks::Waiting& track : *bin) {
+      if (track.rough.key < reached_) {
+        waiting_.add(track);
+      } else {
+        push({track.rough.key, 0, track.rough.track}, radius);
+      }
+    }
     if (bin->size() > 1024) bounds.problem.budget.poll();
   }
   unsigned woken = 0;
   while (const std::optional<TrackId> track = waiting_.take(radius, bounds.store)) {
-    if (bounds.store.holds(*track)) add(bounds, *track);
+    open(bounds, *track);
     if (++woken % 1024 == 0) bounds.problem.budget.poll();
   }
 }
@@ -60,26 +78,24 @@ std::optional<TrackId> FallingQueue::take(const TrackBounds& bounds, double ceil
       lowest = bound < least ? grade : lowest;
       least = std::min(least, bound);
     }
-    if (!open_.empty() && open_.top().key <= std::min(least, ceiling))
+    if (!open_.empty() && open_.top().key <= std::min(least, ceiling)) {
+      reached_ = open_.top().key;
       return taken_.emplace_back(open_.pop()).track;
+    }
     if (in_use_ == 0 || least > ceiling) return std::nullopt;
 
     TrackHeap& heap = heaps_[lowest];
     const TrackId track = heap.pop(bounds.store).track;
     bounds.prefetch_top(heap);
     if (heap.empty()) in_use_ &= ~(1U << lowest);
-    if (bounds.store.holds(track)) {
-      if (const std::optional<Bounded> entry = admit(bounds, track)) open_.push(*entry);
-    }
+    open(bounds, track);
     if (round % 1024 == 0) bounds.problem.budget.poll();
   }
 }
 
-void FallingQueue::end(const TrackBounds& bounds) {
-  for (const Bounded& entry : open_.entries()) push(entry, bounds.problem.radius);
-  for (const Bounded& entry : taken_) push(entry, bounds.problem.radius);
+void FallingQueue::end(const TrackBounds& /*bounds*/) {
+  taken_.insert(taken_.end(), open_.entries().begin(), open_.entries().end());
   open_.clear();
-  taken_.clear();
 }
 
 }  // namespace ballpack

@@ -31,14 +31,17 @@ class FallingQueue final : public TrackQueue {
   static double slope_of(std::size_t grade);
   std::optional<Bounded> admit(const TrackBounds& bounds, TrackId track);
   void push(const Bounded& entry, double radius);
+  void open(const TrackBounds& bounds, TrackId track);
 
   WaitingTracks waiting_;
   std::array<TrackHeap, slopes> heaps_;  // by the lines' values at the radius 0
   std::uint32_t in_use_ = 0;             // a bit for each heap that is not empty
 
-  // Of one query.
+  // Of the latest query.
+  double radius_ = 0;
+  double reached_ = -infinity;  // the bound of the last track handed out
   MinHeap<Bounded> open_;
-  std::vector<Bounded> taken_;
+  std::vector<Bounded> taken_;  // at its end, also those that were open
 };
 
 }  // namespace ballpack

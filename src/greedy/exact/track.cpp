@@ -1,6 +1,7 @@
 #include "greedy/exact/track.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "geometry/packing.hpp"
 
@@ -17,45 +18,44 @@ Range roots_of(double a, double b, double c, double discriminant) {
 
 }  // namespace
 
-std::optional<Track> Track::between(const Wall& a, const Wall& b, double own_radius, Range radii) {
-  Track track;
-  track.normal_ = cross(a.normal, b.normal);
-  const double squared_sine = dot3(track.normal_, track.normal_);
-  if (squared_sine < 1e-12) return std::nullopt;  // Three balls in a line make no corner.
+bool Track::run_between(const Wall& a, const Wall& b, double own_radius, Range radii) {
+  normal_ = cross(a.normal, b.normal);
+  const double squared_sine = dot3(normal_, normal_);
+  if (squared_sine < 1e-12) return false;  // Three balls in a line make no corner.
   const double inverse = 1 / squared_sine;
-  const Vector3 along_a = scaled(cross(b.normal, track.normal_), inverse);
-  const Vector3 along_b = scaled(cross(track.normal_, a.normal), inverse);
+  const Vector3 along_a = scaled(cross(b.normal, normal_), inverse);
+  const Vector3 along_b = scaled(cross(normal_, a.normal), inverse);
   const auto base_at = [&](double r) {
     return plus(scaled(along_a, a.level - r * a.slope), b.level - r * b.slope, along_b);
   };
-  track.drift_ = plus(scaled(along_a, -a.slope), -b.slope, along_b);
-  const double bend = track.bend();
+  drift_ = plus(scaled(along_a, -a.slope), -b.slope, along_b);
+  const double bend = this->bend();
   // An ellipse may be very short, and is expanded about its middle so that nothing cancels.
-  track.origin_ = bend < -1 ? std::clamp((dot3(base_at(0), track.drift_) - own_radius) / bend,
-                                         radii.low, radii.high)
-                            : radii.high;
-  track.base_ = base_at(track.origin_);
-  const double reach = own_radius + track.origin_;
-  const double slope = 2 * (reach - dot3(track.base_, track.drift_));
-  const double level = square(reach) - dot3(track.base_, track.base_);
-  track.squared_height_ = {level, slope};
+  origin_ = bend < -1
+                ? std::clamp((dot3(base_at(0), drift_) - own_radius) / bend, radii.low, radii.high)
+                : radii.high;
+  base_ = base_at(origin_);
+  const double reach = own_radius + origin_;
+  const double slope = 2 * (reach - dot3(base_, drift_));
+  const double level = square(reach) - dot3(base_, base_);
+  squared_height_ = {level, slope};
 
-  double from = radii.low - track.origin_;
-  double to = radii.high - track.origin_;
+  double from = radii.low - origin_;
+  double to = radii.high - origin_;
   const bool starts = level + from * (slope + from * bend) >= 0;
   const bool ends = level + to * (slope + to * bend) >= 0;
   if (!starts || !ends) {
     const double discriminant = square(slope) - 4 * bend * level;
-    if (discriminant < 0 || (!starts && !ends && bend >= 0)) return std::nullopt;
+    if (discriminant < 0 || (!starts && !ends && bend >= 0)) return false;
     const Range roots = roots_of(bend, slope, level, discriminant);
     const bool rises_first = bend < 0 || (bend == 0 && slope > 0);
     if (!starts) from = std::max(from, rises_first ? roots.low : roots.high);
     if (!ends) to = std::min(to, bend < 0 ? roots.high : roots.low);
-    if (!(from <= to)) return std::nullopt;
+    if (!(from <= to)) return false;
   }
-  track.normal_ = scaled(track.normal_, std::sqrt(inverse));
-  track.restrict(from, to);
-  return track;
+  normal_ = scaled(normal_, std::sqrt(inverse));
+  restrict(from, to);
+  return true;
 }
 
 Track Track::toward(const Vector3& direction, double own_radius, Range radii) {
@@ -72,8 +72,8 @@ Track Track::mirrored() const {
   return track;
 }
 
-double Track::height(double tau) const {
-  return std::sqrt(std::max(squared_height_[0] + tau * (squared_height_[1] + tau * bend()), 0.0));
+double Track::squared_height(double tau) const {
+  return std::max(squared_height_[0] + tau * (squared_height_[1] + tau * bend()), 0.0);
 }
 
 Range Track::heights(double from, double to) const {
@@ -83,7 +83,7 @@ Range Track::heights(double from, double to) const {
 Range Track::heights(double from, double to, double first, double last) const {
   Range range{std::min(first, last), std::max(first, last)};
   const auto slope = [&](double tau) { return squared_height_[1] + 2 * tau * bend(); };
-  if ((slope(from) < 0) == (slope(to) < 0)) return range;
+  if (slope(from) * slope(to) >= 0) return range;
   const double turn = height(-squared_height_[1] / (2 * bend()));
   return {std::min(range.low, turn), std::max(range.high, turn)};
 }
@@ -95,49 +95,52 @@ void Track::restrict(double from, double to) {
 }
 
 // The wall blocks where a + b τ + c h(τ) > 0.
-std::optional<Track> Track::trim(const Wall& wall) {
+bool Track::trim(const Wall& wall, Track& after) {
   const double a = dot3(base_, wall.normal) + origin_ * wall.slope - wall.level;
   const double b = dot3(drift_, wall.normal) + wall.slope;
   const double c = dot3(normal_, wall.normal);
   if (a + std::max(b * low_, b * high_) + std::max(c * heights_.low, c * heights_.high) <= 0)
-    return std::nullopt;
+    return false;
   if (a + std::min(b * low_, b * high_) + std::min(c * heights_.low, c * heights_.high) <= 0)
-    return trim_exactly(a, b, c);
+    return trim_exactly(a, b, c, after);
   clear();
-  return std::nullopt;
+  return false;
 }
 
 // The sign can change only where (a + b τ)² = c² h². The discriminant has the factor c², which must
 // not be lost in rounding.
-std::optional<Track> Track::trim_exactly(double a, double b, double c) {
+bool Track::trim_exactly(double a, double b, double c, Track& after) {
   const auto [level, slope] = squared_height_;
   const double bend = this->bend();
   const double rest = 4 * (b * b * level - a * b * slope + a * a * bend) +
                       c * c * (square(slope) - 4 * level * bend);
   const Range roots = roots_of(b * b - c * c * bend, 2 * a * b - c * c * slope,
                                a * a - c * c * level, c * c * std::max(rest, 0.0));
-  const std::array ends{low_, std::clamp(roots.low, low_, high_),
-                        std::clamp(roots.high, low_, high_), high_};
-  std::array<Range, 2> kept{};
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < 3; ++i) {
-    const double middle = (ends[i] + ends[i + 1]) / 2;
-    if ((ends[i] == ends[i + 1] && low_ < high_) || a + b * middle + c * height(middle) > 0)
-      continue;
-    if (count > 0 && kept[count - 1].high == ends[i]) {
-      kept[count - 1].high = ends[i + 1];
-    } else {
-      kept[count++] = {ends[i], ends[i + 1]};
-    }
+  const double second = std::clamp(roots.low, low_, high_);
+  const double third = std::clamp(roots.high, low_, high_);
+  // Signed squares spare the root.
+  const auto is_kept = [&](double from, double to) {
+    const double middle = (from + to) / 2;
+    const double flat = a + b * middle;
+    const double side = flat * std::abs(flat) + c * std::abs(c) * squared_height(middle);
+    return static_cast<unsigned>(side <= 0) &
+           (static_cast<unsigned>(from < to) | static_cast<unsigned>(low_ == high_));
+  };
+  const unsigned kept =
+      is_kept(low_, second) | is_kept(second, third) << 1 | is_kept(third, high_) << 2;
+  if (kept == 0b101 && second < third) {
+    after = *this;
+    after.restrict(third, high_);
+    restrict(low_, second);
+    return true;
   }
-  std::optional<Track> after;
-  if (count == 2) after.emplace(*this).restrict(kept[1].low, kept[1].high);
-  if (count == 0) {
+  const std::array ends{low_, second, third, high_};
+  if (kept == 0) {
     clear();
-  } else if (kept[0].low != low_ || kept[0].high != high_) {
-    restrict(kept[0].low, kept[0].high);
+  } else {
+    restrict(ends[std::countr_zero(kept)], ends[std::bit_width(kept)]);
   }
-  return after;
+  return false;
 }
 
 Vector3 Track::position(double radius) const {

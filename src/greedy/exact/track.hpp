@@ -30,8 +30,8 @@ inline Wall wall_of(const Vector3& offset, double apart, double other_radius, do
 // conic, y = base + τ · drift + h(τ) · normal, with τ = r − origin and h² a quadratic.
 class Track {
  public:
-  // One of two that mirror each other; empty if there is none within these radii.
-  static std::optional<Track> between(const Wall& a, const Wall& b, double own_radius, Range radii);
+  // Becomes one of two that mirror each other; false if there is none within these radii.
+  bool run_between(const Wall& a, const Wall& b, double own_radius, Range radii);
 
   // Straight out along a unit vector.
   static Track toward(const Vector3& direction, double own_radius, Range radii);
@@ -42,9 +42,9 @@ class Track {
   Range radii() const { return {origin_ + low_, origin_ + high_}; }
   void clear() { low_ = high_ + 1; }
 
-  // Takes away what lies beyond the wall. If that is a part in the middle, it gives the part after
-  // it.
-  std::optional<Track> trim(const Wall& wall);
+  // Takes away what lies beyond the wall. If that is a part in the middle, it gives true, and the
+  // part after it goes into `after`.
+  bool trim(const Wall& wall, Track& after);
 
   // Of the point at this radius, or at the nearer end.
   Vector3 position(double radius) const;
@@ -73,11 +73,12 @@ class Track {
 
   bool is_concave() const;
   Range taus_within(Range radii) const;
-  double height(double tau) const;
+  double squared_height(double tau) const;
+  double height(double tau) const { return std::sqrt(squared_height(tau)); }
   Range heights(double from, double to) const;
   Range heights(double from, double to, double first, double last) const;
   void restrict(double from, double to);
-  std::optional<Track> trim_exactly(double a, double b, double c);
+  bool trim_exactly(double a, double b, double c, Track& after);
 
   Vector3 base_{};
   Vector3 drift_{};

@@ -63,7 +63,7 @@ HWY_INLINE Conics conics_of(const WallPairs::Block& block, std::size_t lane, dou
           hn::Lt(inverse, all(1e3))};
 }
 
-// The part from `from` to `to` where h² is not negative, as Track::between finds it.
+// The part from `from` to `to` where h² is not negative, as Track::run_between finds it.
 HWY_INLINE void narrow(const Conics& conics, Vector& from, Vector& to) {
   const auto& [base, drift, normal, level, slope, bend, is_accurate] = conics;
   const Vector root =

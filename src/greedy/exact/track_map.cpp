@@ -58,6 +58,10 @@ const BallList& TrackMap::look_about(const StepProblem& problem, View place) {
                               0x1p-32 * (norm(place) + problem.packing.largest_radius()),
                           near_);
   looked_for_ = problem.packing.size();
+  for (const BallId ball : near_) {
+    problem.packing.prefetch_ball(ball);
+    prefetch(&tracks_[ball]);
+  }
   return near_;
 }
 
@@ -71,8 +75,7 @@ void TrackMap::list_neighbors(const StepProblem& problem, BallId ball) {
     problem.index.find_near(packing.center(ball), own + 2 * widened_.high, near_);
   looked_for_ = no_ball;
   for (const BallId other : near_) {
-    packing.prefetch_ball(other);
-    if (other < tracks_.size()) prefetch(&tracks_[other]);
+    if (other < tracks_.size() && ball >= first_count_) prefetch(tracks_[other].data());
   }
   by_gap_.clear();
   for (const BallId other : near_) {
@@ -181,12 +184,12 @@ void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {
   }
   list_pairs(problem, ball);
   list_open_tracks(pairs_, lenient_, own, widened_, open_);
-  std::optional<Track> track;
+  bool exists = false;
   for (std::size_t i = 0; i < open_.size(); ++i) {
     const std::size_t pair = open_[i] / 2;
     if (i == 0 || open_[i - 1] / 2 != pair)
-      track = Track::between(pairs_.wall(pair, 0), pairs_.wall(pair, 1), own, widened_);
-    if (track) add_what_is_free(open_[i] % 2 == 0 ? *track : track->mirrored(), touched_[pair], 0);
+      exists = whole_.run_between(pairs_.wall(pair, 0), pairs_.wall(pair, 1), own, widened_);
+    if (exists) add_what_is_free(open_[i] % 2 == 0 ? whole_ : whole_.mirrored(), touched_[pair], 0);
   }
 }
 
@@ -194,8 +197,7 @@ void TrackMap::add_what_is_free(Track track, std::array<BallId, 2> touched,
                                 std::size_t first_neighbor) {
   for (std::size_t i = first_neighbor; i < neighbors_.size(); ++i) {
     if (neighbors_[i].ball == touched[0] || neighbors_[i].ball == touched[1]) continue;
-    if (const std::optional<Track> after = track.trim(neighbors_[i].lenient))
-      add_what_is_free(*after, touched, i + 1);
+    if (track.trim(neighbors_[i].lenient, after_)) add_what_is_free(after_, touched, i + 1);
     if (track.empty()) return;
   }
   found_.push_back(store_.add(track, static_cast<BallId>(tracks_.size()), touched));
@@ -211,14 +213,20 @@ void TrackMap::trim_tracks_of(const StepProblem& problem, const Neighbor& neighb
       neighbor.radius);
   for (std::size_t i = tracks.size(); i-- > 0;) {
     const TrackId id = tracks[i];
-    if (const std::optional<Track> after = store_[id].trim(wall)) {
-      tracks.push_back(store_.add(*after, neighbor.ball, store_.touched(id)));
+    const double high = store_[id].radii().high;
+    if (store_[id].trim(wall, after_)) {
+      tracks.push_back(store_.add(after_, neighbor.ball, store_.touched(id)));
       queue_->add(bounds(problem), tracks.back());
     }
-    if (!store_[id].empty() && store_[id].radii().low <= widened_.high) continue;
-    store_.remove(id);
-    tracks[i] = tracks.back();
-    tracks.pop_back();
+    if (store_[id].empty() || store_[id].radii().low > widened_.high) {
+      store_.remove(id);
+      tracks[i] = tracks.back();
+      tracks.pop_back();
+    } else if (store_[id].radii().high < high) {
+      // It is queued afresh while it is in the cache, or it would come up too soon.
+      tracks[i] = store_.rename(id);
+      queue_->add(bounds(problem), tracks[i]);
+    }
   }
   if (tracks.empty()) tracks = std::vector<TrackId>();
 }

@@ -83,6 +83,8 @@ class TrackMap {
   WallPairs pairs_;
   std::vector<std::array<BallId, 2>> touched_;  // by each pair
   std::vector<std::uint32_t> open_;
+  Track whole_;
+  Track after_;
   std::vector<TrackId> found_;
   Range widened_{};  // the radii, with the present ball's margin
 };

@@ -18,9 +18,9 @@ class TrackStore {
  public:
   TrackId add(const Track& track, BallId ball, std::array<BallId, 2> touched) {
     if (spare_.empty()) {
-      tracks_.grow();
-      labels_.grow();
-      spare_.push_back(static_cast<std::uint32_t>(labels_.size() - 1));
+      tracks_.grow(Slot{track});
+      labels_.grow(Label{ball, touched, 0});
+      return {static_cast<std::uint32_t>(labels_.size() - 1), 0};
     }
     const std::uint32_t slot = spare_.back();
     spare_.pop_back();
@@ -33,6 +33,9 @@ class TrackStore {
     ++labels_[id.slot].generation;
     spare_.push_back(id.slot);
   }
+
+  // The former name is then that of a track that has left.
+  TrackId rename(TrackId id) { return {id.slot, ++labels_[id.slot].generation}; }
 
   bool holds(TrackId id) const { return labels_[id.slot].generation == id.generation; }
 

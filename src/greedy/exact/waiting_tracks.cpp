@@ -10,14 +10,14 @@ std::size_t WaitingTracks::bin_of(double radius) const {
          45;
 }
 
-void WaitingTracks::add(double opens_at, QueuedTrack rough) {
-  const std::size_t bin = bin_of(opens_at);
-  if (bin < entered_) return ordered_.push({-opens_at, rough.track});
+void WaitingTracks::add(const Waiting& track) {
+  const std::size_t bin = bin_of(track.opens_at);
+  if (bin < entered_) return ordered_.push({-track.opens_at, track.rough.track});
   if (bin >= bins_.size()) bins_.resize(bin + 1);
-  bins_[bin].push_back(rough);
+  bins_[bin].push_back(track);
 }
 
-std::optional<std::vector<QueuedTrack>> WaitingTracks::take_bin(double radius) {
+std::optional<std::vector<WaitingTracks::Waiting>> WaitingTracks::take_bin(double radius) {
   if (entered_ > bin_of(radius)) return std::nullopt;
   if (entered_ >= bins_.size()) bins_.resize(entered_ + 1);
   return std::move(bins_[entered_++]);

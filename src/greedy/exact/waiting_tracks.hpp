@@ -13,10 +13,15 @@ class WaitingTracks {
  public:
   explicit WaitingTracks(double largest_radius) : largest_radius_(largest_radius) {}
 
-  void add(double opens_at, QueuedTrack rough);
+  struct Waiting {
+    double opens_at;
+    QueuedTrack rough;
+  };
+
+  void add(const Waiting& track);
 
   // The next bin, if the radius has entered it.
-  std::optional<std::vector<QueuedTrack>> take_bin(double radius);
+  std::optional<std::vector<Waiting>> take_bin(double radius);
 
   // Of those that were added after their bin was taken: one that opens at this radius or above.
   std::optional<TrackId> take(double radius, const TrackStore& store);
@@ -25,9 +30,9 @@ class WaitingTracks {
   std::size_t bin_of(double radius) const;
 
   double largest_radius_;
-  std::vector<std::vector<QueuedTrack>> bins_;  // from the largest radius down
-  std::size_t entered_ = 0;                     // this many bins were taken
-  TrackHeap ordered_;                           // by minus the radius at which they open
+  std::vector<std::vector<Waiting>> bins_;  // from the largest radius down
+  std::size_t entered_ = 0;                 // this many bins were taken
+  TrackHeap ordered_;                       // by minus the radius at which they open
 };
 
 }  // namespace ballpack

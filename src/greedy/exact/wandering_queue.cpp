@@ -2,39 +2,21 @@
 
 namespace ballpack {
 
-WanderingQueue::WanderingQueue(Range radii) {
+WanderingQueue::WanderingQueue(Range radii) : sleeping_(radii) {
   nodes_.grow();
   path_[0] = {0, radii};
 }
 
-// Most tracks lie deep inside and end at a small radius. Were they left in a range that reaches far
-// above that, the next larger ball would bring them up.
 void WanderingQueue::add(const TrackBounds& bounds, TrackId track) {
-  Range radii = path_[0].radii;
-  const QueuedTrack entry{bounds.over(track, radii), track};
-  if (entry.key == infinity) return;
-  const double opens_at = bounds.opens_at(track);
-  std::uint32_t node = 0;
-  while (opens_at < radii.high && entry.key < nodes_[node].highest_gap &&
-         nodes_[node].lower_half != 0) {
-    const double middle = (radii.low + radii.high) / 2;
-    node = nodes_[node].lower_half;
-    if (opens_at < middle) {
-      radii.high = middle;
-      continue;
-    }
-    if (bounds.store[track].radii().low - 2 * bounds.margin(track) <= middle)
-      nodes_[node].heap.push(entry);
-    radii.low = middle;
-    ++node;
-  }
-  nodes_[node].heap.push(entry);
+  const QueuedTrack entry{bounds.over(track, path_[0].radii), track};
+  if (entry.key < infinity) sleeping_.add(bounds.opens_at(track), entry);
 }
 
 void WanderingQueue::begin(const TrackBounds& bounds) {
   radius_ = bounds.problem.radius;
   reached_ = -infinity;
   levels_ = 1;
+  sleeping_.look_from(radius_);
   while (nodes_[path_[levels_ - 1].node].lower_half != 0) descend();
 }
 
@@ -54,7 +36,7 @@ void WanderingQueue::descend() {
 std::optional<TrackId> WanderingQueue::take(const TrackBounds& bounds, double ceiling) {
   for (unsigned round = 1;; ++round) {
     std::size_t lowest = 0;
-    double least = infinity;
+    double least = sleeping_.least_key();
     for (std::size_t level = 0; level < levels_; ++level) {
       const double bound = heap(level).empty() ? infinity : heap(level).top().key;
       lowest = bound < least ? level : lowest;
@@ -67,7 +49,8 @@ std::optional<TrackId> WanderingQueue::take(const TrackBounds& bounds, double ce
     }
     if (least == infinity || least > ceiling) return std::nullopt;
 
-    const QueuedTrack entry = heap(lowest).pop(bounds.store);
+    const bool wakes = least == sleeping_.least_key();
+    const QueuedTrack entry = wakes ? sleeping_.pop(bounds.store) : heap(lowest).pop(bounds.store);
     bounds.prefetch_top(heap(lowest));
     if (bounds.store.holds(entry.track))
       open_.push({bounds.over(entry.track, {radius_, radius_}), lowest, entry});
@@ -81,10 +64,6 @@ void WanderingQueue::end(const TrackBounds& bounds) {
   for (const Open& taken : taken_) heap(taken.level).push(taken.entry);
   open_.clear();
   taken_.clear();
-  for (std::size_t level = 0; level < levels_; ++level) {
-    double& highest = nodes_[path_[level].node].highest_gap;
-    highest = std::max(highest, reached_);
-  }
 }
 
 // Into both halves of the level's range, but not where it has no pocket. In the half with the

@@ -2,13 +2,14 @@
 
 #include <array>
 
+#include "greedy/exact/sleeping_tracks.hpp"
 #include "greedy/exact/track_queue.hpp"
 
 namespace ballpack {
 
-// For radii in any order. Each bound holds over some range of radii. The ranges form a binary tree,
-// and a track sinks into smaller ones, with tighter bounds, only if its bound is too low for the
-// queries there.
+// For radii in any order. A track sleeps until a query first reaches its bound. From then on each
+// bound holds over some range of radii. The ranges form a binary tree, and a track sinks into
+// smaller ones, with tighter bounds, only if its bound is too low for the queries there.
 class WanderingQueue final : public TrackQueue {
  public:
   explicit WanderingQueue(Range radii);
@@ -23,8 +24,7 @@ class WanderingQueue final : public TrackQueue {
 
   struct Node {
     TrackHeap heap;
-    std::uint32_t lower_half = 0;    // the upper one follows it; 0 if there are none
-    double highest_gap = -infinity;  // that a query in its range has reached
+    std::uint32_t lower_half = 0;  // the upper one follows it; 0 if there are none
   };
 
   struct Level {
@@ -43,6 +43,7 @@ class WanderingQueue final : public TrackQueue {
   void descend();
   void sink(const TrackBounds& bounds, std::size_t level, QueuedTrack entry);
 
+  SleepingTracks sleeping_;
   Chunked<Node> nodes_;
   std::array<Level, most_levels> path_{};  // from the root to the radius
   std::size_t levels_ = 1;

@@ -1,0 +1,57 @@
+#include "greedy/exact/sleeping_tracks.hpp"
+
+#include <bit>
+
+namespace ballpack {
+namespace {
+
+// Positive doubles have the order of their bits, which count evenly through each octave.
+std::uint64_t doubles_between(double low, double high) {
+  return std::bit_cast<std::uint64_t>(high) - std::bit_cast<std::uint64_t>(low);
+}
+
+}  // namespace
+
+SleepingTracks::SleepingTracks(Range radii)
+    : radii_(radii),
+      shift_(std::bit_width(doubles_between(radii.low, radii.high) / bins)),
+      heaps_(bins),
+      least_(2 * bins, infinity) {}
+
+std::size_t SleepingTracks::leaf_of(double radius) const {
+  return bins +
+         (doubles_between(radii_.low, std::clamp(radius, radii_.low, radii_.high)) >> shift_);
+}
+
+void SleepingTracks::add(double opens_at, QueuedTrack entry) {
+  const std::size_t leaf = leaf_of(opens_at);
+  heaps_[leaf - bins].push(entry);
+  for (std::size_t node = leaf; node > 0 && entry.key < least_[node]; node /= 2)
+    least_[node] = entry.key;
+}
+
+void SleepingTracks::look_from(double radius) {
+  first_leaf_ = leaf_of(radius);
+  find_lowest();
+}
+
+void SleepingTracks::find_lowest() {
+  lowest_ = first_leaf_;
+  for (std::size_t node = first_leaf_; node > 1; node /= 2)
+    lowest_ = node % 2 == 0 && least_[node + 1] < least_[lowest_] ? node + 1 : lowest_;
+}
+
+QueuedTrack SleepingTracks::pop(const TrackStore& store) {
+  std::size_t node = lowest_;
+  while (node < bins)
+    node = 2 * node + static_cast<std::size_t>(least_[2 * node + 1] < least_[2 * node]);
+  TrackHeap& heap = heaps_[node - bins];
+  const QueuedTrack entry = heap.pop(store);
+  least_[node] = heap.empty() ? infinity : heap.top().key;
+  for (node /= 2; node > 0; node /= 2)
+    least_[node] = std::min(least_[2 * node], least_[2 * node + 1]);
+  find_lowest();
+  return entry;
+}
+
+}  // namespace ballpack
