@@ -29,6 +29,9 @@ HWY_INLINE void scan(const BallBlocks& balls, View v, Select select, BallList& f
   const std::size_t dimension = v.size();
   const std::size_t blocks = balls.blocks();
   const BallBlocks::Row* rows = blocks == 0 ? nullptr : balls.block(0);
+  // The loop over the chosen mispredicts its end, so one serves several blocks.
+  constexpr std::size_t in_word = 64 / width;
+  std::uint64_t bits = 0;
   for (std::size_t block = 0; block < blocks; ++block, rows += dimension + 2) {
     for (std::size_t first = 0; first < width; first += parts * lanes) {
       const auto load = [&](std::size_t row, std::size_t part) HWY_ATTR {
@@ -40,16 +43,17 @@ HWY_INLINE void scan(const BallBlocks& balls, View v, Select select, BallList& f
         for (std::size_t part = 0; part < parts; ++part)
           products[part] = hn::MulAdd(load(k, part), hn::Set(tag, v[k]), products[part]);
       }
-      unsigned bits = 0;
       for (std::size_t part = 0; part < parts; ++part) {
         const auto chosen =
             select(products[part], load(dimension, part), load(dimension + 1, part));
-        bits |= bits_of(tag, chosen) << (part * lanes);
-      }
-      for (; bits != 0; bits &= bits - 1) {
-        found.push_back(static_cast<BallId>(block * width + first + std::countr_zero(bits)));
+        bits |= std::uint64_t{bits_of(tag, chosen)}
+                << (block % in_word * width + first + part * lanes);
       }
     }
+    if (block % in_word + 1 < in_word && block + 1 < blocks) continue;
+    for (; bits != 0; bits &= bits - 1)
+      found.push_back(
+          static_cast<BallId>((block - block % in_word) * width + std::countr_zero(bits)));
   }
 }
 
@@ -182,20 +186,20 @@ std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const A
   const std::size_t lanes = hn::Lanes(tag);
   const std::size_t dimension = arc.start.size();
   const Vector quarter_curvature = hn::Set(tag, 0.25 / arc.radius);
-  Vector soonest = hn::Set(tag, end);
-  // Finite, since on some targets MinOfLanes never gives infinity.
-  const auto none = static_cast<double>(balls.size());
-  Vector hits = hn::Set(tag, none);
-  Vector numbers = hn::Iota(tag, 0);
+  // Each root carries its ball's number in its last bits, so that one minimum gives both.
+  const hn::RebindToUnsigned<Tag> integers;
+  const std::uint64_t number_bits = std::bit_ceil(balls.blocks() * width + 1) - 1;
+  const Vector number_mask = hn::BitCast(tag, hn::Set(integers, number_bits));
+  auto numbers = hn::Iota(integers, 0);
+  Vector soonest = hn::Or(hn::Set(tag, end), number_mask);
 
   const auto examine = [&](std::size_t first, Vector apart, Vector closing, Vector bend) HWY_ATTR {
     const Vector limit = hn::LoadU(tag, &limits[first]);
     const Vector gap = hn::Mul(hn::NegMulAdd(limit, limit, apart), quarter_curvature);
-    const Vector roots = first_roots(gap, closing, bend);
-    const auto sooner = hn::Lt(roots, soonest);
-    soonest = hn::IfThenElse(sooner, roots, soonest);
-    hits = hn::IfThenElse(sooner, numbers, hits);
-    numbers = hn::Add(numbers, hn::Set(tag, static_cast<double>(lanes)));
+    const Vector roots =
+        hn::Or(hn::AndNot(number_mask, first_roots(gap, closing, bend)), hn::BitCast(tag, numbers));
+    soonest = hn::IfThenElse(hn::Lt(roots, soonest), roots, soonest);
+    numbers = hn::Add(numbers, hn::Set(integers, lanes));
   };
 
   for (std::size_t first = 0; first < balls.size(); first += 2 * lanes) {
@@ -223,10 +227,9 @@ std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const A
     examine(first, apart0, closing0, bend0);
     examine(first + lanes, apart1, closing1, bend1);
   }
-  const auto first_of_all = hn::Eq(soonest, hn::MinOfLanes(tag, soonest));
-  const double hit =
-      hn::GetLane(hn::MinOfLanes(tag, hn::IfThenElse(first_of_all, hits, hn::Set(tag, none))));
-  if (hit == none) return std::nullopt;
+  const std::uint64_t hit =
+      std::bit_cast<std::uint64_t>(hn::GetLane(hn::MinOfLanes(tag, soonest))) & number_bits;
+  if (hit == number_bits) return std::nullopt;
   return static_cast<BallId>(hit);
 }
 

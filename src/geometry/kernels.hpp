@@ -41,7 +41,7 @@ struct Arc {
 // With δ = centre − start and ρ the arc's radius, ‖x(τ) − centre‖² − limit² has the sign of
 //   gap − closing · τ + (gap + bend) · τ²,
 // where gap = (‖δ‖² − limit²) / 4ρ, closing = δ · tangent and bend = δ · outward + ρ.
-inline double first_root(double gap, double closing, double bend) {
+[[gnu::always_inline]] inline double first_root(double gap, double closing, double bend) {
   gap = std::max(gap, 0.0);
   const double discriminant = square(closing) - 4 * gap * (gap + bend);
   if (discriminant < 0) return infinity;

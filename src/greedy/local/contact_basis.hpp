@@ -34,6 +34,8 @@ class ContactBasis {
  private:
   std::size_t dimension() const { return Fixed != 0 ? Fixed : dimension_; }
 
+  void solve(View vector, Span weights) const;
+
   // Column j of R has j + 1 entries and room for one more, which `remove` needs.
   static std::size_t column_start(std::size_t j) { return j * (j + 3) / 2; }
   double& r(std::size_t i, std::size_t j) { return r_[column_start(j) + i]; }
@@ -51,15 +53,18 @@ void ContactBasis<Fixed>::reset(std::size_t dimension) {
 }
 
 template <std::size_t Fixed>
-void ContactBasis<Fixed>::project(Span vector) const {
+[[gnu::always_inline]] inline void ContactBasis<Fixed>::project(Span vector) const {
   vector = vector.first(dimension());
-  for (std::size_t i = 0; i < rank_; ++i) {
-    add_scaled(vector, -dot(direction(i), vector), direction(i));
-  }
+  // With a copy, no product has to wait for the one before it.
+  std::array<double, Fixed> copy{};
+  std::copy_n(vector.begin(), Fixed, copy.begin());
+  const View given = Fixed != 0 ? View(copy) : vector;
+  for (std::size_t i = 0; i < rank_; ++i)
+    add_scaled(vector, -dot(direction(i), given), direction(i));
 }
 
 template <std::size_t Fixed>
-bool ContactBasis<Fixed>::add(View offset) {
+[[gnu::always_inline]] inline bool ContactBasis<Fixed>::add(View offset) {
   offset = offset.first(dimension());
   if (q_.size() <= rank_ * dimension()) {
     q_.resize((rank_ + 1) * dimension());
@@ -112,11 +117,20 @@ void ContactBasis<Fixed>::remove(std::size_t contact) {
 template <std::size_t Fixed>
 void ContactBasis<Fixed>::decompose(View vector, Span weights) const {
   vector = vector.first(dimension());
-  for (std::size_t i = 0; i < rank_; ++i) weights[i] = dot(direction(i), vector);
-  for (std::size_t j = rank_; j-- > 0;) {
+  if (Fixed == 0 || rank_ + 1 != Fixed) return solve(vector, weights.first(rank_));
+  // In a corner, as nearly always, the weights can stay in the registers.
+  std::array<double, std::max<std::size_t>(Fixed, 1) - 1> held{};
+  solve(vector, held);
+  copy_to(held, weights.data());
+}
+
+template <std::size_t Fixed>
+[[gnu::always_inline]] inline void ContactBasis<Fixed>::solve(View vector, Span weights) const {
+  for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = dot(direction(i), vector);
+  for (std::size_t j = weights.size(); j-- > 0;) {
     const double* const column = &r_[column_start(j)];
     weights[j] *= 1 / column[j];  // The division need not wait for the weight.
-    add_scaled({weights.data(), j}, -weights[j], {column, j});
+    add_scaled(weights.first(j), -weights[j], {column, j});
   }
 }
 

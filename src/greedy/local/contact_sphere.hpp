@@ -85,7 +85,7 @@ void ContactSphere<Fixed>::locate(View x, View base, View target) {
 }
 
 template <std::size_t Fixed>
-bool ContactSphere<Fixed>::confine(View direction) {
+[[gnu::always_inline]] inline bool ContactSphere<Fixed>::confine(View direction) {
   if (!basis_.add(direction)) return false;
   const View lost = basis_.direction(basis_.rank() - 1);
   add_scaled(spoke_, -dot(spoke_, lost), lost);
@@ -104,7 +104,8 @@ void ContactSphere<Fixed>::loosen(std::size_t contact, View x, View base, View t
 }
 
 template <std::size_t Fixed>
-std::optional<Slope> ContactSphere<Fixed>::slope(View x, double negligible) {
+[[gnu::always_inline]] inline std::optional<Slope> ContactSphere<Fixed>::slope(View x,
+                                                                               double negligible) {
   const double squared = dot(spoke_, spoke_);
   const double radius = std::sqrt(squared);
   const double pull_outward = dot(pull_, spoke_) / radius;
@@ -113,8 +114,9 @@ std::optional<Slope> ContactSphere<Fixed>::slope(View x, double negligible) {
   tangent_ = pull_;
   add_scaled(tangent_, -dot(pull_, spoke_) / squared, spoke_);
   // The tie-break's pull is so weak that rounding left in it would break contacts.
+  const double astray = dot(tangent_, outward_);
   basis_.project(tangent_);
-  add_scaled(tangent_, -dot(tangent_, outward_), outward_);
+  add_scaled(tangent_, -astray, outward_);
   const double pull_along = normalize(tangent_);
   const double pull = std::sqrt(square(pull_outward) + square(pull_along));
   if (pull_along < negligible + 1e-10 * pull) return std::nullopt;
@@ -136,7 +138,8 @@ std::optional<Slope> ContactSphere<Fixed>::straight_slope(View x, double radius,
 }
 
 template <std::size_t Fixed>
-void ContactSphere<Fixed>::advance(Span x, const Arc& arc, double tau) {
+[[gnu::always_inline]] inline void ContactSphere<Fixed>::advance(Span x, const Arc& arc,
+                                                                 double tau) {
   const double along = 2 * arc.radius * tau / (1 + square(tau));
   for (std::size_t k = 0; k < spoke_.size(); ++k) {
     const double move = along * (tangent_[k] - tau * outward_[k]);

@@ -4,9 +4,13 @@
 
 namespace ballpack {
 
+// A bisection without branches, which would mispredict half the time.
 std::size_t PocketPool::count_within(double depth) const {
-  const auto within = [=](const Entry& entry) { return entry.depth <= depth; };
-  return std::partition_point(entries_.begin(), entries_.end(), within) - entries_.begin();
+  std::size_t count = 0;
+  for (std::size_t left = size(); left > 0; left /= 2)
+    count +=
+        (left - left / 2) * static_cast<std::size_t>(entries_[count + left / 2].depth <= depth);
+  return count;
 }
 
 void PocketPool::offer(const StepProblem& problem, const Place& place) {

@@ -60,17 +60,20 @@ template <std::size_t Fixed>
 void Roller<Fixed>::begin(const StepProblem& problem, const Start& start) {
   const std::size_t dimension = start.center.size();
   if constexpr (Fixed == 0) scratch_.resize(dimension);
+  if (problem.packing.size() < placer_tuning::fewest_to_select_from) {
+    nearby_.take_all(problem, contacts_);
+  } else {
+    nearby_.reset(problem.radius, dimension);
+  }
   contacts_.assign(1, start.contact);
+  nearby_.set_touching(problem, start.contact, true);
   sphere_.reset(dimension);
   sphere_.locate(start.center, base(problem), problem.target);
-  if (problem.packing.size() >= placer_tuning::fewest_to_select_from)
-    return nearby_.reset(problem.radius, dimension);
-  nearby_.take_all(problem);
-  nearby_.set_touching(problem, start.contact, true);
 }
 
 template <std::size_t Fixed>
-typename Roller<Fixed>::Motion Roller<Fixed>::roll(const StepProblem& problem, Span x) {
+[[gnu::always_inline]] inline typename Roller<Fixed>::Motion Roller<Fixed>::roll(
+    const StepProblem& problem, Span x) {
   if (sphere_.is_wedged(problem.radius)) return Motion::stuck;
   if (contacts_.size() == x.size()) return Motion::at_rest;
   const std::optional<Slope> slope = sphere_.slope(x, 1e-13 * problem.contact(contacts_[0]));
@@ -88,7 +91,7 @@ typename Roller<Fixed>::Motion Roller<Fixed>::roll(const StepProblem& problem, S
 }
 
 template <std::size_t Fixed>
-bool Roller<Fixed>::touch(const StepProblem& problem, BallId ball) {
+[[gnu::always_inline]] inline bool Roller<Fixed>::touch(const StepProblem& problem, BallId ball) {
   subtract(scratch_, problem.packing.center(ball), base(problem));
   if (!sphere_.confine(scratch_)) return false;
   contacts_.push_back(ball);

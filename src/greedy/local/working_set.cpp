@@ -7,21 +7,20 @@ void WorkingSet::reset(double radius, std::size_t dimension) {
   trust_ = radius * std::min(1.0, 4 / static_cast<double>(dimension));
 }
 
-void WorkingSet::take_all(const StepProblem& problem) {
+void WorkingSet::take_all(const StepProblem& problem, const BallList& former_contacts) {
+  if (trust_ != infinity || problem.radius != radius_of_all_) count_of_all_ = 0;
   trust_ = infinity;
-  blocks_ = &problem.index.blocks();
-  if (problem.radius != radius_of_all_) limits_of_all_.clear();
   radius_of_all_ = problem.radius;
-  while (limits_of_all_.size() < problem.packing.size())
-    limits_of_all_.push_back(limit_of(problem, static_cast<BallId>(limits_of_all_.size())));
-  limits_ = limits_of_all_;
+  blocks_ = &problem.index.blocks();
   limits_.resize(blocks_->blocks() * BallBlocks::width, left_out);
+  for (; count_of_all_ < problem.packing.size(); ++count_of_all_)
+    limits_[count_of_all_] = limit_of(problem, static_cast<BallId>(count_of_all_));
+  for (const BallId ball : former_contacts) limits_[ball] = limit_of(problem, ball);
 }
 
 // Empty if it is time to gather.
 std::optional<double> WorkingSet::room_left(View x, double radius) {
   if (blocks_ == nullptr) return std::nullopt;
-  if (trust_ == infinity) return infinity;
   const double left = trust_ - distance(x, anchor_);
   if (left > trust_ / 8) return left;
   // A small ball crossing a bare large one would otherwise creep.
@@ -41,17 +40,8 @@ void WorkingSet::copy_members(const Packing& packing, View x) {
   limits_.assign(blocks_->blocks() * BallBlocks::width, left_out);
 }
 
-std::optional<BallId> WorkingSet::first_hit(const Arc& arc, double end) const {
-  const std::optional<BallId> lane = scan_arc(*blocks_, limits_, arc, end);
-  return lane && trust_ < infinity ? members_[*lane] : lane;
-}
-
-void WorkingSet::set_limit(BallId ball, double limit) {
+void WorkingSet::set_limit_of_copy(BallId ball, double limit) {
   if (blocks_ == nullptr) return;
-  if (trust_ == infinity) {
-    limits_[ball] = limit;
-    return;
-  }
   const auto member = std::find(members_.begin(), members_.end(), ball);
   if (member != members_.end()) limits_[member - members_.begin()] = limit;
 }

@@ -12,12 +12,14 @@ class WorkingSet {
   // Begins a new descent.
   void reset(double radius, std::size_t dimension);
 
-  // The same with all balls as members, for more than three dimensions.
-  void take_all(const StepProblem& problem);
+  // The same with all balls as members, for more than three dimensions. It needs the contacts with
+  // which the last descent ended.
+  void take_all(const StepProblem& problem, const BallList& former_contacts);
 
   // How far the ball may move from `x`; gathers afresh when little room is left.
   template <class Problem>
   double room(const Problem& problem, View x, const BallList& contacts) {
+    if (trust_ == infinity) return infinity;
     if (const std::optional<double> left = room_left(x, problem.radius)) return *left;
     gather(problem, x);
     for (const BallId ball : contacts) set_touching(problem, ball, true);
@@ -25,11 +27,16 @@ class WorkingSet {
   }
 
   // The first ball that the arc comes too near before τ = `end`, contacts aside.
-  std::optional<BallId> first_hit(const Arc& arc, double end) const;
+  std::optional<BallId> first_hit(const Arc& arc, double end) const {
+    const std::optional<BallId> lane = scan_arc(*blocks_, limits_, arc, end);
+    return lane && trust_ < infinity ? members_[*lane] : lane;
+  }
 
   template <class Problem>
   void set_touching(const Problem& problem, BallId ball, bool touching) {
-    set_limit(ball, touching ? left_out : limit_of(problem, ball));
+    const double limit = touching ? left_out : limit_of(problem, ball);
+    if (trust_ < infinity) return set_limit_of_copy(ball, limit);
+    limits_[ball] = limit;
   }
 
  private:
@@ -50,7 +57,7 @@ class WorkingSet {
 
   std::optional<double> room_left(View x, double radius);
   void copy_members(const Packing& packing, View x);
-  void set_limit(BallId ball, double limit);
+  void set_limit_of_copy(BallId ball, double limit);
 
   const BallBlocks* blocks_ = nullptr;  // null until the first gather
   BallBlocks copies_;
@@ -60,7 +67,7 @@ class WorkingSet {
   double trust_ = 0;  // infinite if all balls are members
 
   // One instance serves one call, in which the packing only grows.
-  std::vector<double> limits_of_all_;
+  std::size_t count_of_all_ = 0;
   double radius_of_all_ = 0;
 };
 

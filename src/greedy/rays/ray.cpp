@@ -24,15 +24,16 @@ double RayCaster::cast(const StepProblem& problem, Start& start, double skipped)
   }
 
   // Each sweep clears at least one layer of balls, which costs less than sorting them.
-  for (bool moved = true; moved;) {
-    moved = false;
-    for (const Blocked& stretch : blocked_) {
-      if (stretch.from > walked || stretch.to <= walked) continue;
-      walked = stretch.to;
-      start.contact = stretch.ball;
-      moved = true;
+  std::size_t last = blocked_.size();
+  for (double before = -1; walked > before;) {
+    before = walked;
+    for (std::size_t i = 0; i < blocked_.size(); ++i) {
+      const double to = blocked_[i].to * static_cast<double>(blocked_[i].from <= walked);
+      last += (i - last) * static_cast<std::size_t>(to > walked);
+      walked = std::max(walked, to);
     }
   }
+  if (last < blocked_.size()) start.contact = blocked_[last].ball;
   if (skips && walked == skipped) return cast(problem, start);
   scale(start.center, walked);
   return walked;
