@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "geometry/packing.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "greedy/exact/track_kernel.cpp"
 #include <hwy/foreach_target.h>
@@ -82,16 +84,32 @@ HWY_INLINE void narrow(const Conics& conics, Vector& from, Vector& to) {
   to = hn::IfThenElse(moves(to, falls_at), falls_at, to);
 }
 
-// For each track and its mirror image, a bit that is set if one wall blocks it from end to end.
-// Being concave or convex, h strays from its chord by at most twice what it does in the middle.
-HWY_INLINE std::array<unsigned, 2> blocked(const Conics& conics, std::span<const Wall> walls,
-                                           double radius, Vector from, Vector to) {
+using Integers = hn::RebindToUnsigned<Tag>;
+
+// What the walls do to the tracks on one side.
+struct Cover {
+  Vector deepest;  // by which one of them blocks a track from end to end
+  Vector walls;    // the bits of OpenTrack
+
+  // A wall's depth is `start` and `end` at the ends, and strays from its chord by up to `stray`.
+  HWY_INLINE void add(Vector start, Vector end, Vector stray, Vector clear, Vector bit) {
+    deepest = hn::Max(deepest, hn::Add(hn::Min(start, end), hn::Min(stray, all(0))));
+    const Vector most = hn::Add(hn::Max(start, end), hn::Max(stray, all(0)));
+    walls = hn::IfThenElse(hn::Lt(most, clear), walls, hn::Or(walls, bit));
+  }
+};
+
+// For the tracks and their mirror images. Being concave or convex, h strays from its chord by at
+// most twice what it does in the middle.
+HWY_INLINE std::array<Cover, 2> covers_of(const Conics& conics, std::span<const Wall> walls,
+                                          double radius, Vector from, Vector to, Vector enough) {
   const Vector first = conics.height(from);
   const Vector last = conics.height(to);
   const Vector middle = conics.height(hn::Mul(hn::Add(from, to), all(0.5)));
   const Vector bulge = hn::MulSub(all(2), middle, hn::Add(first, last));
-  Vector upper = all(0);
-  Vector lower = all(0);
+  Cover upper{all(0), all(0)};
+  Cover lower = upper;
+  auto bit = hn::Set(Integers(), 1);
   for (const Wall& wall : walls) {
     const Vectors normal{all(wall.normal[0]), all(wall.normal[1]), all(wall.normal[2])};
     const Vector a = hn::Add(conics.base.dot(normal), all(radius * wall.slope - wall.level));
@@ -100,21 +118,17 @@ HWY_INLINE std::array<unsigned, 2> blocked(const Conics& conics, std::span<const
     const Vector start = hn::MulAdd(b, from, a);
     const Vector end = hn::MulAdd(b, to, a);
     const Vector stray = hn::Mul(c, bulge);
-    upper = hn::Max(upper, hn::Add(hn::Min(hn::MulAdd(c, first, start), hn::MulAdd(c, last, end)),
-                                   hn::Min(stray, all(0))));
-    lower =
-        hn::Max(lower, hn::Sub(hn::Min(hn::NegMulAdd(c, first, start), hn::NegMulAdd(c, last, end)),
-                               hn::Max(stray, all(0))));
+    upper.add(hn::MulAdd(c, first, start), hn::MulAdd(c, last, end), stray, hn::Neg(enough),
+              hn::BitCast(Tag(), bit));
+    lower.add(hn::NegMulAdd(c, first, start), hn::NegMulAdd(c, last, end), hn::Neg(stray),
+              hn::Neg(enough), hn::BitCast(Tag(), bit));
+    bit = hn::Add(bit, bit);
   }
-  // Well beyond, since the root turns rounding of 1e-13 into 1e-6.
-  const Vector enough =
-      hn::Mul(all(1e-4), hn::Sqrt(hn::Add(conics.base.dot(conics.base), all(square(radius)))));
-  return {bits_of(Tag(), hn::And(conics.is_accurate, hn::Gt(upper, enough))),
-          bits_of(Tag(), hn::And(conics.is_accurate, hn::Gt(lower, enough)))};
+  return {upper, lower};
 }
 
 void open_tracks(const WallPairs& pairs, std::span<const Wall> walls, double own_radius,
-                 Range radii, std::vector<std::uint32_t>& open) {
+                 Range radii, std::vector<OpenTrack>& open) {
   const std::size_t lanes = hn::Lanes(Tag());
   for (std::size_t first = 0; first < pairs.size(); first += lanes) {
     const Conics conics = conics_of(pairs.block(first / WallPairs::width), first % WallPairs::width,
@@ -122,13 +136,26 @@ void open_tracks(const WallPairs& pairs, std::span<const Wall> walls, double own
     Vector from = all(radii.low - radii.high);
     Vector to = all(0);
     narrow(conics, from, to);
-    const auto [upper, lower] = blocked(conics, walls, radii.high, from, to);
+    // Well beyond, since the root turns rounding of 1e-13 into 1e-6.
+    const Vector enough = hn::IfThenElse(
+        conics.is_accurate,
+        hn::Mul(all(1e-4),
+                hn::Sqrt(hn::Add(conics.base.dot(conics.base), all(square(radii.high))))),
+        all(infinity));
+    const std::array<Cover, 2> covers = covers_of(conics, walls, radii.high, from, to, enough);
+    std::array<unsigned, 2> blocked{};
+    std::array<std::array<std::uint64_t, WallPairs::width>, 2> marks;
+    for (std::size_t side = 0; side < 2; ++side) {
+      blocked[side] = bits_of(Tag(), hn::Gt(covers[side].deepest, enough));
+      hn::StoreU(hn::BitCast(Integers(), covers[side].walls), Integers(), marks[side].data());
+    }
     const unsigned used = (1U << std::min(lanes, pairs.size() - first)) - 1;
-    for (unsigned bits = ~(upper & lower) & used; bits != 0; bits &= bits - 1) {
+    for (unsigned bits = ~(blocked[0] & blocked[1]) & used; bits != 0; bits &= bits - 1) {
       const auto lane = static_cast<unsigned>(std::countr_zero(bits));
-      const auto track = static_cast<std::uint32_t>(2 * (first + lane));
-      if ((upper >> lane & 1) == 0) open.push_back(track);
-      if ((lower >> lane & 1) == 0) open.push_back(track + 1);
+      for (std::size_t side = 0; side < 2; ++side) {
+        if ((blocked[side] >> lane & 1) == 0)
+          open.push_back({static_cast<std::uint32_t>(first + lane), side == 1, marks[side][lane]});
+      }
     }
   }
 }
@@ -142,7 +169,7 @@ namespace ballpack {
 HWY_EXPORT(open_tracks);
 
 void list_open_tracks(const WallPairs& pairs, std::span<const Wall> walls, double own_radius,
-                      Range radii, std::vector<std::uint32_t>& open) {
+                      Range radii, std::vector<OpenTrack>& open) {
   open.clear();
   HWY_DYNAMIC_DISPATCH(open_tracks)(pairs, walls, own_radius, radii, open);
 }

@@ -44,9 +44,16 @@ class WallPairs {
   std::size_t size_ = 0;
 };
 
-// Most tracks lie wholly beyond some wall. This lists the others, and a few more: 2i for the track
-// that Track::between gives for pair i, and 2i + 1 for its mirror image.
+struct OpenTrack {
+  static constexpr std::size_t marked_walls = 64;
+
+  std::uint32_t pair;
+  bool is_mirrored;     // from the one that Track::run_between gives
+  std::uint64_t walls;  // a bit for each of the first walls, unless it plainly takes nothing away
+};
+
+// Most tracks lie wholly beyond some wall. This lists the others, and a few more.
 void list_open_tracks(const WallPairs& pairs, std::span<const Wall> walls, double own_radius,
-                      Range radii, std::vector<std::uint32_t>& open);
+                      Range radii, std::vector<OpenTrack>& open);
 
 }  // namespace ballpack

@@ -1,5 +1,7 @@
 #include "greedy/exact/track_map.hpp"
 
+#include <bit>
+
 #include "greedy/exact/falling_queue.hpp"
 #include "greedy/exact/owner_survey.hpp"
 #include "greedy/exact/wandering_queue.hpp"
@@ -180,24 +182,29 @@ void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {
   if (is_near_target(problem, ball, widened_.high)) {
     Vector3 downhill = difference(problem.target, problem.packing.center(ball));
     if (normalize(downhill) == 0) downhill = {1, 0, 0};
-    add_what_is_free(Track::toward(downhill, own, widened_), {ball, ball}, 0);
+    add_what_is_free(Track::toward(downhill, own, widened_), {ball, ball}, ~std::uint64_t{0}, 0);
   }
   list_pairs(problem, ball);
   list_open_tracks(pairs_, lenient_, own, widened_, open_);
   bool exists = false;
   for (std::size_t i = 0; i < open_.size(); ++i) {
-    const std::size_t pair = open_[i] / 2;
-    if (i == 0 || open_[i - 1] / 2 != pair)
+    const auto [pair, is_mirrored, walls] = open_[i];
+    if (i == 0 || open_[i - 1].pair != pair)
       exists = whole_.run_between(pairs_.wall(pair, 0), pairs_.wall(pair, 1), own, widened_);
-    if (exists) add_what_is_free(open_[i] % 2 == 0 ? whole_ : whole_.mirrored(), touched_[pair], 0);
+    if (exists)
+      add_what_is_free(is_mirrored ? whole_.mirrored() : whole_, touched_[pair], walls, 0);
   }
 }
 
-void TrackMap::add_what_is_free(Track track, std::array<BallId, 2> touched,
+// `walls` is as in OpenTrack.
+void TrackMap::add_what_is_free(Track track, std::array<BallId, 2> touched, std::uint64_t walls,
                                 std::size_t first_neighbor) {
-  for (std::size_t i = first_neighbor; i < neighbors_.size(); ++i) {
+  for (std::size_t i = first_neighbor;; ++i) {
+    if (i < OpenTrack::marked_walls)
+      i = std::min<std::size_t>(i + std::countr_zero(walls >> i), OpenTrack::marked_walls);
+    if (i >= neighbors_.size()) break;
     if (neighbors_[i].ball == touched[0] || neighbors_[i].ball == touched[1]) continue;
-    if (track.trim(neighbors_[i].lenient, after_)) add_what_is_free(after_, touched, i + 1);
+    if (track.trim(neighbors_[i].lenient, after_)) add_what_is_free(after_, touched, walls, i + 1);
     if (track.empty()) return;
   }
   found_.push_back(store_.add(track, static_cast<BallId>(tracks_.size()), touched));

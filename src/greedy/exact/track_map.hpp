@@ -62,7 +62,8 @@ class TrackMap {
   void drop_hidden_neighbors(double own_radius);
   void list_pairs(const StepProblem& problem, BallId ball);
   void add_tracks(const StepProblem& problem, BallId ball);
-  void add_what_is_free(Track track, std::array<BallId, 2> touched, std::size_t first_neighbor);
+  void add_what_is_free(Track track, std::array<BallId, 2> touched, std::uint64_t walls,
+                        std::size_t first_neighbor);
   void trim_tracks_of(const StepProblem& problem, const Neighbor& neighbor, BallId newcomer);
 
   Range radii_;
@@ -82,7 +83,7 @@ class TrackMap {
   std::vector<Wall> lenient_;  // of the neighbours
   WallPairs pairs_;
   std::vector<std::array<BallId, 2>> touched_;  // by each pair
-  std::vector<std::uint32_t> open_;
+  std::vector<OpenTrack> open_;
   Track whole_;
   Track after_;
   std::vector<TrackId> found_;
