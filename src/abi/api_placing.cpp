@@ -38,12 +38,12 @@ void check_sizes(const ballpack_context& context, View radii) {
   check_width(context.rules(), *std::max_element(radii.begin(), radii.end()));
 }
 
-void place(ballpack_context& context, std::size_t count, double last_radius, Budget& budget,
+void place(ballpack_context& context, std::size_t count, const Outlook& outlook, Budget& budget,
            const std::function<double()>& next_radius) {
   const Parameters& parameters = context.parameters;
   const Rules rules = context.rules();
   const PlacerSettings settings = placer_settings(parameters);
-  const StepTerms terms{rules, settings, rules.size_limit(parameters.max_radius), last_radius};
+  const StepTerms terms{rules, settings, rules.size_limit(parameters.max_radius), outlook};
   if (const auto radius =
           place_batch(context, count, next_radius, terms, parameters.threads, budget))
     throw Full{
@@ -54,10 +54,9 @@ void place_largest_first(ballpack_context& context, View radii, const BallNames&
                          Budget& budget) {
   const std::size_t first = context.packing.size();
   LargestFirst queue(radii);
-  const double least = radii.empty() ? 0 : *std::min_element(radii.begin(), radii.end());
   std::exception_ptr early_end;
   try {
-    place(context, radii.size(), least, budget, [&] { return queue.next(); });
+    place(context, radii.size(), outlook_of(radii, first), budget, [&] { return queue.next(); });
   } catch (const Stopped&) {
     early_end = std::current_exception();
   } catch (const Full&) {
@@ -81,7 +80,7 @@ void insert(ballpack_context& context, std::size_t count, const double* radii, B
   growing(context, [&] {
     if (radii != nullptr) return place_largest_first(context, {radii, count}, names, budget);
     const double radius = context.parameters.radius;
-    place(context, count, radius, budget, [&] { return radius; });
+    place(context, count, {radius}, budget, [&] { return radius; });
   });
 }
 

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <functional>
+#include <numbers>
+#include <set>
+
+#include "greedy/tuning.hpp"
 
 namespace ballpack {
 
@@ -39,6 +43,18 @@ BallList LargestFirst::turns_in_given_order(std::size_t count) const {
     turns[entries_[entries_.size() - 1 - turn].index] = turn;
   }
   return turns;
+}
+
+// Steps of the golden ratio sample a list evenly, whatever period it has.
+Outlook outlook_of(View radii, std::size_t placed) {
+  if (radii.empty()) return {0};
+  std::set<double> sizes;
+  for (std::size_t i = 0; i < placer_tuning::radii_in_sample; ++i) {
+    const double share = std::fmod(static_cast<double>(i) * std::numbers::phi, 1);
+    sizes.insert(radii[static_cast<std::size_t>(share * static_cast<double>(radii.size()))]);
+  }
+  return {*std::min_element(radii.begin(), radii.end()),
+          radii.size() > placed && sizes.size() > placer_tuning::few_sizes};
 }
 
 }  // namespace ballpack

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/packing.hpp"
+#include "greedy/outlook.hpp"
 
 namespace ballpack {
 
@@ -33,5 +34,8 @@ class LargestFirst {
   std::vector<std::size_t> cuts_{0};  // no entry before a cut is larger than one after it
   std::size_t sorted_from_;
 };
+
+// For these radii, when they follow so many balls.
+Outlook outlook_of(View radii, std::size_t placed);
 
 }  // namespace ballpack

@@ -74,8 +74,8 @@ void Placer::space_out(const Packing& packing, const Rules& rules, Budget& budge
 void Placer::place_in_ball(const Packing& packing, NeighborIndex& index, double radius,
                            const StepTerms& terms, Crew& crew, Budget& budget) {
   aim(packing, terms.settings);
-  const StepProblem problem{packing, index,          budget,
-                            radius,  memory_.target, terms.rules.spaced(terms.last_radius)};
+  const Outlook outlook{terms.rules.spaced(terms.outlook.last_radius), terms.outlook.is_varied};
+  const StepProblem problem{packing, index, budget, radius, memory_.target, outlook};
   if (terms.settings.method == Method::active_set && honeycomb_.find(problem, place_)) return;
   index.catch_up(packing, budget);
   if (!at_origin(problem, place_) && !find(problem, crew))
@@ -105,7 +105,7 @@ bool Placer::place_between_walls(const Packing& packing, NeighborIndex& index, d
   index.catch_up(packing, budget);
   const double widest =
       container.has_fixed_sides() ? container.narrowest() / 2 - rules.inset() : infinity;
-  walled_.find(problem, widest, terms.last_radius < radius, terms.settings, x);
+  walled_.find(problem, widest, terms.outlook.last_radius < radius, terms.settings, x);
   // A ball that fits with no room to spare is outside by rounding.
   if (!(container.walls().need(x, problem.reach()) <= terms.size_limit * (1 + 1e-9))) return false;
   container.pull_inside(x, radius, rules.margin, terms.size_limit);

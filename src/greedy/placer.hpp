@@ -14,7 +14,7 @@ struct StepTerms {
   const Rules& rules;
   const PlacerSettings& settings;
   double size_limit;
-  double last_radius;  // as in StepProblem; it affects only the speed
+  Outlook outlook;
 };
 
 // Places each new ball where it needs the smallest container, and chooses how from the container

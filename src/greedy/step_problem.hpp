@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/neighbor_index.hpp"
+#include "greedy/outlook.hpp"
 #include "runtime/budget.hpp"
 
 namespace ballpack {
@@ -17,7 +18,7 @@ struct StepProblem {
   Budget& budget;
   double radius;
   View target;
-  double last_radius;  // where a batch of falling radii will end; `radius` if there is no batch
+  Outlook outlook;
 
   double contact(BallId ball) const { return packing.radius(ball) + radius; }
 

@@ -30,6 +30,12 @@ inline constexpr double floor_growth = 4;
 
 // Tracks.
 
+// Each size of a batch costs a survey of all balls. Tracks cost less once a sample shows more
+// than a few.
+inline constexpr std::size_t radii_in_sample = 32;
+inline constexpr std::size_t few_sizes = 5;
+inline constexpr std::size_t least_balls_with_tracks = 16;
+
 // Their pairs would cost more than probing does.
 inline constexpr std::size_t most_earlier_neighbors = 300;
 

@@ -10,7 +10,8 @@ namespace {
 double lowest_radius(const StepProblem& problem, bool fell_through) {
   const double deepest = 0x1p-16 * problem.radius;
   if (fell_through) return deepest;
-  if (problem.last_radius < problem.radius) return std::max(problem.last_radius, deepest);
+  if (problem.outlook.last_radius < problem.radius)
+    return std::max(problem.outlook.last_radius, deepest);
   return 0.4 * problem.radius;
 }
 
@@ -21,18 +22,23 @@ bool TrackSearch::serves(const StepProblem& problem) {
   if (problem.radius != radius_) steady_since_ = count;
   if (problem.radius > radius_ && radius_ != 0) rose_at_ = count;
   radius_ = problem.radius;
-  const bool falling = rose_at_ == 0 || count - rose_at_ > 16 + count / 8;
+  const bool falling =
+      problem.outlook.is_varied || rose_at_ == 0 || count - rose_at_ > 16 + count / 8;
   asked_ = falling ? Range{radius_, radius_}
                    : Range{std::min(asked_.low, radius_), std::max(asked_.high, radius_)};
   // For one radius, surveys keep and need no tracks.
-  if (problem.packing.dimension() == 1 || count - steady_since_ > 16 + count / 4) {
+  const bool is_steady = !problem.outlook.is_varied && count - steady_since_ > 16 + count / 4;
+  if (problem.packing.dimension() == 1 || is_steady) {
     map_.reset();
     probes_ = 0;
     return false;
   }
   if (map_ && radius_ >= map_->radii().low && radius_ <= map_->radii().high) return true;
   const bool fell_through = map_ && map_->falling() && falling && radius_ < map_->radii().low;
-  if (!fell_through && probes_ < probes_per_ball_ * count + 16) return false;
+  const bool pays = (problem.outlook.is_varied && failures_ == 0 &&
+                     count >= placer_tuning::least_balls_with_tracks) ||
+                    probes_ >= (4 * count << failures_) + 16;
+  if (!fell_through && !pays) return false;
   probes_ = 0;
   map_.emplace(falling ? Range{lowest_radius(problem, fell_through), radius_}
                        : Range{asked_.low / placer_tuning::wandering_room,
@@ -46,7 +52,7 @@ bool TrackSearch::find(const StepProblem& problem, Place& place) {
   TrackMap& map = *map_;
   if (!map.catch_up(problem)) {
     map_.reset();
-    probes_per_ball_ *= 2;
+    ++failures_;
     return false;
   }
   bool found = false;

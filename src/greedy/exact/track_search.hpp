@@ -32,7 +32,7 @@ class TrackSearch {
   Range asked_{infinity, 0};      // since the radius last fell for long
   std::size_t rose_at_ = 0;       // the count at which it last rose
   std::size_t probes_ = 0;
-  std::size_t probes_per_ball_ = 4;  // that a map must save
+  std::size_t failures_ = 0;  // of maps; each doubles the probes that the next must save
 
   // Of one step.
   std::vector<std::tuple<double, BallId, SphereSurvey::Position>> pockets_;  // best last
