@@ -33,7 +33,7 @@ bool PocketSearch::find(const StepProblem& problem, Place& place) {
     if (!owners_.empty() && owners_.top().bound < bound) {
       if (take_best_pocket(problem, place)) return true;
     } else if (bound < infinity) {
-      if (problem.packing.size() < steady_from_) tracks_.count_probe();
+      tracks_.count_probe();
       examine(problem, bounds_.pop());
     } else {
       return false;
