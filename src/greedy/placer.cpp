@@ -91,11 +91,10 @@ bool Placer::place_between_walls(const Packing& packing, NeighborIndex& index, d
     rows_ = {};
     walled_ = {};
   }
-  const WallProblem problem{packing,           index,
-                            near_cache_,       budget,
-                            container.walls(), rules.spaced(radius),
-                            rules.inset(),     wall_tie_break / container.walls().largest_rate(),
-                            packing.size()};
+  if (tie_weight_ == 0) tie_weight_ = wall_tie_break / container.walls().largest_rate();
+  const WallProblem problem{
+      packing,       index,       near_cache_,   budget, container.walls(), rules.spaced(radius),
+      rules.inset(), tie_weight_, packing.size()};
   Point& x = place_.center;
   if (terms.settings.method == Method::active_set && rows_.find(problem, x) &&
       container.holds({x, radius, rules.margin}, terms.size_limit)) {

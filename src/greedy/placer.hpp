@@ -54,6 +54,7 @@ class Placer {
   PocketSearch pockets_;
   RowPlacer rows_;
   WallPlacer walled_;
+  double tie_weight_ = 0;  // of the walls; 0 until it is needed
   Place place_;
   NearCache near_cache_;
   BallList near_;

@@ -2,7 +2,8 @@
 
 namespace ballpack {
 
-HexRows::HexRows(const WallProblem& problem, const Layout& layout) : layout_(layout) {
+HexRows::HexRows(const WallProblem& problem, const Layout& layout)
+    : layout_(layout), has_fixed_walls_(problem.walls.open_axes() < 2) {
   open_row(problem, 0, 0);
 }
 
@@ -12,9 +13,11 @@ std::optional<HexRows::Site> HexRows::take(const WallProblem& problem) {
   const double magnitude = std::abs(layout_.origin[0]) + std::abs(layout_.origin[1]) +
                            std::abs(column) * layout_.step / 2 + std::abs(row) * layout_.pitch;
   if (0x1p-49 * magnitude > layout_.spare) return std::nullopt;
+  last_cost_ = key;
   ends_.pop();
-  if (stride >= 0) offer(problem, row, column + 2, 2);
-  if (stride <= 0) offer(problem, row, column - 2, -2);
+  const std::int32_t onward = stride == 0 ? 2 : stride;
+  offer(problem, row, column + onward, onward);
+  if (stride == 0) offer(problem, row, column - 2, -2);
   if (stride == 0 && row >= 0) open_row(problem, row + 1, column - 1);
   if (stride == 0 && row <= 0) open_row(problem, row - 1, column + 1);
   return site(row, column);
@@ -30,10 +33,7 @@ HexRows::Site HexRows::site(std::int32_t row, std::int32_t column) const {
 
 double HexRows::cost(const WallProblem& problem, std::int32_t row, std::int32_t column) const {
   const Site x = site(row, column);
-  for (const Face& face : problem.walls.faces) {
-    if (!face.offset.moves() && face.along(x) + problem.reach() > face.offset.fixed)
-      return infinity;
-  }
+  if (has_fixed_walls_ && problem.walls.excess(x, infinity) + problem.reach() > 0) return infinity;
   return problem.cost(x);
 }
 

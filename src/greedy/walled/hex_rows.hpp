@@ -26,6 +26,9 @@ class HexRows {
   // Takes the next site. There is none where rounding could use up what is spare.
   std::optional<Site> take(const WallProblem& problem);
 
+  // Of the site that was taken last.
+  double last_cost() const { return last_cost_; }
+
  private:
   struct End {
     double key;  // its cost
@@ -41,7 +44,9 @@ class HexRows {
   void open_row(const WallProblem& problem, std::int32_t row, std::int32_t near_column);
 
   Layout layout_;
+  bool has_fixed_walls_;
   MinHeap<End> ends_;
+  double last_cost_ = 0;
 };
 
 }  // namespace ballpack

@@ -99,7 +99,11 @@ void RowPlacer::begin(const WallProblem& problem) {
   const std::optional<double> size = size_of_core(problem);
   if (!size) return;
   while (core_.size() < core) core_.append(problem.packing);
-  core_size_ = *size * (1 + touch_tolerance);
+  // Each wall has then moved out by a diameter, and as much again for the tie-break and rounding.
+  for (const Face& face : problem.walls.faces) {
+    if (face.offset.moves())
+      cost_past_core_ = std::max(cost_past_core_, *size + 2 * problem.aim(0) / face.offset.rate);
+  }
   rows_.emplace(problem, choose_layout(problem, *size));
   next_ = take_free_site(problem);
 }
@@ -107,8 +111,7 @@ void RowPlacer::begin(const WallProblem& problem) {
 std::optional<HexRows::Site> RowPlacer::take_free_site(const WallProblem& problem) {
   for (;;) {
     const std::optional<HexRows::Site> site = rows_->take(problem);
-    if (!site || problem.walls.need(*site, problem.reach() - problem.aim(0)) > core_size_)
-      return site;
+    if (!site || rows_->last_cost() > cost_past_core_) return site;
     core_.find_near(*site, problem.radius, near_);
     if (is_clear_of(problem.packing, near_, *site, problem.radius)) return site;
   }

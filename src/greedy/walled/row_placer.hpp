@@ -25,7 +25,7 @@ class RowPlacer {
   std::size_t matched_ =
       wall_tuning::circles_in_core;  // are known to be in the core or in their sites
   NeighborIndex core_;
-  double core_size_ = 0;  // none of its circles needs more
+  double cost_past_core_ = 0;  // no site that costs more comes near it
   std::optional<HexRows> rows_;
   std::optional<HexRows::Site> next_;
   BallList near_;
