@@ -181,6 +181,23 @@ TEST(tracks_hold_for_thousands_of_balls) {
   }
 }
 
+/* One insert takes tracks for so many sizes, and single steps survey the balls for each anew. */
+TEST(a_parts_list_gets_the_bits_of_its_steps) {
+  enum { SIZES = 7, ALL = SIZES * 60 };
+  double radii[ALL];
+  for (size_t i = 0; i < ALL; ++i) radii[i] = pow(0.8, floor((double)i * SIZES / ALL));
+  for (int64_t d = 2; d <= 3; ++d) {
+    ballpack_context* whole = make(d, "active-set");
+    ballpack_context* steps = ballpack_clone(whole);
+    OK(ballpack_insert(whole, ALL, radii));
+    for (size_t i = 0; i < ALL; ++i) OK(ballpack_insert(steps, 1, radii + i));
+    assert_int_equal(balls_hash(whole), balls_hash(steps));
+    assert_valid(whole);
+    ballpack_destroy(whole);
+    ballpack_destroy(steps);
+  }
+}
+
 /* On a line, each ball then lies farther out than every larger one on its side. */
 TEST(a_long_list_is_placed_largest_first) {
   enum { ALL = 40000 };
@@ -266,6 +283,7 @@ int main(void) {
       cmocka_unit_test(tracks_and_probes_give_the_same_bits),
       cmocka_unit_test(tracks_find_a_place_on_a_level_rim),
       cmocka_unit_test(tracks_hold_for_thousands_of_balls),
+      cmocka_unit_test(a_parts_list_gets_the_bits_of_its_steps),
       cmocka_unit_test(a_long_list_is_placed_largest_first),
       cmocka_unit_test(the_honeycomb_is_what_the_general_step_finds),
       cmocka_unit_test(a_tiny_ball_finds_the_minimum_far_from_the_recent_ones),

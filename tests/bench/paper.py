@@ -32,8 +32,13 @@ def run(slow_seeds: int) -> None:
     totals = dict.fromkeys(seeds, 0.0)
     for dimension, published in PUBLISHED.items():
         times = {}
-        for solver, last_seed in seeds.items():
-            runs = [timed_in_c(dimension, solver, seed) for seed in range(1, last_seed + 1)]
+        # The solvers take turns, so that a slow spell of the machine falls on all of them.
+        turns = sorted((seed / last, solver, seed)
+                       for solver, last in seeds.items() for seed in range(1, last + 1))
+        all_runs: dict[str, list[tuple[ballpack.Context, float]]] = {name: [] for name in seeds}
+        for _, solver, seed in turns:
+            all_runs[solver].append(timed_in_c(dimension, solver, seed))
+        for solver, runs in all_runs.items():
             for context, _ in runs:
                 require_valid(context)
             radii = [radius(context) for context, _ in runs]
