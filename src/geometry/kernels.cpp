@@ -180,8 +180,7 @@ HWY_INLINE Vector first_roots(Vector gap, Vector closing, Vector bend) {
 }
 
 // Every root is computed: a branch for each nearer ball would mispredict, which costs more.
-std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const Arc& arc,
-                                   double end) {
+std::size_t first_on_arc(const BallBlocks& balls, View limits, const Arc& arc, double end) {
   const Tag tag;
   const std::size_t lanes = hn::Lanes(tag);
   const std::size_t dimension = arc.start.size();
@@ -227,10 +226,7 @@ std::optional<BallId> first_on_arc(const BallBlocks& balls, View limits, const A
     examine(first, apart0, closing0, bend0);
     examine(first + lanes, apart1, closing1, bend1);
   }
-  const std::uint64_t hit =
-      std::bit_cast<std::uint64_t>(hn::GetLane(hn::MinOfLanes(tag, soonest))) & number_bits;
-  if (hit == number_bits) return std::nullopt;
-  return static_cast<BallId>(hit);
+  return std::bit_cast<std::uint64_t>(hn::GetLane(hn::MinOfLanes(tag, soonest))) & number_bits;
 }
 
 }  // namespace ballpack::HWY_NAMESPACE
@@ -258,7 +254,7 @@ void scan_rough(const RoughBlocks& balls, std::size_t blocks_per_group, const Ro
   HWY_DYNAMIC_DISPATCH(near_rough)(balls, blocks_per_group, query, list);
 }
 
-std::optional<BallId> scan_arc(const BallBlocks& balls, View limits, const Arc& arc, double end) {
+std::size_t scan_arc(const BallBlocks& balls, View limits, const Arc& arc, double end) {
   return HWY_DYNAMIC_DISPATCH(first_on_arc)(balls, limits, arc, end);
 }
 

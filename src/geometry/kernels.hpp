@@ -58,7 +58,7 @@ struct Arc {
 }
 
 // The ball that the arc enters first before τ = `end`, taking each ball to have the radius in
-// `limits` (one per lane; NaN leaves the ball out).
-std::optional<BallId> scan_arc(const BallBlocks& balls, View limits, const Arc& arc, double end);
+// `limits` (one per lane; NaN leaves the ball out). If there is none, a number past the last.
+std::size_t scan_arc(const BallBlocks& balls, View limits, const Arc& arc, double end);
 
 }  // namespace ballpack

@@ -27,9 +27,10 @@ class WorkingSet {
   }
 
   // The first ball that the arc comes too near before τ = `end`, contacts aside.
-  std::optional<BallId> first_hit(const Arc& arc, double end) const {
-    const std::optional<BallId> lane = scan_arc(*blocks_, limits_, arc, end);
-    return lane && trust_ < infinity ? members_[*lane] : lane;
+  [[gnu::always_inline]] std::optional<BallId> first_hit(const Arc& arc, double end) const {
+    const std::size_t lane = scan_arc(*blocks_, limits_, arc, end);
+    if (lane >= blocks_->size()) return std::nullopt;
+    return trust_ < infinity ? members_[lane] : static_cast<BallId>(lane);
   }
 
   template <class Problem>
