@@ -108,6 +108,8 @@ def containers_for(dimension: int, count: int) -> list[str]:
     if dimension == 2:
         return ["box", f"box:{math.sqrt(count * 4 / 1000):.0f},s", "ngon:6,s",
                 "polygon:0,0,1e5,0,9e4,7e4,1e4,9e4"]
+    if dimension > 3:
+        return ["box", "box:" + "s," * (dimension - 1) + "5", "cylinder:s,s"]
     side = round((count * 7) ** (1 / 3))
     return ["box", f"box:{side},{side},s", f"cylinder:{side / 2},s", f"cylinder:s,{side / 2}"]
 
@@ -115,15 +117,17 @@ def containers_for(dimension: int, count: int) -> list[str]:
 def placing() -> None:
     header("Placing on one thread; the strip is about 1,000 times as long as wide",
            "d", "radii", "N", "container", "time", "over the ball's", "fill")
-    for dimension, kind, count in [(2, "equal", 10**5), (2, "equal", 10**6), (2, "0.5…1", 10**5),
-                                   (2, "0.5…1", 10**6), (3, "equal", 10**4), (3, "equal", 10**5),
-                                   (3, "0.5…1", 10**4), (3, "0.5…1", 10**5)]:
+    counts = {2: [10**4, 10**5, 10**6], 3: [10**4, 10**5], 4: [10**4], 6: [10**4], 8: [10**3]}
+    cases = [(d, kind, count) for d in counts for kind in ("equal", "0.5…1") for count in counts[d]]
+    for dimension, kind, count in cases:
         radii: ArrayLike | None = None
         if kind != "equal":
             radii = np.random.default_rng(1).uniform(0.5, 1, count)
         in_ball = 0.0
         for container in ["ball", *containers_for(dimension, count)]:
-            context, span = timed_packing(dimension, count, radii, container=container)
+            runs = [timed_packing(dimension, count, radii, container=container)
+                    for _ in range(3 if dimension <= 3 and dimension * count <= 2 * 10**5 else 1)]
+            context, span = min(runs, key=lambda run: run[1])
             in_ball = in_ball or span
             fill = context.measure("fill_fraction")
             if container.startswith("polygon"):  # Of the part that is used.

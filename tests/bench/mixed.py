@@ -25,6 +25,8 @@ def sizes(kind: str, count: int, seed: int = 1) -> NDArray[np.float64]:
         return random.lognormal(0, 1, count)
     if kind == "equal":
         return np.ones(count)
+    if kind == "twenty sizes":
+        return random.choice(np.linspace(0.5, 1, 20), count)
     return random.uniform(0.2 if kind == "steps" else 0.5, 1, count)
 
 
@@ -61,7 +63,7 @@ def placing(earlier: Path | None) -> None:
            "R", "time", "over a tenth the balls",
            "earlier: R", "earlier: time", "times as fast", "d3: R", "d3: time")
     cases = [(3, "uniform"), (3, "log-normal"), (2, "uniform"), (2, "log-normal"), (3, "steps"),
-             (4, "equal"), (5, "equal"), (6, "equal")]
+             (3, "twenty sizes"), (4, "equal"), (5, "equal"), (6, "equal")]
     ours = Path(os.environ["BALLPACK_LIBRARY"])
     for d, kind in cases:
         counts = [10**3, 10**4, MOST] + [7000] * ((d, kind) == (3, "log-normal"))
