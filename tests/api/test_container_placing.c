@@ -232,6 +232,16 @@ TEST(a_step_finds_the_vacancy_among_the_callers_own_circles) {
   }
 }
 
+/* Each needs more than the one before, as if steps had placed them. */
+TEST(circles_far_from_the_centre_form_no_core) {
+  ballpack_context* c = inside(2, "box");
+  for (int i = 0; i < 512; ++i) OK(ballpack_add(c, 1, (double[]){1e4 + 3 * i, 0}, NULL));
+  double found[2];
+  OK(ballpack_step(c, found));
+  assert_near(length(2, found), 0, 1e-9);
+  ballpack_destroy(c);
+}
+
 TEST(a_strip_as_wide_as_the_balls_takes_them_in_a_row) {
   ballpack_context* c = inside(2, "box:2,s");
   OK(ballpack_insert(c, 101, NULL));
@@ -329,6 +339,7 @@ int main(void) {
       cmocka_unit_test(many_equal_circles_go_into_rows),
       cmocka_unit_test(rows_keep_the_rules_until_the_container_is_full),
       cmocka_unit_test(a_step_finds_the_vacancy_among_the_callers_own_circles),
+      cmocka_unit_test(circles_far_from_the_centre_form_no_core),
       cmocka_unit_test(a_strip_as_wide_as_the_balls_takes_them_in_a_row),
       cmocka_unit_test(a_cylinder_with_no_room_to_spare_is_still_packed_densely),
       cmocka_unit_test(a_fixed_container_gets_full),

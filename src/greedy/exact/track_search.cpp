@@ -37,7 +37,7 @@ bool TrackSearch::serves(const StepProblem& problem) {
   const bool fell_through = map_ && map_->falling() && falling && radius_ < map_->radii().low;
   const bool pays = (problem.outlook.is_varied && failures_ == 0 &&
                      count >= placer_tuning::least_balls_with_tracks) ||
-                    probes_ >= (4 * count << failures_) + 16;
+                    probes_ >= ((4 * count) << failures_) + 16;
   if (!fell_through && !pays) return false;
   probes_ = 0;
   map_.emplace(falling ? Range{lowest_radius(problem, fell_through), radius_}

@@ -23,7 +23,8 @@ double RayCaster::cast(const StepProblem& problem, Start& start, double skipped)
     blocked_.push_back({along - std::sqrt(half_chord), along + std::sqrt(half_chord), ball});
   }
 
-  // Each sweep clears at least one layer of balls, which costs less than sorting them.
+  // Each sweep clears at least one layer of balls, which costs less than sorting them. It has no
+  // branches, which would mispredict.
   std::size_t last = blocked_.size();
   for (double before = -1; walked > before;) {
     before = walked;

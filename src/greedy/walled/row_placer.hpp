@@ -22,8 +22,8 @@ class RowPlacer {
   std::optional<HexRows::Site> take_free_site(const WallProblem& problem);
 
   bool serves_ = true;
-  std::size_t matched_ =
-      wall_tuning::circles_in_core;  // are known to be in the core or in their sites
+  // So many balls are known to be in the core or in their sites.
+  std::size_t matched_ = wall_tuning::circles_in_core;
   NeighborIndex core_;
   double cost_past_core_ = 0;  // no site that costs more comes near it
   std::optional<HexRows> rows_;

@@ -39,14 +39,12 @@ inline constexpr int tangents_about_axis = 8;
 // Among more moving walls than this, only neighbours are taken to share a ridge.
 inline constexpr std::size_t most_gauges_in_all_pairs = 12;
 
-// The descent by linear programs.
+// The descent by linear programs; lengths are in radii.
 inline constexpr int most_rounds = 60;
-
-// In radii.
 inline constexpr double first_trust = 0.6;
 inline constexpr double last_step = 1e-6;
 
-// Enough to stand out from the rounding of a linear step.
+// Beside the pull of the leading wall: enough to stand out from the rounding of a descent.
 inline constexpr double pull_to_center = 1e-5;
 
 // In many dimensions a box is nearly all corners, and each is as good a direction as any.

@@ -28,7 +28,6 @@ void WallDescent::add_walls(const WallProblem& problem, View x, double trust) {
     program_.keep_if_within(trust);
   }
   const std::size_t axes = walls.round_axes;
-  if (axes == 0) return;
   // A hair within a fixed wall, the exact test needs no long arithmetic.
   const double hair =
       walls.round.moves() ? 0 : std::min(0x1p-44 * walls.round.fixed, 0x1p-36 * problem.radius);
