@@ -58,7 +58,7 @@ class Filling {
     const Budget::Share share(budget_, done_, done_);
     return !place_batch(
         work, count, [&] { return settings_.radius; },
-        {settings_.rules, settings_.placing, size_limit, settings_.radius}, settings_.threads,
+        {settings_.rules, settings_.placing, size_limit, {settings_.radius}}, settings_.threads,
         budget_);
   }
 
