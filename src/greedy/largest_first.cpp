@@ -48,13 +48,14 @@ BallList LargestFirst::turns_in_given_order(std::size_t count) const {
 // Steps of the golden ratio sample a list evenly, whatever period it has.
 Outlook outlook_of(View radii, std::size_t placed) {
   if (radii.empty()) return {0};
+  const double least = *std::min_element(radii.begin(), radii.end());
+  if (radii.size() <= placed) return {least};
   std::set<double> sizes;
   for (std::size_t i = 0; i < placer_tuning::radii_in_sample; ++i) {
     const double share = std::fmod(static_cast<double>(i) * std::numbers::phi, 1);
     sizes.insert(radii[static_cast<std::size_t>(share * static_cast<double>(radii.size()))]);
   }
-  return {*std::min_element(radii.begin(), radii.end()),
-          radii.size() > placed && sizes.size() > placer_tuning::few_sizes};
+  return {least, sizes.size() > placer_tuning::few_sizes};
 }
 
 }  // namespace ballpack

@@ -17,7 +17,7 @@ double leeway_at(const StepProblem& problem, View x, double accuracy) {
 bool Settler::settle(const StepProblem& problem, Place& place, double accuracy) {
   const View x = place.center;
   if (!is_finite(dot(x, x))) return false;
-  problem.index.find_near(x, problem.radius + 2 * leeway_at(problem, x, accuracy), near_);
+  problem.find_near(x, 2 * leeway_at(problem, x, accuracy), near_);
   return settle_near(problem, place, accuracy);
 }
 

@@ -18,8 +18,7 @@ bool blocks(const StepProblem& problem, BallId ball, const SphereSurvey::Positio
 }
 
 void find_neighbors(const StepProblem& problem, BallId ball, BallList& neighbors) {
-  const double range = problem.aim(ball) + problem.radius;
-  problem.index.find_near(problem.packing.center(ball), range, neighbors);
+  problem.find_near(problem.packing.center(ball), problem.aim(ball), neighbors);
   std::erase(neighbors, ball);
 }
 

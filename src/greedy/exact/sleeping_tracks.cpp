@@ -3,14 +3,6 @@
 #include <bit>
 
 namespace ballpack {
-namespace {
-
-// Positive doubles have the order of their bits, which count evenly through each octave.
-std::uint64_t doubles_between(double low, double high) {
-  return std::bit_cast<std::uint64_t>(high) - std::bit_cast<std::uint64_t>(low);
-}
-
-}  // namespace
 
 SleepingTracks::SleepingTracks(Range radii)
     : radii_(radii),

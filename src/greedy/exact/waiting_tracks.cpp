@@ -1,13 +1,10 @@
 #include "greedy/exact/waiting_tracks.hpp"
 
-#include <bit>
-
 namespace ballpack {
 
-// Positive doubles have the order of their bits. The leading ones give 128 bins to an octave.
+// There are 128 bins to an octave.
 std::size_t WaitingTracks::bin_of(double radius) const {
-  return (std::bit_cast<std::uint64_t>(largest_radius_) - std::bit_cast<std::uint64_t>(radius)) >>
-         45;
+  return doubles_between(radius, largest_radius_) >> 45;
 }
 
 void WaitingTracks::add(const Waiting& track) {

@@ -5,6 +5,9 @@
 
 namespace ballpack {
 
+// How one move of a rolling ball ended.
+enum class Motion { moved, at_rest, stuck };
+
 // Degenerate corners can cycle, and the position is feasible wherever that ends.
 inline std::size_t most_moves(std::size_t dimension) {
   return 200 + 20 * dimension;

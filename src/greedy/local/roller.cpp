@@ -18,8 +18,6 @@ class Roller final : public LocalSolver {
   double accuracy(const StepProblem& /*problem*/) const override { return 0; }
 
  private:
-  enum class Motion { moved, at_rest, stuck };
-
   void begin(const StepProblem& problem, const Start& start);
   Motion roll(const StepProblem& problem, Span x);
   bool touch(const StepProblem& problem, BallId ball);
@@ -72,19 +70,14 @@ void Roller<Fixed>::begin(const StepProblem& problem, const Start& start) {
 }
 
 template <std::size_t Fixed>
-[[gnu::always_inline]] inline typename Roller<Fixed>::Motion Roller<Fixed>::roll(
-    const StepProblem& problem, Span x) {
+[[gnu::always_inline]] inline Motion Roller<Fixed>::roll(const StepProblem& problem, Span x) {
   if (sphere_.is_wedged(problem.radius)) return Motion::stuck;
   if (contacts_.size() == x.size()) return Motion::at_rest;
   const std::optional<Slope> slope = sphere_.slope(x, 1e-13 * problem.contact(contacts_[0]));
   if (!slope) return Motion::at_rest;
 
   double tau = slope->end_within(nearby_.room(problem, x, contacts_));
-  const std::optional<BallId> hit = nearby_.first_hit(slope->arc, tau);
-  if (hit) {
-    subtract(scratch_, problem.packing.center(*hit), x);
-    tau = std::min(tau, arc_entry(slope->arc, scratch_, problem.aim(*hit)));
-  }
+  const std::optional<BallId> hit = nearby_.first_hit(problem, slope->arc, tau, scratch_);
   sphere_.advance(x, slope->arc, tau);
   if (hit) return touch(problem, *hit) ? Motion::moved : Motion::stuck;
   return tau == slope->lowest ? Motion::at_rest : Motion::moved;

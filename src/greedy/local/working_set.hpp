@@ -26,11 +26,17 @@ class WorkingSet {
     return trust_;
   }
 
-  // The first ball that the arc comes too near before τ = `end`, contacts aside.
-  [[gnu::always_inline]] std::optional<BallId> first_hit(const Arc& arc, double end) const {
+  // The first ball that the arc comes too near before τ = `end`, contacts aside. `end` is lowered
+  // to where the new ball touches it. `offset` is scratch space.
+  template <class Problem>
+  [[gnu::always_inline]] std::optional<BallId> first_hit(const Problem& problem, const Arc& arc,
+                                                         double& end, Span offset) const {
     const std::size_t lane = scan_arc(*blocks_, limits_, arc, end);
     if (lane >= blocks_->size()) return std::nullopt;
-    return trust_ < infinity ? members_[lane] : static_cast<BallId>(lane);
+    const BallId ball = trust_ < infinity ? members_[lane] : static_cast<BallId>(lane);
+    subtract(offset, problem.packing.center(ball), arc.start);
+    end = std::min(end, arc_entry(arc, offset, problem.aim(ball)));
+    return ball;
   }
 
   template <class Problem>

@@ -40,7 +40,7 @@ void WallRoller::begin_anew(const WallProblem& problem, View x) {
   others_.resize(kept);
 }
 
-WallRoller::Motion WallRoller::roll(const WallProblem& problem, Span x) {
+Motion WallRoller::roll(const WallProblem& problem, Span x) {
   const bool on_ball = !balls_.empty();
   if (on_ball && sphere_.is_wedged(problem.radius)) return Motion::stuck;
   if (others_.size() + (on_ball ? 1 : 0) == x.size()) return Motion::at_rest;
@@ -52,11 +52,8 @@ WallRoller::Motion WallRoller::roll(const WallProblem& problem, Span x) {
 
   double tau = slope->end_within(nearby_.room(problem, x, balls_));
   std::optional<Contact> hit;
-  if (const std::optional<BallId> ball = nearby_.first_hit(slope->arc, tau)) {
-    subtract(scratch_, problem.packing.center(*ball), x);
-    tau = std::min(tau, arc_entry(slope->arc, scratch_, problem.aim(*ball)));
+  if (const std::optional<BallId> ball = nearby_.first_hit(problem, slope->arc, tau, scratch_))
     hit = {true, *ball};
-  }
   if (const std::optional<std::size_t> face = planes_.first_hit(slope->arc, tau))
     hit = {false, *face};
   sphere_.advance(x, slope->arc, tau);

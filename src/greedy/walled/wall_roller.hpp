@@ -15,8 +15,6 @@ class WallRoller {
   void descend(const WallProblem& problem, Span x);
 
  private:
-  enum class Motion { moved, at_rest, stuck };
-
   struct Contact {
     bool is_ball;
     std::size_t index;  // of the ball or the face
