@@ -20,5 +20,6 @@ add_sources(
   product_kernels.cpp
   rules.cpp
   shapes.cpp
+  spokes.cpp
   spread.cpp
   walls.cpp)

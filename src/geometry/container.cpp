@@ -70,10 +70,11 @@ bool Container::holds(const Occupant& ball, double size) const {
   if (size == infinity && !has_fixed_sides()) return true;
   const std::size_t faces = walls().faces.size();
   const double slant = faces > 2 * walls().slabs ? magnitude_at_slant(ball, size) : 0;
-  for (std::size_t face = 0; face < faces; ++face) {
-    if (!face_holds(face, ball, size, slant)) return false;
-  }
-  return round_wall_holds(ball, size);
+  bool held = true;
+  walls().for_faces_near(ball.center, ball.radius + ball.margin, 0, [&](std::size_t face) {
+    held = held && face_holds(face, ball, size, slant);
+  });
+  return held && round_wall_holds(ball, size);
 }
 
 void Container::pull_inside(Span center, double radius, double margin, double size) const {

@@ -12,6 +12,9 @@ namespace {
 
 constexpr std::size_t most_corners = 4096;
 
+// Up to here it is as quick to look at every side.
+constexpr std::size_t most_sides_without_spokes = 5;
+
 // Of a multiple of s.
 constexpr double least_factor = 1e-9;
 constexpr double most_factor = 1e9;
@@ -100,12 +103,14 @@ class Builder {
     for (std::size_t axis = 0; axis < axes; ++axis) bound(axis, radius);
   }
 
-  // In the first two axes, by its corners at size 1, anticlockwise.
+  // In the first two axes, by its corners at size 1, anticlockwise. No other face may follow.
   void add_polygon(const std::vector<Corner>& corners, Corner center, bool is_exact) {
     Walls& walls = shape_.walls;
     std::copy(center.begin(), center.end(), walls.center.begin());
     shape_.slanted_axes = 2;
     shape_.slanted_volume = 0;
+    std::vector<Spokes::Arm> arms;
+    std::vector<Spokes::Arm> normals;
     for (std::size_t i = 0; i < corners.size(); ++i) {
       const Corner& from = corners[i];
       const Corner& to = corners[(i + 1) % corners.size()];
@@ -123,11 +128,14 @@ class Builder {
       // The allowance is for rounding.
       if (shape_.is_fixed) shape_.narrowest = std::min(shape_.narrowest, width * (1 + 0x1p-40));
       walls.faces.push_back(face);
+      arms.push_back({from[0] - center[0], from[1] - center[1]});
+      normals.push_back({face.normal[0], face.normal[1]});
       for (std::size_t k = 0; k < 2; ++k) {
         walls.above[k] = {center[k], std::max(walls.above[k].rate, from[k] - center[k])};
         walls.below[k] = {-center[k], std::max(walls.below[k].rate, center[k] - from[k])};
       }
     }
+    if (corners.size() > most_sides_without_spokes) walls.spokes = Spokes(arms, normals);
     if (is_exact) shape_.corners = corners;
   }
 

@@ -27,8 +27,10 @@ void Walls::pull_inside(Span x, double reach, double size) const {
     const double room = std::max(round.at(size) - reach, 0.0);
     if (const double out = off_axis(x); out > room) scale(x.first(round_axes), room / out);
   }
-  for (int pass = 0; pass < (2 * slabs == faces.size() ? 1 : 3); ++pass) {
-    for (const Face& face : faces) {
+  const auto standing =
+      std::span(faces).first(faces.size() - (size < infinity ? 0 : spokes.sides()));
+  for (int pass = 0; pass < (2 * slabs == standing.size() ? 1 : 3); ++pass) {
+    for (const Face& face : standing) {
       const double out = face.along(x) + reach - face.offset.at(size);
       if (out > 0) face.add_normal(-out, x);
     }
@@ -40,6 +42,7 @@ Walls Walls::rescaled(double inset, double unit, double unit_of_size) const {
     offset = {(offset.fixed - to_center - inset) / unit, offset.rate * unit_of_size / unit};
   };
   Walls walls = *this;
+  walls.spokes = {};  // With an inset, the corners no longer move along them.
   for (Face& face : walls.faces) rescale(face.offset, face.along(center));
   rescale(walls.round, 0);
   for (std::size_t axis = 0; axis < dimension(); ++axis) {

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "geometry/packing.hpp"
+#include "geometry/spokes.hpp"
 
 namespace ballpack {
 
@@ -45,7 +46,8 @@ struct Walls {
   std::size_t slabs = 0;       // the first faces stand in so many opposite pairs, each on one axis
   std::size_t round_axes = 0;  // the round wall is over the first so many
   Offset round;
-  Point center;  // that the moving walls grow about
+  Point center;   // that the moving walls grow about
+  Spokes spokes;  // if all the faces after the slabs are the many sides of a polygon
 
   // The bounding box: on each axis, −below ≤ x ≤ above.
   std::vector<Offset> above;
@@ -62,12 +64,25 @@ struct Walls {
   double largest_rate() const;
   double off_axis(View x) const { return norm(x.first(round_axes)); }
 
-  // The least size at which the moving walls hold the ball.
+  // Calls visit(index) for each face, but for sides of a polygon that cannot decide the need of a
+  // ball within `range` of `x`. Sides come in their order about the polygon.
+  template <class Visit>
+  void for_faces_near(View x, double reach, double range, Visit visit) const {
+    const std::size_t first_side = faces.size() - spokes.sides();
+    for (std::size_t face = 0; face < first_side; ++face) visit(face);
+    if (spokes.sides() == 0) return;
+    const Spokes::Run run = spokes.near({x[0] - center[0], x[1] - center[1]}, reach, range);
+    for (std::size_t side = run.first; side < run.first + run.count; ++side)
+      visit(first_side + (side < spokes.sides() ? side : side - spokes.sides()));
+  }
+
+  // The least size at which the moving walls hold the ball. For a negative reach it may be less.
   double need(View x, double reach) const {
     double size = round.moves() ? round.size_for(off_axis(x) + reach) : -infinity;
-    for (const Face& face : faces) {
+    for_faces_near(x, reach, 0, [&](std::size_t index) {
+      const Face& face = faces[index];
       if (face.offset.moves()) size = std::max(size, face.offset.size_for(face.along(x) + reach));
-    }
+    });
     return size;
   }
 

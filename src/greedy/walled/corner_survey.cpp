@@ -18,13 +18,14 @@ const std::vector<CornerSurvey::Corner>& CornerSurvey::list(const WallProblem& p
   gauges_.clear();
   corners_.clear();
   add_balls(problem, ball, neighbors);
-  for (const Face& face : problem.walls.faces) {
+  problem.walls.for_faces_near(center, problem.reach(), aim_, [&](std::size_t index) {
+    const Face& face = problem.walls.faces[index];
     // Most walls are out of reach.
-    if (face.along(center) + problem.reach() + aim_ < face.offset.at(least_need_)) continue;
+    if (face.along(center) + problem.reach() + aim_ < face.offset.at(least_need_)) return;
     Vector3 normal{};
     face.add_normal(1, normal);
     add_wall(problem, normal, face.offset, false);
-  }
+  });
   if (problem.walls.round_axes > 0) add_round_wall(problem);
   const std::size_t first_ridge = partners_.size();
   add_ridges();
@@ -66,7 +67,8 @@ void CornerSurvey::add_wall(const WallProblem& problem, const Vector3& normal, O
   const double out = dot3(normal, center_) + problem.reach();
   if (offset.moves()) {
     if (out + aim_ >= offset.at(least_need_))
-      gauges_.push_back({scaled(normal, 1 / offset.rate), offset.size_for(out), rough});
+      gauges_.push_back(
+          {scaled(normal, 1 / offset.rate), offset.size_for(out), scaled(normal, aim_), rough});
   } else if (const double height = offset.fixed - out; height < aim_) {
     partners_.push_back(
         {normal, height, height + 0x1p-40 * (aim_ + std::abs(offset.fixed)), rough});
@@ -100,17 +102,21 @@ void CornerSurvey::add_round_wall(const WallProblem& problem) {
 
 void CornerSurvey::add_ridges() {
   const std::size_t count = gauges_.size();
-  for (std::size_t i = 0; i < count; ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      if (count > wall_tuning::most_gauges_in_all_pairs && j + 1 != i && i - j != count - 1)
-        continue;
-      Vector3 normal = plus(gauges_[i].slope, -1, gauges_[j].slope);
-      const double height = (gauges_[j].at_center - gauges_[i].at_center) / normalize(normal);
-      if (std::abs(height) < aim_)
-        partners_.push_back(
-            {normal, height, infinity, gauges_[i].rough || gauges_[j].rough, &gauges_[i]});
-    }
+  const bool all_pairs = count <= wall_tuning::most_gauges_in_all_pairs;
+  for (std::size_t i = 1; i < count; ++i) {
+    for (std::size_t j = all_pairs ? 0 : i - 1; j < i; ++j) add_ridge(gauges_[i], gauges_[j]);
   }
+  if (!all_pairs) add_ridge(gauges_.back(), gauges_.front());
+}
+
+void CornerSurvey::add_ridge(const Gauge& a, const Gauge& b) {
+  // On a circle, a ridge is a valley only between the points where its two walls need the most.
+  if (dimension_ == 2 && (a.at(a.summit) < b.at(a.summit) || b.at(b.summit) < a.at(b.summit)))
+    return;
+  Vector3 normal = plus(a.slope, -1, b.slope);
+  const double height = (b.at_center - a.at_center) / normalize(normal);
+  if (std::abs(height) < aim_)
+    partners_.push_back({normal, height, infinity, a.rough || b.rough, &a});
 }
 
 // Of a plane's two corners, only the one whose free arc leads uphill can be a minimum. Nothing

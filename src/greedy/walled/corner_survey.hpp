@@ -27,6 +27,7 @@ class CornerSurvey {
   struct Gauge {
     Vector3 slope;
     double at_center;
+    Vector3 summit;  // the v on the sphere for which it is largest
     bool rough;
 
     double at(const Vector3& v) const { return dot3(slope, v) + at_center; }
@@ -45,6 +46,7 @@ class CornerSurvey {
   void add_wall(const WallProblem& problem, const Vector3& normal, Offset offset, bool rough);
   void add_round_wall(const WallProblem& problem);
   void add_ridges();
+  void add_ridge(const Gauge& a, const Gauge& b);
   void cut_with_each();
   void cut_with_all_pairs(Budget& budget);
   void cut_with_two(const Plane& a, const Plane& b);

@@ -3,16 +3,17 @@
 namespace ballpack {
 
 void WallPlanes::reset(const WallProblem& problem, View x) {
+  walls_ = &problem.walls;
   faces_ = problem.walls.faces;
   reach_ = problem.reach();
   double most = -infinity;
-  for (std::size_t index = 0; index < faces_.size(); ++index) {
+  walls_->for_faces_near(x, reach_, 0, [&](std::size_t index) {
     const Face& face = faces_[index];
     const double need =
         face.offset.moves() ? face.offset.size_for(face.along(x) + reach_) : -infinity;
     if (need > most) leader_ = index;
     most = std::max(most, need);
-  }
+  });
   left_out_.assign(faces_.size(), 0);
   left_out_[leader_] = 1;
 }
@@ -42,19 +43,20 @@ std::optional<std::size_t> WallPlanes::first_hit(const Arc& arc, double& end) co
   const double inverse = 1 / leader.offset.rate;
   const double size = (leader.along(arc.start) + reach_ - leader.offset.fixed) * inverse;
   std::optional<std::size_t> hit;
-  for (std::size_t index = 0; index < faces_.size(); ++index) {
+  const double chord = 2 * arc.radius * end;
+  walls_->for_faces_near(arc.start, reach_, chord, [&](std::size_t index) {
     const Face& face = faces_[index];
     const double share = face.offset.rate * inverse;
     const double room = face.offset.at(size) - reach_ - face.along(arc.start);
-    if (room > 2 * arc.radius * end * (1 + share) || left_out_[index] != 0) continue;
+    if (room > chord * (1 + share) || left_out_[index] != 0) return;
     const double closing = face.along(arc.tangent) - share * leader.along(arc.tangent);
     const double bend = face.along(arc.outward) - share * leader.along(arc.outward);
-    if (std::abs(closing) + std::abs(bend) < 1e-9) continue;  // The arc runs beside the plane.
+    if (std::abs(closing) + std::abs(bend) < 1e-9) return;  // The arc runs beside the plane.
     const double entry = first_root(room / (2 * arc.radius), closing, bend);
-    if (entry >= end) continue;
+    if (entry >= end) return;
     end = entry;
     hit = index;
-  }
+  });
   return hit;
 }
 

@@ -30,6 +30,7 @@ class WallPlanes {
   std::optional<std::size_t> first_hit(const Arc& arc, double& end) const;
 
  private:
+  const Walls* walls_ = nullptr;
   std::span<const Face> faces_;
   double reach_ = 0;
   std::size_t leader_ = 0;

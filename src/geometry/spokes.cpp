@@ -1,0 +1,59 @@
+#include "geometry/spokes.hpp"
+
+namespace ballpack {
+namespace {
+
+double turn_from(Spokes::Arm a, Spokes::Arm b) {
+  return a[0] * b[1] - a[1] * b[0];
+}
+
+}  // namespace
+
+Spokes::Spokes(const std::vector<Arm>& corners, const std::vector<Arm>& normals)
+    : directions_(corners) {
+  for (Arm& direction : directions_) normalize(direction);
+  bearings_.assign(1, 0);
+  for (std::size_t side = 0; side < sides(); ++side) {
+    if (side > 0) bearings_.push_back(std::max(bearings_.back(), bearing(directions_[side])));
+    for (const std::size_t corner : {side, (side + 1) % sides()})
+      tilt_ = std::max(tilt_, std::abs(turn_from(normals[side], directions_[corner])));
+  }
+  for (std::size_t whole = 0; whole <= 4 * sides() + 1; ++whole) {
+    passed_.push_back(static_cast<std::size_t>(
+        std::lower_bound(bearings_.begin(), bearings_.end(), whole) - bearings_.begin()));
+  }
+}
+
+// It rises with the angle from spoke 0, by the number of sides in each quarter turn.
+double Spokes::bearing(Arm x) const {
+  const double ahead = dot(directions_[0], x);
+  const double aside = turn_from(directions_[0], x);
+  const double from_behind = 1 + ahead / (std::abs(ahead) + std::abs(aside));
+  return static_cast<double>(sides()) * (2 - std::copysign(from_behind, aside));
+}
+
+std::size_t Spokes::wedge_of(Arm x) const {
+  const double own = bearing(x);
+  const auto whole = static_cast<std::size_t>(own);
+  const double* const all = bearings_.data();
+  const double* const next = std::upper_bound(all + passed_[whole], all + passed_[whole + 1], own);
+  return static_cast<std::size_t>(next - all) - 1;
+}
+
+Spokes::Run Spokes::near(Arm x, double reach, double range) const {
+  const double out = std::abs(x[0]) + std::abs(x[1]);
+  if (!(out > 2 * (std::abs(reach) + range) && out < 0x1p1000)) return {0, sides()};
+  // The last term is for rounding.
+  const double aside = range + tilt_ * std::abs(reach) + 0x1p-30 * out;
+  const auto passes_near = [&](std::size_t spoke) {
+    const Arm direction = directions_[spoke < sides() ? spoke : spoke - sides()];
+    return std::abs(turn_from(direction, x)) <= aside && dot(direction, x) > 0;
+  };
+  Run run{wedge_of(x), 1};
+  for (; run.count < sides() && passes_near(run.first); ++run.count)
+    run.first = (run.first == 0 ? sides() : run.first) - 1;
+  while (run.count < sides() && passes_near(run.first + run.count)) ++run.count;
+  return run;
+}
+
+}  // namespace ballpack
