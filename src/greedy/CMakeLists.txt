@@ -31,9 +31,8 @@ add_sources(
   rays/ray_starts.cpp
   walled/corner_survey.cpp
   walled/hex_rows.cpp
-  walled/linear_step.cpp
+  walled/round_wall.cpp
   walled/row_placer.cpp
-  walled/wall_descent.cpp
   walled/wall_placer.cpp
   walled/wall_planes.cpp
   walled/wall_pockets.cpp

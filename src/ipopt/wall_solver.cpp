@@ -1,6 +1,5 @@
 #include "ipopt/wall_solver.hpp"
 
-#include "greedy/walled/wall_descent.hpp"
 #include "ipopt/step_model.hpp"
 
 namespace ballpack {
@@ -10,6 +9,16 @@ constexpr int most_trust_regions = 16;
 
 // Of the squared distance from the centre, in radii. Ipopt would not notice the placer's own.
 constexpr double tie_break_for_ipopt = 1e-6;
+
+// The rate of the wall that decides the ball's need, by which a size becomes a length.
+double binding_rate(const Walls& walls, View x, double reach) {
+  const double need = walls.need(x, reach);
+  for (const Face& face : walls.faces) {
+    if (face.offset.moves() && face.offset.size_for(face.along(x) + reach) == need)
+      return face.offset.rate;
+  }
+  return walls.round.rate;
+}
 
 // The variables are the ball's move and then the growth of the binding wall, both in radii.
 class WallModel {

@@ -24,10 +24,7 @@ inline constexpr std::size_t most_classes_kept = 16;
 inline constexpr std::size_t most_dimensions_with_pockets = 12;
 inline constexpr std::size_t most_dimensions_to_descend = 64;
 
-// A roll costs about a third of a descent by linear programs.
 inline constexpr std::size_t rolls_per_ball = 3;
-inline constexpr std::size_t descents_per_ball = 2;
-
 inline constexpr std::size_t rays_for_each_start = 4;
 inline constexpr std::size_t starts_from_rays = 3;
 
@@ -39,10 +36,9 @@ inline constexpr int tangents_about_axis = 8;
 // Among more moving walls than this, only neighbours are taken to share a ridge.
 inline constexpr std::size_t most_gauges_in_all_pairs = 12;
 
-// The descent by linear programs; lengths are in radii.
-inline constexpr int most_rounds = 60;
-inline constexpr double first_trust = 0.6;
-inline constexpr double last_step = 1e-6;
+// Beside a round wall, in radii. A roll this short leaves a gap of about its square.
+inline constexpr double last_roll = 1e-5;
+inline constexpr double on_axis = 1e-9;
 
 // Beside the pull of the leading wall: enough to stand out from the rounding of a descent.
 inline constexpr double pull_to_center = 1e-5;

@@ -96,7 +96,7 @@ void WallPlacer::improve(const WallProblem& problem, const PlacerSettings& setti
   if (settings.solve_between_walls != nullptr) {
     settings.solve_between_walls(problem, trial);
   } else {
-    tools_.descend(problem, trial);
+    tools_.roller.descend(problem, trial);
   }
   if (!(dot(trial, trial) < infinity)) return;
   tools_.rays.make_free(problem, trial);
@@ -113,10 +113,8 @@ WallPockets& WallPlacer::pockets_for(const WallProblem& problem, bool falling,
     return pockets_.front();
   }
   while (pockets_.size() >= (falling ? 2 : wall_tuning::most_classes_kept)) pockets_.pop_back();
-  const std::size_t usual =
-      problem.walls.round_axes > 0 ? wall_tuning::descents_per_ball : wall_tuning::rolls_per_ball;
-  return pockets_.emplace_front(radius, settings.seed,
-                                settings.starts != 0 ? settings.starts : usual);
+  return pockets_.emplace_front(
+      radius, settings.seed, settings.starts != 0 ? settings.starts : wall_tuning::rolls_per_ball);
 }
 
 }  // namespace ballpack

@@ -2,60 +2,78 @@
 
 namespace ballpack {
 
-void WallPlanes::reset(const WallProblem& problem, View x) {
+template <class Visit>
+void WallPlanes::for_walls_near(View x, double range, Visit visit) const {
+  walls_->for_faces_near(x, reach_, range, visit);
+  for (std::size_t plane = 0; plane < round_planes_; ++plane) visit(faces_.size() + plane);
+}
+
+[[gnu::always_inline]] inline double WallPlanes::along(std::size_t wall, View x) const {
+  if (!is_round(wall)) return faces_[wall].along(x);
+  return wall == faces_.size() ? dot(round_.normal(), x) : -dot(round_.normal(), x);
+}
+
+void WallPlanes::add_normal(std::size_t wall, double factor, Span out) const {
+  if (!is_round(wall)) return faces_[wall].add_normal(factor, out);
+  add_scaled(out, wall == faces_.size() ? factor : -factor, round_.normal());
+}
+
+void WallPlanes::reset(const WallProblem& problem, View x, View base) {
   walls_ = &problem.walls;
   faces_ = problem.walls.faces;
   reach_ = problem.reach();
+  change_base(problem, x, base);
   double most = -infinity;
-  walls_->for_faces_near(x, reach_, 0, [&](std::size_t index) {
-    const Face& face = faces_[index];
-    const double need =
-        face.offset.moves() ? face.offset.size_for(face.along(x) + reach_) : -infinity;
-    if (need > most) leader_ = index;
+  for_walls_near(x, 0, [&](std::size_t wall) {
+    const Offset own = offset(wall);
+    const double need = own.moves() ? own.size_for(along(wall, x) + reach_) : -infinity;
+    if (need > most) leader_ = wall;
     most = std::max(most, need);
   });
-  left_out_.assign(faces_.size(), 0);
+  left_out_.assign(faces_.size() + 2, 0);
   left_out_[leader_] = 1;
 }
 
-void WallPlanes::hand_lead_to(std::size_t face) {
-  left_out_[leader_] = 0;
-  leader_ = face;
+void WallPlanes::change_base(const WallProblem& problem, View x, View base) {
+  round_planes_ = walls_->round_axes == 0 ? 0 : base.empty() ? 2 : 1;
+  if (round_planes_ > 0) round_.stand_in(problem, x, base);
 }
 
-double WallPlanes::relative_rate(std::size_t face) const {
-  return faces_[face].offset.rate / faces_[leader_].offset.rate;
+void WallPlanes::hand_lead_to(std::size_t wall) {
+  left_out_[leader_] = 0;
+  leader_ = wall;
 }
 
 void WallPlanes::leading_normal(double length, Span out) const {
   std::fill(out.begin(), out.end(), 0);
-  faces_[leader_].add_normal(length, out);
+  add_normal(leader_, length, out);
 }
 
-void WallPlanes::normal(std::size_t face, double length, Span out) const {
-  leading_normal(-length * relative_rate(face), out);
-  faces_[face].add_normal(length, out);
+void WallPlanes::normal(std::size_t wall, double length, Span out) const {
+  leading_normal(-length * relative_rate(wall), out);
+  add_normal(wall, length, out);
 }
 
 // On an arc, the room that is left before a plane has the same form as that before a ball.
 std::optional<std::size_t> WallPlanes::first_hit(const Arc& arc, double& end) const {
-  const Face& leader = faces_[leader_];
-  const double inverse = 1 / leader.offset.rate;
-  const double size = (leader.along(arc.start) + reach_ - leader.offset.fixed) * inverse;
-  std::optional<std::size_t> hit;
+  const double inverse = 1 / offset(leader_).rate;
+  const double size = (along(leader_, arc.start) + reach_ - offset(leader_).fixed) * inverse;
+  const double leader_closing = along(leader_, arc.tangent);
+  const double leader_bend = along(leader_, arc.outward);
   const double chord = 2 * arc.radius * end;
-  walls_->for_faces_near(arc.start, reach_, chord, [&](std::size_t index) {
-    const Face& face = faces_[index];
-    const double share = face.offset.rate * inverse;
-    const double room = face.offset.at(size) - reach_ - face.along(arc.start);
-    if (room > chord * (1 + share) || left_out_[index] != 0) return;
-    const double closing = face.along(arc.tangent) - share * leader.along(arc.tangent);
-    const double bend = face.along(arc.outward) - share * leader.along(arc.outward);
+  std::optional<std::size_t> hit;
+  for_walls_near(arc.start, chord, [&](std::size_t wall) {
+    const double share = offset(wall).rate * inverse;
+    const double room = offset(wall).at(size) - reach_ - along(wall, arc.start);
+    // Only the normals of faces are known to be unit vectors.
+    if (left_out_[wall] != 0 || (round_planes_ == 0 && room > chord * (1 + share))) return;
+    const double closing = along(wall, arc.tangent) - share * leader_closing;
+    const double bend = along(wall, arc.outward) - share * leader_bend;
     if (std::abs(closing) + std::abs(bend) < 1e-9) return;  // The arc runs beside the plane.
     const double entry = first_root(room / (2 * arc.radius), closing, bend);
     if (entry >= end) return;
     end = entry;
-    hit = index;
+    hit = wall;
   });
   return hit;
 }

@@ -72,7 +72,7 @@ void WallPockets::survey(const WallProblem& problem, BallId ball, WallTools& too
     for (std::size_t start = 0; start < starts_; ++start) {
       Random random(seed_, ball, start);
       tools.rays.start_beside(earlier, ball, random, tools.trial);
-      tools.descend(earlier, tools.trial);
+      tools.roller.descend(earlier, tools.trial);
       tools.rays.make_free(earlier, tools.trial);
       add(problem, tools.trial, false);
     }

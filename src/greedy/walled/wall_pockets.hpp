@@ -1,7 +1,6 @@
 #pragma once
 
 #include "greedy/walled/corner_survey.hpp"
-#include "greedy/walled/wall_descent.hpp"
 #include "greedy/walled/wall_rays.hpp"
 #include "greedy/walled/wall_roller.hpp"
 #include "runtime/chunked.hpp"
@@ -13,16 +12,9 @@ namespace ballpack {
 struct WallTools {
   CornerSurvey corners;
   WallRoller roller;
-  WallDescent descent;
   WallRays rays;
   BallList near;
   Point trial;
-
-  // As a WallSolver.
-  void descend(const WallProblem& problem, Span x) {
-    if (problem.walls.round_axes > 0) return descent.descend(problem, x);
-    roller.descend(problem, x);
-  }
 };
 
 // The places for a ball of one radius, best first.

@@ -10,17 +10,34 @@ void WallRoller::descend(const WallProblem& problem, Span x) {
   balls_.clear();
   others_.clear();
   nearby_.reset(problem.radius, x.size());
-  planes_.reset(problem, x);
   remoteness_ = (distance(x, problem.walls.center) + problem.radius) / wall_tuning::pull_to_center;
-  begin_anew(problem, x);
+  meet_walls_anew(problem, x);
   for (std::size_t move = 0; move < most_moves(x.size()); ++move) {
     const Motion motion = roll(problem, x);
-    if (motion == Motion::stuck || (motion == Motion::at_rest && !release_one(problem, x))) return;
+    if (motion == Motion::stuck) return;
+    if (motion == Motion::moved || release_one(problem, x)) continue;
+    if (!planes_.round_wall_binds() ||
+        distance(x, anchor_) < wall_tuning::last_roll * problem.radius)
+      return;
+    meet_walls_anew(problem, x);
   }
 }
 
-View WallRoller::base(const WallProblem& problem, View x) const {
-  return balls_.empty() ? x : problem.packing.center(balls_[0]);
+// The walls that were touched are soon met again, and a round one now where it really is.
+void WallRoller::meet_walls_anew(const WallProblem& problem, View x) {
+  anchor_.assign(x.begin(), x.end());
+  std::erase_if(others_, [](Contact contact) { return !contact.is_ball; });
+  planes_.reset(problem, x, base(problem, {}));
+  begin_anew(problem, x);
+}
+
+void WallRoller::change_base(const WallProblem& problem, View x) {
+  planes_.change_base(problem, x, base(problem, {}));
+  begin_anew(problem, x);
+}
+
+View WallRoller::base(const WallProblem& problem, View otherwise) const {
+  return balls_.empty() ? otherwise : problem.packing.center(balls_[0]);
 }
 
 // Due whenever the base or the leading wall has changed, from which all directions are taken.
@@ -43,6 +60,9 @@ void WallRoller::begin_anew(const WallProblem& problem, View x) {
 Motion WallRoller::roll(const WallProblem& problem, Span x) {
   const bool on_ball = !balls_.empty();
   if (on_ball && sphere_.is_wedged(problem.radius)) return Motion::stuck;
+  if (on_ball && problem.walls.round_axes > 0 &&
+      planes_.room_in_round_wall() < wall_tuning::on_axis * problem.radius)
+    return Motion::stuck;
   if (others_.size() + (on_ball ? 1 : 0) == x.size()) return Motion::at_rest;
   const double negligible = 1e-13 * (remoteness_ + norm(problem.walls.center));
   const std::optional<Slope> slope = on_ball
@@ -54,8 +74,8 @@ Motion WallRoller::roll(const WallProblem& problem, Span x) {
   std::optional<Contact> hit;
   if (const std::optional<BallId> ball = nearby_.first_hit(problem, slope->arc, tau, scratch_))
     hit = {true, *ball};
-  if (const std::optional<std::size_t> face = planes_.first_hit(slope->arc, tau))
-    hit = {false, *face};
+  if (const std::optional<std::size_t> wall = planes_.first_hit(slope->arc, tau))
+    hit = {false, *wall};
   sphere_.advance(x, slope->arc, tau);
   if (!on_ball) sphere_.locate(x, x, target_);
   if (hit) return touch(problem, x, *hit) ? Motion::moved : Motion::stuck;
@@ -67,7 +87,11 @@ bool WallRoller::touch(const WallProblem& problem, View x, Contact contact) {
     balls_.push_back(static_cast<BallId>(contact.index));
     nearby_.set_touching(problem, balls_.back(), true);
     if (balls_.size() == 1) {
-      sphere_.locate(x, base(problem, x), target_);
+      if (problem.walls.round_axes > 0) {
+        change_base(problem, x);
+      } else {
+        sphere_.locate(x, base(problem, x), target_);
+      }
       return true;
     }
   } else {
@@ -99,13 +123,19 @@ bool WallRoller::release_one(const WallProblem& problem, View x) {
   const double whole = remoteness_ / problem.radius;
   double on_base = sphere_.balance(x, base(problem, x), target_, weights);
   double on_leader = whole;
+  double on_round_wall = 0;
   for (std::size_t i = 0; i < weights.size(); ++i) {
     if (others_[i].is_ball) {
       on_base -= weights[i];
     } else {
       on_leader -= weights[i] * planes_.relative_rate(others_[i].index);
+      if (planes_.is_round(others_[i].index)) on_round_wall = weights[i];
     }
   }
+  if (planes_.round_wall_leads()) on_round_wall = on_leader;
+  // The normal of its plane lacks a part along the spoke, which the base bears too.
+  if (on_round_wall != 0 && !balls_.empty())
+    on_base += on_round_wall * problem.radius / planes_.room_in_round_wall();
   const auto lightest = std::min_element(weights.begin(), weights.end());
   const double least = std::min({on_base, on_leader, weights.empty() ? infinity : *lightest});
   if (!(least < -1e-11 * whole)) return false;
@@ -127,7 +157,7 @@ bool WallRoller::release_one(const WallProblem& problem, View x) {
     planes_.hand_lead_to(heir->index);
   }
   if (heir != others_.end()) others_.erase(heir);
-  begin_anew(problem, x);
+  change_base(problem, x);
   return true;
 }
 

@@ -6,7 +6,7 @@
 
 namespace ballpack {
 
-// The roller of local/roller.hpp between flat walls. The ball also slides along their planes, and
+// The roller of local/roller.hpp between walls. The ball also slides along their planes, and
 // its target lies far behind the centre, as seen from the leading wall: so it lowers the size, and
 // where that is level, its distance from the centre.
 class WallRoller {
@@ -17,7 +17,7 @@ class WallRoller {
  private:
   struct Contact {
     bool is_ball;
-    std::size_t index;  // of the ball or the face
+    std::size_t index;  // of the ball or the wall
   };
 
   Motion roll(const WallProblem& problem, Span x);
@@ -25,8 +25,10 @@ class WallRoller {
   bool confine(const WallProblem& problem, Contact contact);
   bool release_one(const WallProblem& problem, View x);
   void release(const WallProblem& problem, Contact contact);
+  void meet_walls_anew(const WallProblem& problem, View x);
+  void change_base(const WallProblem& problem, View x);
   void begin_anew(const WallProblem& problem, View x);
-  View base(const WallProblem& problem, View x) const;
+  View base(const WallProblem& problem, View otherwise) const;
 
   BallList balls_;               // that are touched; the first is the sphere's base
   std::vector<Contact> others_;  // all contacts but the base, in the sphere's order
@@ -34,6 +36,7 @@ class WallRoller {
   WorkingSet nearby_;
   WallPlanes planes_;
   double remoteness_ = 0;  // of the target from the centre
+  Point anchor_;           // where the walls were last met anew
   Point target_;
   Point scratch_;
 };
