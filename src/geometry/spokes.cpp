@@ -3,7 +3,14 @@
 namespace ballpack {
 namespace {
 
-double turn_from(Spokes::Arm a, Spokes::Arm b) {
+// Most whole bearings then have no spoke between them and the next.
+constexpr std::size_t bearings_per_side = 16;
+
+double along(const Spokes::Arm& a, const Spokes::Arm& b) {
+  return a[0] * b[0] + a[1] * b[1];
+}
+
+double turn_from(const Spokes::Arm& a, const Spokes::Arm& b) {
   return a[0] * b[1] - a[1] * b[0];
 }
 
@@ -18,21 +25,22 @@ Spokes::Spokes(const std::vector<Arm>& corners, const std::vector<Arm>& normals)
     for (const std::size_t corner : {side, (side + 1) % sides()})
       tilt_ = std::max(tilt_, std::abs(turn_from(normals[side], directions_[corner])));
   }
-  for (std::size_t whole = 0; whole <= 4 * sides() + 1; ++whole) {
+  for (std::size_t whole = 0; whole <= bearings_per_side * sides() + 1; ++whole) {
     passed_.push_back(static_cast<std::size_t>(
         std::lower_bound(bearings_.begin(), bearings_.end(), whole) - bearings_.begin()));
   }
 }
 
-// It rises with the angle from spoke 0, by the number of sides in each quarter turn.
+// It rises with the angle from spoke 0, and needs no arctangent.
 double Spokes::bearing(Arm x) const {
-  const double ahead = dot(directions_[0], x);
+  const double ahead = along(directions_[0], x);
   const double aside = turn_from(directions_[0], x);
   const double from_behind = 1 + ahead / (std::abs(ahead) + std::abs(aside));
-  return static_cast<double>(sides()) * (2 - std::copysign(from_behind, aside));
+  return static_cast<double>(bearings_per_side / 4 * sides()) *
+         (2 - std::copysign(from_behind, aside));
 }
 
-std::size_t Spokes::wedge_of(Arm x) const {
+[[gnu::always_inline]] inline std::size_t Spokes::wedge_of(Arm x) const {
   const double own = bearing(x);
   const auto whole = static_cast<std::size_t>(own);
   const double* const all = bearings_.data();
@@ -40,14 +48,15 @@ std::size_t Spokes::wedge_of(Arm x) const {
   return static_cast<std::size_t>(next - all) - 1;
 }
 
-Spokes::Run Spokes::near(Arm x, double reach, double range) const {
+Spokes::Run Spokes::near(double right, double up, double reach, double range) const {
+  const Arm x{right, up};
   const double out = std::abs(x[0]) + std::abs(x[1]);
   if (!(out > 2 * (std::abs(reach) + range) && out < 0x1p1000)) return {0, sides()};
   // The last term is for rounding.
   const double aside = range + tilt_ * std::abs(reach) + 0x1p-30 * out;
   const auto passes_near = [&](std::size_t spoke) {
     const Arm direction = directions_[spoke < sides() ? spoke : spoke - sides()];
-    return std::abs(turn_from(direction, x)) <= aside && dot(direction, x) > 0;
+    return std::abs(turn_from(direction, x)) <= aside && along(direction, x) > 0;
   };
   Run run{wedge_of(x), 1};
   for (; run.count < sides() && passes_near(run.first); ++run.count)

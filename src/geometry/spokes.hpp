@@ -28,8 +28,9 @@ class Spokes {
 
   std::size_t sides() const { return directions_.size(); }
 
-  // The sides that a ball of radius `reach` may touch in that way, if it is within `range` of `x`.
-  Run near(Arm x, double reach, double range) const;
+  // The sides that a ball of radius `reach` may touch in that way, if it is within `range` of the
+  // point that lies so far right of the centre, and up.
+  Run near(double right, double up, double reach, double range) const;
 
  private:
   double bearing(Arm x) const;

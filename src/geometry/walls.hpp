@@ -71,7 +71,7 @@ struct Walls {
     const std::size_t first_side = faces.size() - spokes.sides();
     for (std::size_t face = 0; face < first_side; ++face) visit(face);
     if (spokes.sides() == 0) return;
-    const Spokes::Run run = spokes.near({x[0] - center[0], x[1] - center[1]}, reach, range);
+    const Spokes::Run run = spokes.near(x[0] - center[0], x[1] - center[1], reach, range);
     for (std::size_t side = run.first; side < run.first + run.count; ++side)
       visit(first_side + (side < spokes.sides() ? side : side - spokes.sides()));
   }

@@ -33,7 +33,7 @@ const std::vector<CornerSurvey::Corner>& CornerSurvey::list(const WallProblem& p
   if (dimension_ == 1) {
     for (const double side : {1.0, -1.0}) emit({side * aim_, 0, 0}, false);
   }
-  if (dimension_ == 2) cut_with_each();
+  if (dimension_ == 2) cut_with_each(first_ridge);
   if (dimension_ == 3) {
     cut_with_all_pairs(problem.budget);
     for (std::size_t i = first_ridge; i < partners_.size(); ++i)
@@ -121,7 +121,7 @@ void CornerSurvey::add_ridge(const Gauge& a, const Gauge& b) {
 
 // Of a plane's two corners, only the one whose free arc leads uphill can be a minimum. Nothing
 // branches on a single corner, which would mispredict half the time.
-void CornerSurvey::cut_with_each() {
+void CornerSurvey::cut_with_each(std::size_t first_ridge) {
   const Vector3 slope = gauges_.size() == 1 ? gauges_[0].slope : Vector3{};
   candidates_.resize(2 * partners_.size());
   std::size_t count = 0;
@@ -139,8 +139,9 @@ void CornerSurvey::cut_with_each() {
   }
   for (const auto& [x, y] : std::span(candidates_).first(count)) {
     double depth = 0;
-    for (const std::vector<Plane>* planes : {&partners_, &later_}) {
-      for (const Plane& plane : *planes)
+    for (const std::span<Plane> planes :
+         {std::span(partners_).first(first_ridge), std::span(later_)}) {
+      for (const Plane& plane : planes)
         depth = std::max(depth, plane.normal[0] * x + plane.normal[1] * y - plane.blocks_above);
     }
     if (depth == 0) corners_.push_back({plus(center_, 1, {x, y, 0}), false});
@@ -194,9 +195,11 @@ void CornerSurvey::add_nearest_to_center(const Plane& ridge, const Walls& walls)
   emit(plus(scaled(ridge.normal, ridge.height), radius, inward), ridge.rough);
 }
 
-// Whether the plane is a ridge of two walls, but a third needs more at this point.
+// Whether the plane is a ridge of two walls, but a third needs more at this point. Among
+// many walls it is cheaper to list that point in vain.
 bool CornerSurvey::is_outranked(const Plane& plane, const Vector3& v) const {
-  if (plane.ridge_of == nullptr) return false;
+  if (plane.ridge_of == nullptr || gauges_.size() > wall_tuning::most_gauges_in_all_pairs)
+    return false;
   const double own = plane.ridge_of->at(v) * (1 + 0x1p-30);
   return std::any_of(gauges_.begin(), gauges_.end(),
                      [&](const Gauge& gauge) { return gauge.at(v) > own; });

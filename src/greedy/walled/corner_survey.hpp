@@ -47,7 +47,7 @@ class CornerSurvey {
   void add_round_wall(const WallProblem& problem);
   void add_ridges();
   void add_ridge(const Gauge& a, const Gauge& b);
-  void cut_with_each();
+  void cut_with_each(std::size_t first_ridge);
   void cut_with_all_pairs(Budget& budget);
   void cut_with_two(const Plane& a, const Plane& b);
   void add_nearest_to_center(const Plane& ridge, const Walls& walls);
