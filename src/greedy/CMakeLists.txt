@@ -30,9 +30,11 @@ add_sources(
   rays/ray.cpp
   rays/ray_starts.cpp
   walled/corner_survey.cpp
+  walled/first_shell.cpp
   walled/hex_rows.cpp
   walled/round_wall.cpp
   walled/row_placer.cpp
+  walled/shared_radius.cpp
   walled/wall_placer.cpp
   walled/wall_planes.cpp
   walled/wall_pockets.cpp

@@ -22,6 +22,7 @@ static const struct {
     {3, "cylinder:3,s"},
     {3, "cylinder:s,4"},
     {3, "cylinder:s,s"},
+    {2, "polygon:0,0,60,-9,61,-9,120,5,150,30,151,32,150,34,70,50,5,30,-1,2"},
     {4, "box"},
     {4, "cylinder:2.5,s"},
     {7, "box:4,4,4,s,s,5,3"},
@@ -136,25 +137,33 @@ TEST(no_free_place_needs_a_smaller_container_than_the_step) {
   }
 }
 
-/* What a unit ball needs of a box. A positive side is fixed, and −k stands for k s. */
-static double need_in_box(size_t d, const double* sides, const double* x) {
+/* A positive side is fixed, and −k stands for k s. In a cylinder, the first is its diameter. */
+typedef struct {
+  size_t d;
+  const char* text;
+  double sides[5];
+} Sides;
+
+static double need_of_unit_ball(const Sides* container, const double* x) {
+  const size_t d = container->d;
+  const bool is_round = container->text[0] == 'c';
   double need = 0;
-  for (size_t k = 0; k < d; ++k) {
-    const double width = 2 * (fabs(x[k]) + 1);
-    if (sides[k] > 0 && width > sides[k]) return INFINITY;
-    if (sides[k] < 0) need = fmax(need, width / -sides[k]);
+  for (size_t k = 0; k < (is_round ? 2 : d); ++k) {
+    const double out = !is_round ? fabs(x[k]) : k == 0 ? length(d - 1, x) : fabs(x[d - 1]);
+    const double side = container->sides[k];
+    if (side > 0 && 2 * (out + 1) > side) return INFINITY;
+    if (side < 0) need = fmax(need, 2 * (out + 1) / -side);
   }
   return need;
 }
 
-TEST(in_a_box_of_many_dimensions_no_free_place_nearby_is_better) {
-  const struct {
-    size_t d;
-    const char* text;
-    double sides[5];
-  } cases[] = {{4, "box:s,2s,s,3s", {-1, -2, -1, -3}},
-               {4, "box:5,4.5,s,6", {5, 4.5, -1, 6}},
-               {5, "box:s,s,4.3,s,s", {-1, -1, 4.3, -1, -1}}};
+TEST(in_many_dimensions_no_free_place_nearby_is_better) {
+  const Sides cases[] = {{4, "box:s,2s,s,3s", {-1, -2, -1, -3}},
+                         {4, "box:5,4.5,s,6", {5, 4.5, -1, 6}},
+                         {5, "box:s,s,4.3,s,s", {-1, -1, 4.3, -1, -1}},
+                         {4, "cylinder:2.7,s", {5.4, -1}},
+                         {4, "cylinder:s,5", {-2, 5}},
+                         {5, "cylinder:s,3s", {-2, -3}}};
   enum { ALL = 60 };
   uint64_t random = 5;
   for (size_t i = 0; i < LENGTH(cases); ++i) {
@@ -171,11 +180,42 @@ TEST(in_a_box_of_many_dimensions_no_free_place_nearby_is_better) {
       while (ball < own && apart(d, x, centers + ball * d) >= 2) ++ball;
       if (ball < own) continue;
       ++free_places;
-      assert_at_least(need_in_box(d, cases[i].sides, x),
-                      need_in_box(d, cases[i].sides, centers + own * d) - 1e-6);
+      assert_at_least(need_of_unit_ball(&cases[i], x),
+                      need_of_unit_ball(&cases[i], centers + own * d) - 1e-6);
     }
     assert_at_least((double)free_places, 10000);
     free(centers);
+    ballpack_destroy(c);
+  }
+}
+
+/* The centres keep to a radius of 0.3, so the balls zigzag, each 0.6 aside from the last. */
+TEST(a_tube_in_four_dimensions_grows_at_both_ends) {
+  for (int seed = 1; seed <= 16; ++seed) {
+    ballpack_context* c = inside(4, "cylinder:1.3,s");
+    OK(ballpack_set_int(c, "seed", seed));
+    OK(ballpack_set_int(c, "starts", seed % 2));
+    OK(ballpack_insert(c, 21, NULL));
+    assert_near(size_of(c), 2 * (sqrt(4 - 0.09) + 9 * sqrt(4 - 0.36) + 1), 1e-6);
+    ballpack_destroy(c);
+  }
+}
+
+/* Each size is that at which a corner for the centres is 2 from the middle. */
+TEST(in_very_many_dimensions_the_corners_on_the_central_ball_come_first) {
+  const struct {
+    int64_t d;
+    const char* text;
+    double size;
+  } cases[] = {{32, "box", 2 + 4 / sqrt(32)},
+               {100, "box", 2.4},
+               {100, "cylinder:s,3", 1 + sqrt(4 - 0.25)},
+               {80, "cylinder:2.9,s", 2 + 2 * sqrt(4 - 1.9 * 1.9)},
+               {40, "cylinder:5,s", 2}};
+  for (size_t i = 0; i < LENGTH(cases); ++i) {
+    ballpack_context* c = inside(cases[i].d, cases[i].text);
+    OK(ballpack_insert(c, 200, NULL));
+    assert_near(size_of(c), cases[i].size, 1e-7);
     ballpack_destroy(c);
   }
 }
@@ -335,7 +375,9 @@ int main(void) {
       cmocka_unit_test(every_container_gets_a_valid_packing),
       cmocka_unit_test(steps_clones_and_threads_give_the_bits_of_one_insert),
       cmocka_unit_test(no_free_place_needs_a_smaller_container_than_the_step),
-      cmocka_unit_test(in_a_box_of_many_dimensions_no_free_place_nearby_is_better),
+      cmocka_unit_test(in_many_dimensions_no_free_place_nearby_is_better),
+      cmocka_unit_test(a_tube_in_four_dimensions_grows_at_both_ends),
+      cmocka_unit_test(in_very_many_dimensions_the_corners_on_the_central_ball_come_first),
       cmocka_unit_test(many_equal_circles_go_into_rows),
       cmocka_unit_test(rows_keep_the_rules_until_the_container_is_full),
       cmocka_unit_test(a_step_finds_the_vacancy_among_the_callers_own_circles),

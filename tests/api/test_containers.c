@@ -1,4 +1,5 @@
 /* Setting a container, a gap, a margin and pins; the figures that follow them; what is refused. */
+#include "exact_check.h"
 #include "support.h"
 
 TEST(the_text_comes_back_in_one_spelling) {
@@ -159,6 +160,36 @@ TEST(whether_a_ball_fits_a_polygon_is_decided_exactly) {
   }
 }
 
+/* Corners on an ellipse far from the origin, in some trials crowded at one end. */
+static void draw_polygon(size_t corners, double crowding, uint64_t* random, char* text,
+                         size_t room) {
+  const double height = 8 + 40 * uniform(random);
+  size_t used = (size_t)snprintf(text, room, "polygon:");
+  for (size_t i = 0; i < corners; ++i) {
+    const double share = ((double)i + 0.9 * uniform(random)) / (double)corners;
+    const double angle = 2 * acos(-1) * pow(share, crowding);
+    used += (size_t)snprintf(text + used, room - used, "%s%.17g,%.17g", i > 0 ? "," : "",
+                             500 + 40 * cos(angle), height * sin(angle) - 300);
+  }
+}
+
+TEST(a_polygon_with_many_sides_has_the_least_size_that_holds_the_ball) {
+  uint64_t random = 1;
+  char text[4096];
+  for (size_t trial = 0; trial < 300; ++trial) {
+    draw_polygon(6 + trial % 59, trial % 2 == 0 ? 1 : 2, &random, text, sizeof text);
+    const double out = pow(100, uniform(&random));
+    const double center[] = {500 + out * (uniform(&random) - 0.5),
+                             out * (uniform(&random) - 0.5) - 300};
+    const double radius = 5 * pow(100, -uniform(&random));
+    ballpack_context* c = holding(2, 1, center, radius);
+    OK(ballpack_set_container(c, text));
+    assert_true(exact_walls_hold(2, 1, center, &radius, text, size_of(c) * (1 + 1e-9), 0));
+    assert_false(exact_walls_hold(2, 1, center, &radius, text, size_of(c) * (1 - 1e-9), 0));
+    ballpack_destroy(c);
+  }
+}
+
 TEST(other_objectives_refuse_each_rule_by_name) {
   const char* const objectives[] = {"energy", "angle", "mi", "gmi"};
   const char* const rules[] = {"container", "gap", "margin", "pinned"};
@@ -184,6 +215,7 @@ int main(void) {
       cmocka_unit_test(a_pinned_ball_outside_the_wall_is_refused),
       cmocka_unit_test(the_figures_follow_the_container),
       cmocka_unit_test(whether_a_ball_fits_a_polygon_is_decided_exactly),
+      cmocka_unit_test(a_polygon_with_many_sides_has_the_least_size_that_holds_the_ball),
       cmocka_unit_test(other_objectives_refuse_each_rule_by_name),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -8,6 +8,10 @@ namespace ballpack::wall_tuning {
 // Up to this many balls, each radius gets pockets of its own.
 inline constexpr std::size_t few_balls = 48;
 
+// So does a radius this far below all earlier ones, and one that has had a long run.
+inline constexpr double wide_drop = 1.1;
+inline constexpr std::size_t balls_per_ball_of_long_run = 4;
+
 // Equal circles go into rows from this many on. The seam about a smaller core would cost more.
 inline constexpr std::size_t circles_in_core = 512;
 
@@ -25,6 +29,10 @@ inline constexpr std::size_t most_dimensions_with_pockets = 12;
 inline constexpr std::size_t most_dimensions_to_descend = 64;
 
 inline constexpr std::size_t rolls_per_ball = 3;
+// The corners that are tried on the central ball, and the same after a step that found none.
+inline constexpr std::size_t most_corners_of_shell = 64;
+inline constexpr std::size_t corners_of_full_shell = 4;
+
 inline constexpr std::size_t rays_for_each_start = 4;
 inline constexpr std::size_t starts_from_rays = 3;
 

@@ -1,27 +1,10 @@
 #include "greedy/walled/wall_placer.hpp"
 
 #include "geometry/exact.hpp"
+#include "greedy/walled/first_shell.hpp"
 #include "greedy/walled/tuning.hpp"
 
 namespace ballpack {
-namespace {
-
-// Whether a sixteenth of the balls, the latest ones, may have had this radius.
-bool is_steady(const Packing& packing, double radius) {
-  const std::size_t last = packing.size() - 1;
-  return packing.radius(last) == radius && packing.radius(last - last / 16) == radius &&
-         packing.radius(last - last / 32) == radius;
-}
-
-double class_above(double radius) {
-  int exponent = 0;
-  const double fraction = std::frexp(radius, &exponent);
-  const double top = std::exp2(std::ceil(wall_tuning::classes_per_octave * std::log2(fraction)) /
-                               wall_tuning::classes_per_octave);
-  return std::ldexp(std::max(top, fraction), exponent);
-}
-
-}  // namespace
 
 void WallPlacer::find(const WallProblem& problem, double widest, bool falling,
                       const PlacerSettings& settings, Point& x) {
@@ -55,11 +38,8 @@ bool WallPlacer::from_pockets(const WallProblem& problem, double widest, bool fa
   if (settings.solve_between_walls != nullptr ||
       problem.dimension() > wall_tuning::most_dimensions_with_pockets)
     return false;
-  const bool is_cheap = problem.packing.size() < wall_tuning::few_balls &&
-                        problem.dimension() <= BallTree::max_dimension;
   WallProblem shared = problem;
-  if (!is_cheap && !is_steady(problem.packing, problem.radius))
-    shared.radius = std::max(std::min(class_above(problem.radius), widest), problem.radius);
+  shared.radius = shared_radius_.choose(problem.packing, problem.radius, widest);
   const bool will_descend = shared.radius != problem.radius && problem.dimension() == 2;
   problem.cache.expect(will_descend ? 2 * problem.radius : 0);
   const auto pocket = pockets_for(shared, falling, settings).best(shared, tools_);
@@ -70,11 +50,16 @@ bool WallPlacer::from_pockets(const WallProblem& problem, double widest, bool fa
 }
 
 void WallPlacer::from_rays(const WallProblem& problem, const PlacerSettings& settings, Point& x) {
+  const double unbeatable = problem.dimension() > wall_tuning::most_dimensions_with_pockets
+                                ? size_of_first_shell(problem)
+                                : 0;
+  Random corners(settings.seed, problem.packing.size(), ~0U);
+  if (unbeatable > 0 && find_in_first_shell(problem, unbeatable, corners, tools_.near, x)) return;
   const std::size_t starts = settings.starts != 0 ? settings.starts : wall_tuning::starts_from_rays;
   double least = infinity;
   Point start(problem.dimension());
   Point ray(problem.dimension());
-  for (std::size_t turn = 0; turn < starts; ++turn) {
+  for (std::size_t turn = 0; turn < starts && least > unbeatable * (1 + 0x1p-20); ++turn) {
     Random random(settings.seed, problem.packing.size(), turn);
     for (std::size_t tried = 0; tried < wall_tuning::rays_for_each_start; ++tried) {
       problem.budget.poll();

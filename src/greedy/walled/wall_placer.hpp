@@ -3,14 +3,15 @@
 #include <list>
 
 #include "greedy/settings.hpp"
+#include "greedy/walled/shared_radius.hpp"
 #include "greedy/walled/wall_pockets.hpp"
 
 namespace ballpack {
 
 // Finds the place of each new ball in a container that is no ball. All of it is a cache.
 //
-// While the radius stays the same, or the balls are few, the best pocket is taken. Otherwise that
-// of a slightly larger ball is, whose radius many steps share, and the ball descends from there.
+// A step takes the best pocket of its own radius, or that of a slightly larger one which many steps
+// share, and then the ball descends from there.
 class WallPlacer {
  public:
   // A position that overlaps no ball, exactly, and keeps to the fixed walls up to rounding.
@@ -32,6 +33,7 @@ class WallPlacer {
                            const PlacerSettings& settings);
 
   std::list<WallPockets> pockets_;  // the latest used first
+  SharedRadius shared_radius_;
   WallTools tools_;
   Point other_;
   BallId blocker_ = 0;  // the ball that last stood in the centre's way

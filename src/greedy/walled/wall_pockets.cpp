@@ -69,9 +69,13 @@ void WallPockets::survey(const WallProblem& problem, BallId ball, WallTools& too
     WallProblem earlier = problem;
     earlier.visible = ball + 1;
     tools.trial.resize(dimension_);
-    for (std::size_t start = 0; start < starts_; ++start) {
-      Random random(seed_, ball, start);
-      tools.rays.start_beside(earlier, ball, random, tools.trial);
+    // Starts come in opposite pairs. Else all pockets of the first ball could lie at one end of a
+    // tube, and the other end would never grow.
+    const std::size_t starts = ball == 0 ? std::max<std::size_t>(starts_, 2) : starts_;
+    for (std::size_t start = 0; start < starts; ++start) {
+      Random(seed_, ball, start / 2).direction(tools.trial);
+      if (start % 2 == 1) scale(tools.trial, -1);
+      tools.rays.start_beside(earlier, ball, tools.trial);
       tools.roller.descend(earlier, tools.trial);
       tools.rays.make_free(earlier, tools.trial);
       add(problem, tools.trial, false);

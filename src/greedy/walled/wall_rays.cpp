@@ -16,8 +16,7 @@ void WallRays::make_free(const WallProblem& problem, Span x) {
   walk(problem, x);
 }
 
-void WallRays::start_beside(const WallProblem& problem, BallId ball, Random& random, Span x) {
-  random.direction(x);
+void WallRays::start_beside(const WallProblem& problem, BallId ball, Span x) {
   scale(x, problem.aim(ball));
   add_scaled(x, 1, problem.packing.center(ball));
   make_free(problem, x);

@@ -11,8 +11,8 @@ class WallRays {
   // Brings `x` within the fixed walls, and then out to the first position that is free.
   void make_free(const WallProblem& problem, Span x);
 
-  // From a random point on this ball.
-  void start_beside(const WallProblem& problem, BallId ball, Random& random, Span x);
+  // From the point on this ball in the direction that `x` holds, as a unit vector.
+  void start_beside(const WallProblem& problem, BallId ball, Span x);
 
   // From the centre toward a random corner, or from a random point between the fixed walls.
   void start_anywhere(const WallProblem& problem, Random& random, Span x);
