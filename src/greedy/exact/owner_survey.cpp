@@ -35,7 +35,7 @@ void OwnerSurvey::find_neighbors_of(const StepProblem& problem, BallId ball) {
 
 void OwnerSurvey::list_pockets(const StepProblem& problem, BallId ball,
                                std::vector<Pocket>& pockets) {
-  const auto& minima = sphere_.minima(problem, ball, seniors, seniors.size());
+  const auto& minima = sphere_.pockets(problem, ball, seniors);
   if (juniors.empty()) pockets.reserve(minima.size());
   for (const auto& position : minima) {
     const auto in_the_way = [&](BallId junior) { return blocks(problem, junior, position); };

@@ -33,10 +33,25 @@ Vector3 plane_of_lowest(const StepProblem& problem, BallId ball, BallId other) {
 
 const std::vector<Vector3>& SphereSurvey::minima(const StepProblem& problem, BallId ball,
                                                  const BallList& neighbors, std::size_t most) {
+  only_pockets_ = false;
+  list(problem, ball, neighbors, most);
+  return minima_;
+}
+
+const std::vector<Vector3>& SphereSurvey::pockets(const StepProblem& problem, BallId ball,
+                                                  const BallList& neighbors) {
+  only_pockets_ = true;
+  list(problem, ball, neighbors, neighbors.size());
+  return minima_;
+}
+
+void SphereSurvey::list(const StepProblem& problem, BallId ball, const BallList& neighbors,
+                        std::size_t most) {
   const View center = problem.packing.center(ball);
   center_ = difference(center, Position{});
-  downhill_ = difference(problem.target, center);
-  if (normalize(downhill_) == 0) downhill_ = {1, 0, 0};
+  downhill_ = target_ = difference(problem.target, center);
+  to_target_ = normalize(downhill_);
+  if (to_target_ == 0) downhill_ = {1, 0, 0};
   reach_ = problem.aim(ball);
   minima_.clear();
   collect_caps(problem, ball, neighbors);
@@ -49,7 +64,7 @@ const std::vector<Vector3>& SphereSurvey::minima(const StepProblem& problem, Bal
     caps_.resize(std::min(caps_.size(), most));
   }
 
-  try_direction(downhill_);
+  if (!only_pockets_ || center.size() == 1 || to_target_ <= 2 * reach_) try_direction(downhill_);
   if (center.size() == 1) {
     try_direction(scaled(downhill_, -1));
   } else if (center.size() == 2) {
@@ -59,7 +74,6 @@ const std::vector<Vector3>& SphereSurvey::minima(const StepProblem& problem, Bal
     for (const Cap* cap : rims_) try_lowest_of_rim(problem, ball, *cap);
     try_all_corners(problem.budget);
   }
-  return minima_;
 }
 
 void SphereSurvey::collect_caps(const StepProblem& problem, BallId ball,
@@ -78,7 +92,7 @@ void SphereSurvey::collect_caps(const StepProblem& problem, BallId ball,
     const double rim = height(contact + slack);
     // A cap as small as the rounding of its height has no reliable rim.
     if (std::abs(rim) < 1 - 0x1p-44) {
-      caps_.push_back({scaled(offset, 2 * reach_ * inverse), rim,
+      caps_.push_back({scaled(offset, 2 * reach_ * inverse), 2 * reach_ * inverse, rim,
                        height(contact - (Settler::most_overlap + 1) * slack - own_slack), other});
     }
   }
@@ -111,15 +125,21 @@ void SphereSurvey::try_ends(const Cap& cap) {
   const Vector3 aside = scaled({-cap.axis[1], cap.axis[0], 0}, rim_radius(cap.height));
   for (const double side : {1.0, -1.0}) {
     const Vector3 end = plus(scaled(cap.axis, cap.height), side, aside);
-    if (side * cross(end, downhill_)[2] <= level_slope) try_direction(end);
+    if (side * cross(end, downhill_)[2] <= level_slope)
+      try_resting(end, cap.support(), {{0, 0, 1}}, -side);
   }
 }
 
 void SphereSurvey::try_lowest_of_rim(const StepProblem& problem, BallId ball, const Cap& cap) {
+  // A ball rests on two others only if the target lies between the three.
+  if (only_pockets_ && to_target_ > 2 * reach_ && to_target_ * cap.inverse_distance > 2) return;
   if (dot3(downhill_, cap.axis) <= cap.height) return;
-  const Vector3 aside = cross(plane_of_lowest(problem, ball, cap.ball), cap.axis);
-  try_direction(plus(scaled(cap.axis, cap.height),
-                     rim_radius(cap.height) / std::sqrt(dot3(aside, aside)), aside));
+  Vector3 plane = plane_of_lowest(problem, ball, cap.ball);
+  const Vector3 aside = cross(plane, cap.axis);
+  normalize(plane);
+  try_resting(plus(scaled(cap.axis, cap.height),
+                   rim_radius(cap.height) / std::sqrt(dot3(aside, aside)), aside),
+              cap.support(), {plane}, -1);
 }
 
 void SphereSurvey::try_all_corners(Budget& budget) {
@@ -150,8 +170,17 @@ void SphereSurvey::try_corners(const Cap& one, const Cap& other) {
     const Vector3 corner = plus(foot, side * rise, normal);
     if (std::min(side * dot3(corner, weight_of_a), side * dot3(corner, weight_of_b)) >=
         -level_slope)
-      try_direction(corner);
+      try_resting(corner, a.support(), b.support(), side);
   }
+}
+
+// The callers have seen to it that `a` and `b` push.
+[[gnu::always_inline]] inline void SphereSurvey::try_resting(const Vector3& direction,
+                                                             const Support& a, const Support& b,
+                                                             double side) {
+  const Push push = pushes_of(a, b, target_, reach_)[0];
+  if (!only_pockets_ || side * push.at(scaled(direction, reach_)) >= -0x1p-40 * push.magnitude)
+    try_direction(direction);
 }
 
 void SphereSurvey::try_direction(const Vector3& direction) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "greedy/corner_filter.hpp"
+#include "greedy/exact/balance.hpp"
 #include "greedy/exact/free_arcs.hpp"
 #include "greedy/step_problem.hpp"
 #include "greedy/vector3.hpp"
@@ -28,15 +29,23 @@ class SphereSurvey {
   const std::vector<Position>& minima(const StepProblem& problem, BallId ball,
                                       const BallList& neighbors, std::size_t most);
 
+  // Those of them from which the new ball cannot fall away either. The best place is such a one.
+  const std::vector<Position>& pockets(const StepProblem& problem, BallId ball,
+                                       const BallList& neighbors);
+
  private:
   // Of the unit vectors u. Its rim is where u · axis = height.
   struct Cap {
     Vector3 axis;
+    double inverse_distance;
     double height;
     double blocks_above;
     BallId ball;
+
+    Support support() const { return {axis, inverse_distance}; }
   };
 
+  void list(const StepProblem& problem, BallId ball, const BallList& neighbors, std::size_t most);
   void collect_caps(const StepProblem& problem, BallId ball, const BallList& neighbors);
   void list_rims(Budget& budget);
   bool is_covered(const Cap& cap);
@@ -44,9 +53,13 @@ class SphereSurvey {
   void try_lowest_of_rim(const StepProblem& problem, BallId ball, const Cap& cap);
   void try_all_corners(Budget& budget);
   void try_corners(const Cap& one, const Cap& other);
+  void try_resting(const Vector3& direction, const Support& a, const Support& b, double side);
   void try_direction(const Vector3& direction);
 
+  bool only_pockets_ = false;
   Position center_{};
+  Vector3 target_{};  // from the centre
+  double to_target_ = 0;
   Vector3 downhill_{};
   double reach_ = 0;
   std::vector<Cap> caps_;

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "geometry/packing.hpp"
+#include "greedy/exact/balance.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "greedy/exact/track_kernel.cpp"
@@ -42,12 +43,18 @@ struct Conics {
   }
 };
 
+HWY_INLINE Vectors normals_of(const WallPairs::Block& block, std::size_t which, std::size_t lane) {
+  const auto& rows = block.rows[which];
+  return {hn::Load(Tag(), rows[0] + lane), hn::Load(Tag(), rows[1] + lane),
+          hn::Load(Tag(), rows[2] + lane)};
+}
+
 HWY_INLINE Conics conics_of(const WallPairs::Block& block, std::size_t lane, double own_radius,
                             double radius) {
   const auto load = [&](std::size_t which, std::size_t row)
                         HWY_ATTR { return hn::Load(Tag(), block.rows[which][row] + lane); };
-  const Vectors a{load(0, 0), load(0, 1), load(0, 2)};
-  const Vectors b{load(1, 0), load(1, 1), load(1, 2)};
+  const Vectors a = normals_of(block, 0, lane);
+  const Vectors b = normals_of(block, 1, lane);
   const Vectors normal = a.cross(b);
   const Vector inverse = hn::Div(all(1), normal.dot(normal));
   const Vectors along_a = b.cross(normal).times(inverse);
@@ -84,6 +91,64 @@ HWY_INLINE void narrow(const Conics& conics, Vector& from, Vector& to) {
   to = hn::IfThenElse(moves(to, falls_at), falls_at, to);
 }
 
+// The stretch of the tracks that exists. Being concave or convex, h strays from its chord by at
+// most `bulge`, which is twice what it does in the middle.
+struct Stretch {
+  Vector from;
+  Vector to;
+  Vector first;  // the heights there
+  Vector last;
+  Vector bulge;
+};
+
+HWY_INLINE Stretch stretch_of(const Conics& conics, Range radii) {
+  Vector from = all(radii.low - radii.high);
+  Vector to = all(0);
+  narrow(conics, from, to);
+  const Vector first = conics.height(from);
+  const Vector last = conics.height(to);
+  const Vector middle = conics.height(hn::Mul(hn::Add(from, to), all(0.5)));
+  return {from, to, first, last, hn::MulSub(all(2), middle, hn::Add(first, last))};
+}
+
+// For the tracks and their mirror images: the bits of those on which one of the three balls plainly
+// pulls from end to end, by the formulas of pushes_of(). It forgives far more than a survey does.
+HWY_INLINE std::array<unsigned, 2> restless_of(const WallPairs::Block& block, std::size_t lane,
+                                               const Conics& conics, const Stretch& stretch,
+                                               const Vector3& target, double reach) {
+  const Vectors a = normals_of(block, 0, lane);
+  const Vectors b = normals_of(block, 1, lane);
+  const Vectors toward{all(target[0]), all(target[1]), all(target[2])};
+  const Vector a_weight = hn::Div(all(-1), hn::Load(Tag(), block.rows[0][5] + lane));
+  const Vector b_weight = hn::Div(all(-1), hn::Load(Tag(), block.rows[1][5] + lane));
+  Vector upper = all(0);
+  Vector lower = all(0);
+  const auto add = [&](const Vectors& slope, Vector level, Vector magnitude) HWY_ATTR {
+    const Vector flat = hn::Add(conics.base.dot(slope), level);
+    const Vector start = hn::MulAdd(conics.drift.dot(slope), stretch.from, flat);
+    const Vector end = hn::MulAdd(conics.drift.dot(slope), stretch.to, flat);
+    const Vector lift = conics.normal.dot(slope);
+    const Vector first = hn::Mul(lift, stretch.first);
+    const Vector last = hn::Mul(lift, stretch.last);
+    const Vector size = hn::Add(hn::Add(hn::Abs(slope.x), hn::Abs(slope.y)), hn::Abs(slope.z));
+    const Vector forgiven = hn::MulAdd(
+        size, all(0x1p-8 * reach),
+        hn::MulAdd(magnitude, all(0x1p-32), hn::Max(hn::Mul(lift, stretch.bulge), all(0))));
+    upper = hn::Min(upper, hn::Add(hn::Max(hn::Add(first, start), hn::Add(last, end)), forgiven));
+    lower = hn::Min(lower, hn::Add(hn::Max(hn::Sub(first, start), hn::Sub(last, end)), forgiven));
+  };
+  const Vectors of_a = toward.cross(b);
+  const Vectors of_b = a.cross(toward);
+  const Vectors normal = a.cross(b);
+  const Vector magnitude = all(taxi_length(target) * reach);
+  add(of_a, all(0), magnitude);
+  add(of_b, all(0), magnitude);
+  add(normal.plus(a_weight, of_a).plus(b_weight, of_b), hn::Neg(normal.dot(toward)),
+      hn::NegMulAdd(magnitude, hn::Add(a_weight, b_weight), all(reach + taxi_length(target))));
+  return {bits_of(Tag(), hn::And(hn::Lt(upper, all(0)), conics.is_accurate)),
+          bits_of(Tag(), hn::And(hn::Lt(lower, all(0)), conics.is_accurate))};
+}
+
 using Integers = hn::RebindToUnsigned<Tag>;
 
 // What the walls do to the tracks on one side.
@@ -99,14 +164,11 @@ struct Cover {
   }
 };
 
-// For the tracks and their mirror images. Being concave or convex, h strays from its chord by at
-// most twice what it does in the middle.
-HWY_INLINE std::array<Cover, 2> covers_of(const Conics& conics, std::span<const Wall> walls,
-                                          double radius, Vector from, Vector to, Vector enough) {
-  const Vector first = conics.height(from);
-  const Vector last = conics.height(to);
-  const Vector middle = conics.height(hn::Mul(hn::Add(from, to), all(0.5)));
-  const Vector bulge = hn::MulSub(all(2), middle, hn::Add(first, last));
+// For the tracks and their mirror images.
+HWY_INLINE std::array<Cover, 2> covers_of(const Conics& conics, const Stretch& stretch,
+                                          std::span<const Wall> walls, double radius,
+                                          Vector enough) {
+  const auto& [from, to, first, last, bulge] = stretch;
   Cover upper{all(0), all(0)};
   Cover lower = upper;
   auto bit = hn::Set(Integers(), 1);
@@ -127,26 +189,25 @@ HWY_INLINE std::array<Cover, 2> covers_of(const Conics& conics, std::span<const 
   return {upper, lower};
 }
 
-void open_tracks(const WallPairs& pairs, std::span<const Wall> walls, double own_radius,
-                 Range radii, std::vector<OpenTrack>& open) {
+void open_tracks(const WallPairs& pairs, std::span<const Wall> walls, const Vector3& target,
+                 double own_radius, Range radii, std::vector<OpenTrack>& open) {
   const std::size_t lanes = hn::Lanes(Tag());
   for (std::size_t first = 0; first < pairs.size(); first += lanes) {
-    const Conics conics = conics_of(pairs.block(first / WallPairs::width), first % WallPairs::width,
-                                    own_radius, radii.high);
-    Vector from = all(radii.low - radii.high);
-    Vector to = all(0);
-    narrow(conics, from, to);
+    const WallPairs::Block& block = pairs.block(first / WallPairs::width);
+    const Conics conics = conics_of(block, first % WallPairs::width, own_radius, radii.high);
+    const Stretch stretch = stretch_of(conics, radii);
     // Well beyond, since the root turns rounding of 1e-13 into 1e-6.
     const Vector enough = hn::IfThenElse(
         conics.is_accurate,
         hn::Mul(all(1e-4),
                 hn::Sqrt(hn::Add(conics.base.dot(conics.base), all(square(radii.high))))),
         all(infinity));
-    const std::array<Cover, 2> covers = covers_of(conics, walls, radii.high, from, to, enough);
-    std::array<unsigned, 2> blocked{};
+    const std::array<Cover, 2> covers = covers_of(conics, stretch, walls, radii.high, enough);
+    std::array<unsigned, 2> blocked = restless_of(block, first % WallPairs::width, conics, stretch,
+                                                  target, own_radius + radii.high);
     std::array<std::array<std::uint64_t, WallPairs::width>, 2> marks;
     for (std::size_t side = 0; side < 2; ++side) {
-      blocked[side] = bits_of(Tag(), hn::Gt(covers[side].deepest, enough));
+      blocked[side] |= bits_of(Tag(), hn::Gt(covers[side].deepest, enough));
       hn::StoreU(hn::BitCast(Integers(), covers[side].walls), Integers(), marks[side].data());
     }
     const unsigned used = (1U << std::min(lanes, pairs.size() - first)) - 1;
@@ -168,10 +229,10 @@ namespace ballpack {
 
 HWY_EXPORT(open_tracks);
 
-void list_open_tracks(const WallPairs& pairs, std::span<const Wall> walls, double own_radius,
-                      Range radii, std::vector<OpenTrack>& open) {
+void list_open_tracks(const WallPairs& pairs, std::span<const Wall> walls, const Vector3& target,
+                      double own_radius, Range radii, std::vector<OpenTrack>& open) {
   open.clear();
-  HWY_DYNAMIC_DISPATCH(open_tracks)(pairs, walls, own_radius, radii, open);
+  HWY_DYNAMIC_DISPATCH(open_tracks)(pairs, walls, target, own_radius, radii, open);
 }
 
 }  // namespace ballpack

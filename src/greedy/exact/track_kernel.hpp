@@ -11,19 +11,19 @@ class WallPairs {
  public:
   static constexpr std::size_t width = 8;
 
-  // For each wall of the pair: the normal, the slope and the level.
+  // For each wall of the pair: the normal, the slope, the level and the distance of its ball.
   struct alignas(64) Block {
-    double rows[2][5][width];
+    double rows[2][6][width];
   };
 
   std::size_t size() const { return size_; }
   const Block& block(std::size_t index) const { return blocks_[index]; }
   void clear() { size_ = 0; }
 
-  void add(const Wall& a, const Wall& b) {
+  void add(const Wall& a, double a_apart, const Wall& b, double b_apart) {
     if (size_ == blocks_.size() * width) blocks_.emplace_back();
-    set(blocks_[size_ / width].rows[0], a);
-    set(blocks_[size_ / width].rows[1], b);
+    set(blocks_[size_ / width].rows[0], a, a_apart);
+    set(blocks_[size_ / width].rows[1], b, b_apart);
     ++size_;
   }
 
@@ -34,10 +34,11 @@ class WallPairs {
   }
 
  private:
-  void set(double (&rows)[5][width], const Wall& wall) const {
+  void set(double (&rows)[6][width], const Wall& wall, double apart) const {
     for (std::size_t k = 0; k < 3; ++k) rows[k][size_ % width] = wall.normal[k];
     rows[3][size_ % width] = wall.slope;
     rows[4][size_ % width] = wall.level;
+    rows[5][size_ % width] = apart;
   }
 
   std::vector<Block> blocks_;
@@ -52,8 +53,9 @@ struct OpenTrack {
   std::uint64_t walls;  // a bit for each of the first walls, unless it plainly takes nothing away
 };
 
-// Most tracks lie wholly beyond some wall. This lists the others, and a few more.
-void list_open_tracks(const WallPairs& pairs, std::span<const Wall> walls, double own_radius,
-                      Range radii, std::vector<OpenTrack>& open);
+// Most tracks lie wholly beyond some wall, and on three in four of the rest a ball would roll on
+// toward the target. This lists the others, and a few more.
+void list_open_tracks(const WallPairs& pairs, std::span<const Wall> walls, const Vector3& target,
+                      double own_radius, Range radii, std::vector<OpenTrack>& open);
 
 }  // namespace ballpack

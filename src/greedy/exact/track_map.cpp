@@ -149,8 +149,8 @@ void TrackMap::list_pairs(const StepProblem& problem, BallId ball) {
   const bool near_target = is_near_target(problem, ball, widened_.high);
   pairs_.clear();
   touched_.clear();
-  const auto add_pair = [&](const Neighbor& a, const Wall& wall, BallId other) {
-    pairs_.add(a.touching, wall);
+  const auto add_pair = [&](const Neighbor& a, const Wall& wall, BallId other, double apart) {
+    pairs_.add(a.touching, a.apart, wall, apart);
     touched_.push_back({a.ball, other});
   };
   for (auto first = earlier_.begin(); first != earlier_.end(); ++first) {
@@ -159,19 +159,19 @@ void TrackMap::list_pairs(const StepProblem& problem, BallId ball) {
       for (const TrackId track : tracks_[a.ball]) prefetch(&store_[track]);
     }
     if (packing.dimension() == 2) {
-      add_pair(a, {{0, 0, 1}}, a.ball);
+      add_pair(a, {{0, 0, 1}}, a.ball, infinity);
       continue;
     }
     if (near_target || is_near_target(problem, a.ball, widened_.high)) {
       Vector3 normal = plane_of_lowest(problem, ball, a.ball);
       normalize(normal);
-      add_pair(a, {normal}, a.ball);
+      add_pair(a, {normal}, a.ball, infinity);
     }
     for (auto second = earlier_.begin(); second != first; ++second) {
       const Neighbor& b = **second;
       const Vector3 apart = difference(a.offset, b.offset);
       if (dot3(apart, apart) > square(a.radius + b.radius + 2 * widened_.high)) continue;
-      add_pair(a, b.touching, b.ball);
+      add_pair(a, b.touching, b.ball, b.apart);
     }
   }
 }
@@ -185,7 +185,8 @@ void TrackMap::add_tracks(const StepProblem& problem, BallId ball) {
     add_what_is_free(Track::toward(downhill, own, widened_), {ball, ball}, ~std::uint64_t{0}, 0);
   }
   list_pairs(problem, ball);
-  list_open_tracks(pairs_, lenient_, own, widened_, open_);
+  const Vector3 target = difference(problem.target, problem.packing.center(ball));
+  list_open_tracks(pairs_, lenient_, target, own, widened_, open_);
   bool exists = false;
   for (std::size_t i = 0; i < open_.size(); ++i) {
     const auto [pair, is_mirrored, walls] = open_[i];

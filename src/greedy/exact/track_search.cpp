@@ -104,7 +104,7 @@ void TrackSearch::list_pockets(const TrackBounds& bounds, TrackId track) {
   const Vector3 on_track = plus(difference(problem.packing.center(ball), Vector3{}), 1,
                                 bounds.store[track].position(problem.radius));
   const double astray = problem.radius / 4 + 1024 * bounds.margin(track);
-  for (const auto& position : survey_.minima(problem, owner, seniors_, seniors_.size())) {
+  for (const auto& position : survey_.pockets(problem, owner, seniors_)) {
     if (squared_distance(position, on_track) <= square(astray))
       add_pocket({reach_at(problem, position), position}, owner);
   }
