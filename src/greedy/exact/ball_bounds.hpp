@@ -19,7 +19,11 @@ class BallBounds {
   struct Entry {
     double bound;
     BallId ball;
-    auto operator<=>(const Entry&) const = default;
+
+    // Ties are rare, so this branch is well predicted.
+    bool operator<(const Entry& other) const {
+      return bound != other.bound ? bound < other.bound : ball < other.ball;
+    }
   };
 
   std::size_t size() const { return balls_.size(); }

@@ -12,10 +12,10 @@ double reach_at(const StepProblem& problem, const SphereSurvey::Position& positi
   return distance(coordinates(problem, position), problem.target) + problem.radius;
 }
 
-bool blocks(const StepProblem& problem, BallId ball, const SphereSurvey::Position& position) {
-  return squared_distance(coordinates(problem, position), problem.packing.center(ball)) <
-         square(problem.contact(ball) - (Settler::most_overlap + 1) * problem.slack(ball));
-}
+Blocker::Blocker(const StepProblem& problem, BallId ball)
+    : center_(difference(problem.packing.center(ball), Vector3{})),
+      squared_limit_(
+          square(problem.contact(ball) - (Settler::most_overlap + 1) * problem.slack(ball))) {}
 
 void find_neighbors(const StepProblem& problem, BallId ball, BallList& neighbors) {
   problem.find_near(problem.packing.center(ball), problem.aim(ball), neighbors);
@@ -35,13 +35,13 @@ void OwnerSurvey::find_neighbors_of(const StepProblem& problem, BallId ball) {
 
 void OwnerSurvey::list_pockets(const StepProblem& problem, BallId ball,
                                std::vector<Pocket>& pockets) {
-  const auto& minima = sphere_.pockets(problem, ball, seniors);
-  if (juniors.empty()) pockets.reserve(minima.size());
-  for (const auto& position : minima) {
-    const auto in_the_way = [&](BallId junior) { return blocks(problem, junior, position); };
-    if (std::any_of(juniors.begin(), juniors.end(), in_the_way)) continue;
-    pockets.push_back({reach_at(problem, position), position});
+  free_ = sphere_.pockets(problem, ball, seniors);
+  for (auto junior = juniors.begin(); junior != juniors.end() && !free_.empty(); ++junior) {
+    const Blocker blocker(problem, *junior);
+    std::erase_if(free_, [&](const Vector3& position) { return blocker.blocks(position); });
   }
+  pockets.reserve(free_.size());
+  for (const Vector3& position : free_) pockets.push_back({reach_at(problem, position), position});
   std::sort(pockets.begin(), pockets.end(), std::greater<>());
 }
 

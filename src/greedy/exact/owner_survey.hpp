@@ -25,7 +25,20 @@ inline bool is_junior(const Packing& packing, BallId ball, BallId other) {
 
 View coordinates(const StepProblem& problem, const SphereSurvey::Position& position);
 double reach_at(const StepProblem& problem, const SphereSurvey::Position& position);
-bool blocks(const StepProblem& problem, BallId ball, const SphereSurvey::Position& position);
+
+// A placed ball, with the distance within which the settler would refuse a position.
+class Blocker {
+ public:
+  Blocker(const StepProblem& problem, BallId ball);
+
+  bool blocks(const SphereSurvey::Position& position) const {
+    return squared_distance(position, center_) < squared_limit_;
+  }
+
+ private:
+  Vector3 center_;
+  double squared_limit_;
+};
 
 // The balls that a new one could touch along with this one.
 void find_neighbors(const StepProblem& problem, BallId ball, BallList& neighbors);
@@ -44,6 +57,7 @@ class OwnerSurvey {
 
  private:
   SphereSurvey sphere_;
+  std::vector<SphereSurvey::Position> free_;
 };
 
 }  // namespace ballpack

@@ -30,7 +30,7 @@ bool PocketSearch::find(const StepProblem& problem, Place& place) {
   follow(problem);
   for (unsigned round = 1;; ++round) {
     const double bound = bounds_.lowest().bound;
-    if (!owners_.empty() && owners_.top().bound < bound) {
+    if (!owners_.empty() && owners_.top().key.bound < bound) {
       if (take_best_pocket(problem, place)) return true;
     } else if (bound < infinity) {
       tracks_.count_probe();
@@ -109,18 +109,18 @@ bool PocketSearch::find_on_central_ball(const StepProblem& problem, Place& place
 
 // The pocket stays until a ball blocks it, since `max_radius` may yet refuse this one.
 bool PocketSearch::take_best_pocket(const StepProblem& problem, Place& place) {
-  const auto [reach, owner] = owners_.top();
+  const auto [reach, owner] = owners_.top().key;
   std::vector<Pocket>& pockets = status_[owner].pockets;
   if (!pockets.empty() && pockets.back().reach == reach) {
     if (settle_at(problem, pockets.back().position, place)) return true;
     pockets.pop_back();
   }
   owners_.pop();
-  if (!owners_.empty()) prefetch(&status_[owners_.top().ball]);
+  if (!owners_.empty()) prefetch(&status_[owners_.top().key.ball]);
   if (pockets.empty()) {
     pockets.shrink_to_fit();
   } else {
-    owners_.push({pockets.back().reach, owner});
+    owners_.push({{pockets.back().reach, owner}});
   }
   return false;
 }
@@ -131,10 +131,20 @@ bool PocketSearch::settle_at(const StepProblem& problem, const SphereSurvey::Pos
   return settler_.settle(problem, place, 0);
 }
 
-// Saves a search of the tree for each of them later.
-void PocketSearch::close_pockets(const StepProblem& problem, BallId owner, BallId blocker) {
-  std::erase_if(status_[owner].pockets,
-                [&](const Pocket& pocket) { return blocks(problem, blocker, pocket.position); });
+// Saves a search of the tree for each of them later. A survey that saw the ball has left them out.
+void PocketSearch::close_pockets(const StepProblem& problem, const BallList& owners, BallId ball) {
+  near_.resize(owners.size());
+  std::size_t count = 0;
+  for (const BallId owner : owners) {
+    const Status& status = status_[owner];
+    prefetch(status.pockets.data());
+    near_[count] = owner;
+    count += static_cast<std::size_t>(!status.pockets.empty() & (status.survey <= ball));
+  }
+  const Blocker blocker(problem, ball);
+  for (const BallId owner : std::span(near_).first(count))
+    std::erase_if(status_[owner].pockets,
+                  [&](const Pocket& pocket) { return blocker.blocks(pocket.position); });
 }
 
 void PocketSearch::examine(const StepProblem& problem, BallId ball) {
@@ -194,9 +204,9 @@ void PocketSearch::survey(const StepProblem& problem, BallId ball) {
   for (const BallId senior : owner_.seniors) prefetch(&status_[senior]);
   Status& status = status_[ball];
   owner_.list_pockets(problem, ball, status.pockets);
-  if (!status.pockets.empty()) owners_.push({status.pockets.back().reach, ball});
+  if (!status.pockets.empty()) owners_.push({{status.pockets.back().reach, ball}});
   status.survey = static_cast<std::uint32_t>(packing.size());
-  for (const BallId senior : owner_.seniors) close_pockets(problem, senior, ball);
+  close_pockets(problem, owner_.seniors, ball);
   surveyed_.push_back(ball);
 
   // A smaller ball that was surveyed before this one came owns new pockets now.

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <queue>
-
 #include "greedy/exact/ball_bounds.hpp"
 #include "greedy/exact/track_search.hpp"
 #include "greedy/settle.hpp"
 #include "runtime/chunked.hpp"
+#include "runtime/min_heap.hpp"
 
 namespace ballpack {
 
@@ -29,11 +28,15 @@ class PocketSearch {
     bool stale = false;           // surveyed since it was last probed
   };
 
+  struct Owner {
+    BallBounds::Entry key;  // with the reach that its best pocket had when it was queued
+  };
+
   void follow(const StepProblem& problem);
   bool find_on_central_ball(const StepProblem& problem, Place& place);
   bool take_best_pocket(const StepProblem& problem, Place& place);
   bool settle_at(const StepProblem& problem, const SphereSurvey::Position& position, Place& place);
-  void close_pockets(const StepProblem& problem, BallId owner, BallId blocker);
+  void close_pockets(const StepProblem& problem, const BallList& owners, BallId ball);
   void examine(const StepProblem& problem, BallId ball);
   double next_floor(const StepProblem& problem, BallId ball);
   void probe(const StepProblem& problem, BallId ball, double floor);
@@ -46,8 +49,7 @@ class PocketSearch {
   BallBounds bounds_;
   Chunked<Status> status_;
   BallList surveyed_;
-  // Each owner, by the reach that its best pocket had when it was queued.
-  std::priority_queue<BallBounds::Entry, std::vector<BallBounds::Entry>, std::greater<>> owners_;
+  MinHeap<Owner> owners_;
 
   SphereSurvey sphere_;
   Settler settler_;
