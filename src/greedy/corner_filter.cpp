@@ -23,9 +23,11 @@ const std::vector<CapPair>& CornerFilter::pairs(const Vector3& downhill, Budget&
     for (std::size_t i = 0; i < count; ++i) column[i] = column[count + i] = rims_[i][k];
   }
   pairs_.clear();
-  for (std::size_t shift = 1; 2 * shift <= count; ++shift) {
-    list_corner_pairs(caps_, downhill, shift, pairs_);
-    if (count > 256) budget.poll();
+  constexpr std::size_t shifts_between_polls = 32;
+  for (std::size_t shift = 1; 2 * shift <= count; shift += shifts_between_polls) {
+    if (shift > 1) budget.poll();
+    list_corner_pairs(caps_, downhill, shift, std::min(shift + shifts_between_polls, count / 2 + 1),
+                      pairs_);
   }
   return pairs_;
 }

@@ -19,7 +19,8 @@ class CornerFilter {
   }
 
   // All that meet in a corner which no blocker's cap covers and which is a local maximum of
-  // u · downhill outside their own caps, and a few more. `downhill` is a unit vector, or 0.
+  // u · downhill outside their own caps, and a few more. A pair with two such corners comes twice.
+  // `downhill` is a unit vector, or 0.
   const std::vector<CapPair>& pairs(const Vector3& downhill, Budget& budget);
 
  private:

@@ -22,10 +22,25 @@ HWY_INLINE Vectors broadcast(float x, float y, float z) {
   return {hn::Set(Tag(), x), hn::Set(Tag(), y), hn::Set(Tag(), z)};
 }
 
+// Few corners are local maxima, so they are gathered before they meet the blockers.
+struct RoughCorners {
+  static constexpr std::size_t room = 128;
+
+  // The position, the squared sine, the first rim and the shift to the second.
+  std::array<std::array<float, room + 3 * RoughCaps::padding>, 6> columns;
+  std::size_t count = 0;
+};
+
 // SphereSurvey::try_corners, with each corner scaled by the squared sine between the axes. The
 // square root turns rounding of 1e-6 into 1e-3, so that much is forgiven.
-HWY_INLINE hn::Mask<Tag> may_have_corner(const RoughCaps& caps, const Vectors& downhill,
-                                         std::size_t first, std::size_t second) {
+HWY_INLINE Vector forgiven_at(Vector squared_sine) {
+  return hn::MulAdd(hn::Sqrt(squared_sine), hn::Set(Tag(), 3e-3F), hn::Set(Tag(), 1e-5F));
+}
+
+// Appends those that are local maxima, from the rims of two vectors.
+HWY_INLINE void add_corners(const RoughCaps& caps, const Vectors& downhill, std::size_t first,
+                            std::size_t shift, hn::Mask<Tag> used, RoughCorners& corners) {
+  const std::size_t second = first + shift;
   const Tag tag;
   const auto& [xs, ys, zs, heights] = caps.rims;
   const Vectors a{hn::LoadU(tag, &xs[first]), hn::LoadU(tag, &ys[first]),
@@ -45,36 +60,74 @@ HWY_INLINE hn::Mask<Tag> may_have_corner(const RoughCaps& caps, const Vectors& d
 
   const Vectors weight_of_a = downhill.cross(b);
   const Vectors weight_of_b = a.cross(downhill);
-  Vector upper_fault = hn::Neg(hn::Min(upper.dot(weight_of_a), upper.dot(weight_of_b)));
-  Vector lower_fault = hn::Max(lower.dot(weight_of_a), lower.dot(weight_of_b));
-  for (const RoughCap& cap : caps.blockers) {
-    const Vectors axis = broadcast(cap[0], cap[1], cap[2]);
-    const Vector level = hn::NegMulAdd(hn::Set(tag, cap[3]), squared_sine, foot.dot(axis));
-    const Vector lift = normal.dot(axis);
-    upper_fault = hn::Max(upper_fault, hn::MulAdd(rise, lift, level));
-    lower_fault = hn::Max(lower_fault, hn::NegMulAdd(rise, lift, level));
-  }
-  const Vector forgiven =
-      hn::MulAdd(hn::Sqrt(squared_sine), hn::Set(tag, 3e-3F), hn::Set(tag, 1e-5F));
-  return hn::And(hn::Gt(spare, hn::Set(tag, -4e-6F)),
-                 hn::Le(hn::Min(upper_fault, lower_fault), forgiven));
+  const Vector forgiven = forgiven_at(squared_sine);
+  const auto exists = hn::And(used, hn::Gt(spare, hn::Set(tag, -4e-6F)));
+  const auto keeps_upper = hn::And(
+      exists, hn::Ge(hn::Min(upper.dot(weight_of_a), upper.dot(weight_of_b)), hn::Neg(forgiven)));
+  const auto keeps_lower =
+      hn::And(exists, hn::Le(hn::Max(lower.dot(weight_of_a), lower.dot(weight_of_b)), forgiven));
+  const Vector numbers = hn::Iota(tag, static_cast<float>(first));
+  const auto append = [&](const Vectors& corner, hn::Mask<Tag> kept) HWY_ATTR {
+    const auto store = [&](std::size_t column, Vector values) HWY_ATTR {
+      hn::StoreU(hn::Compress(values, kept), tag, &corners.columns[column][corners.count]);
+    };
+    store(0, corner.x);
+    store(1, corner.y);
+    store(2, corner.z);
+    store(3, squared_sine);
+    store(4, numbers);
+    hn::StoreU(hn::Set(tag, static_cast<float>(shift)), tag, &corners.columns[5][corners.count]);
+    corners.count += hn::CountTrue(tag, kept);
+  };
+  append(
+      {hn::IfThenElse(keeps_upper, upper.x, lower.x), hn::IfThenElse(keeps_upper, upper.y, lower.y),
+       hn::IfThenElse(keeps_upper, upper.z, lower.z)},
+      hn::Or(keeps_upper, keeps_lower));
+  if (const auto both = hn::And(keeps_upper, keeps_lower); !hn::AllFalse(tag, both))
+    append(lower, both);
 }
 
-void corner_pairs(const RoughCaps& caps, const Vector3& downhill, std::size_t shift,
+// Appends the pairs of the corners that no blocker covers, and forgets all corners.
+HWY_INLINE void take_free(const RoughCaps& caps, RoughCorners& corners,
+                          std::vector<CapPair>& pairs) {
+  const Tag tag;
+  for (std::size_t first = 0; first < corners.count; first += hn::Lanes(tag)) {
+    const auto load = [&](std::size_t column)
+                          HWY_ATTR { return hn::LoadU(tag, &corners.columns[column][first]); };
+    const Vectors corner{load(0), load(1), load(2)};
+    const Vector squared_sine = load(3);
+    Vector depth = hn::Zero(tag);
+    for (const RoughCap& cap : caps.blockers) {
+      depth = hn::Max(depth, hn::NegMulAdd(hn::Set(tag, cap[3]), squared_sine,
+                                           corner.dot(broadcast(cap[0], cap[1], cap[2]))));
+    }
+    const auto is_free =
+        hn::And(hn::FirstN(tag, corners.count - first), hn::Le(depth, forgiven_at(squared_sine)));
+    for (unsigned bits = bits_of(tag, is_free); bits != 0; bits &= bits - 1) {
+      const std::size_t at = first + std::countr_zero(bits);
+      const auto cap = static_cast<std::uint32_t>(corners.columns[4][at]);
+      const auto ahead = cap + static_cast<std::uint32_t>(corners.columns[5][at]);
+      pairs.push_back(
+          {cap, ahead - static_cast<std::uint32_t>(ahead < caps.count ? 0 : caps.count)});
+    }
+  }
+  corners.count = 0;
+}
+
+void corner_pairs(const RoughCaps& caps, const Vector3& downhill, std::size_t from, std::size_t to,
                   std::vector<CapPair>& pairs) {
   const Tag tag;
   const Vectors down = broadcast(static_cast<float>(downhill[0]), static_cast<float>(downhill[1]),
                                  static_cast<float>(downhill[2]));
-  const std::size_t end = 2 * shift == caps.count ? shift : caps.count;
-  for (std::size_t first = 0; first < end; first += hn::Lanes(tag)) {
-    const unsigned used = (1U << std::min(hn::Lanes(tag), end - first)) - 1;
-    for (unsigned bits = used & bits_of(tag, may_have_corner(caps, down, first, first + shift));
-         bits != 0; bits &= bits - 1) {
-      const std::size_t cap = first + std::countr_zero(bits);
-      const std::size_t other = cap + shift - (cap + shift < caps.count ? 0 : caps.count);
-      pairs.push_back({static_cast<std::uint32_t>(cap), static_cast<std::uint32_t>(other)});
+  RoughCorners corners;
+  for (std::size_t shift = from; shift < to; ++shift) {
+    const std::size_t end = 2 * shift == caps.count ? shift : caps.count;
+    for (std::size_t first = 0; first < end; first += hn::Lanes(tag)) {
+      add_corners(caps, down, first, shift, hn::FirstN(tag, end - first), corners);
+      if (corners.count > RoughCorners::room) take_free(caps, corners, pairs);
     }
   }
+  take_free(caps, corners, pairs);
 }
 
 }  // namespace ballpack::HWY_NAMESPACE
@@ -84,9 +137,9 @@ HWY_AFTER_NAMESPACE();
 namespace ballpack {
 HWY_EXPORT(corner_pairs);
 
-void list_corner_pairs(const RoughCaps& caps, const Vector3& downhill, std::size_t shift,
-                       std::vector<CapPair>& pairs) {
-  HWY_DYNAMIC_DISPATCH(corner_pairs)(caps, downhill, shift, pairs);
+void list_corner_pairs(const RoughCaps& caps, const Vector3& downhill, std::size_t from,
+                       std::size_t to, std::vector<CapPair>& pairs) {
+  HWY_DYNAMIC_DISPATCH(corner_pairs)(caps, downhill, from, to, pairs);
 }
 
 }  // namespace ballpack

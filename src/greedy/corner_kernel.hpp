@@ -22,8 +22,9 @@ struct RoughCaps {
 
 using CapPair = std::array<std::uint32_t, 2>;
 
-// Appends those of CornerFilter's pairs that are `shift` apart around the list of rims.
-void list_corner_pairs(const RoughCaps& caps, const Vector3& downhill, std::size_t shift,
-                       std::vector<CapPair>& pairs);
+// Appends those of CornerFilter's pairs that lie `from` to just under `to` apart around the list of
+// rims.
+void list_corner_pairs(const RoughCaps& caps, const Vector3& downhill, std::size_t from,
+                       std::size_t to, std::vector<CapPair>& pairs);
 
 }  // namespace ballpack
