@@ -22,4 +22,5 @@ add_sources(
   shapes.cpp
   spokes.cpp
   spread.cpp
+  tree_kernel.cpp
   walls.cpp)

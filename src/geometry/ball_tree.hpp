@@ -1,9 +1,6 @@
 #pragma once
 
-#include <array>
-
-#include "geometry/packing.hpp"
-#include "runtime/chunked.hpp"
+#include "geometry/tree_kernel.hpp"
 
 namespace ballpack {
 
@@ -23,18 +20,8 @@ class BallTree {
   void find_near(View point, double range, BallList& found) const;
 
  private:
-  static constexpr std::size_t leaf_capacity = 16;
   using Coordinates = std::array<double, max_dimension>;
 
-  struct alignas(64) Node {
-    Coordinates low{infinity, infinity, infinity};
-    Coordinates high{-infinity, -infinity, -infinity};
-    std::uint32_t first_child = 0;  // 0 in a leaf
-    std::uint32_t count = 0;
-    std::uint32_t bucket = 0;  // valid while a leaf holds balls
-  };
-
-  // Leaves hold copies: neighbours in space are far apart in the packing, each a cache miss.
   struct Ball {
     Coordinates center;
     double reach;
@@ -50,25 +37,22 @@ class BallTree {
     std::uint32_t descend(const Coordinates& point);
   };
 
-  std::uint32_t add_children(std::size_t dimension);
+  std::uint32_t add_family();
+  std::uint32_t add_page();
   void double_root(std::size_t dimension);
 
   template <std::size_t Dimension>
-  void insert(Ball ball, std::uint32_t node, Cell cell);
+  void insert(Ball ball, std::uint32_t family, Cell cell);
+  template <std::size_t Dimension>
+  void split(std::uint32_t family, std::uint32_t child, Cell cell);
   template <std::size_t Dimension>
   std::uint32_t enclosing(View place, double range) const;
-  template <std::size_t Dimension>
-  void search(std::uint32_t root, View place, double range, BallList& found) const;
-  template <std::size_t Dimension>
-  void search_leaves(std::span<const Node*> leaves, std::array<double, Dimension> point,
-                     double range, BallList& found) const;
 
   std::size_t size_ = 0;
   double half_width_ = 0;
   double largest_reach_ = 0;
-  Chunked<Node> nodes_;
-  Chunked<std::array<Ball, leaf_capacity>> buckets_;
-  std::vector<std::uint32_t> spare_buckets_;
+  TreeNodes nodes_;  // family 0 is the root's
+  std::vector<std::uint32_t> spare_pages_;
 };
 
 }  // namespace ballpack
