@@ -70,6 +70,11 @@ inline double distance(View a, View b) {
   return length;
 }
 
+// The root and the division need not wait for each other.
+[[gnu::always_inline]] inline double inverse_root(double value) {
+  return std::sqrt(value) * (1 / value);
+}
+
 // These stand in for std::ranges' algorithms, which libc++ 14 lacks.
 inline void copy_to(View from, double* to) {
   std::copy(from.begin(), from.end(), to);

@@ -7,6 +7,9 @@ namespace ballpack {
 
 namespace {
 
+// To the aim of a contact, in slacks.
+constexpr double near_enough = 0.05;
+
 // How far settling may move the ball.
 double leeway_at(const StepProblem& problem, View x, double accuracy) {
   return problem.radius / 64 + 4 * accuracy + 0x1p-40 * norm(x);
@@ -40,8 +43,8 @@ bool Settler::settle_near(const StepProblem& problem, Place& place, double accur
   const double leeway = leeway_at(problem, x, accuracy);
   std::sort(near_.begin(), near_.end());
   for (const BallId ball : near_) {
-    const double allowed = accuracy + most_overlap * problem.slack(ball);
-    if (distance(x, packing.center(ball)) < problem.contact(ball) - allowed) return false;
+    const double least = problem.contact(ball) - (accuracy + most_overlap * problem.slack(ball));
+    if (least > 0 && squared_distance(x, packing.center(ball)) < square(least)) return false;
   }
 
   answer_ = x;
@@ -64,13 +67,16 @@ bool Settler::settle_near(const StepProblem& problem, Place& place, double accur
 
 bool Settler::fit_all_contacts(const StepProblem& problem, Span x, double accuracy) {
   contacts_.clear();
+  bool on_aim = true;
   for (const BallId ball : near_) {
-    const double reach = problem.aim(ball) + accuracy + most_overlap * problem.slack(ball);
-    if (squared_distance(x, problem.packing.center(ball)) < square(reach)) {
-      contacts_.push_back(ball);
-    }
+    const double slack = problem.slack(ball);
+    const double aim = problem.contact(ball) + slack;
+    const double squared = squared_distance(x, problem.packing.center(ball));
+    if (squared >= square(aim + accuracy + most_overlap * slack)) continue;
+    contacts_.push_back(ball);
+    on_aim = on_aim && std::abs(squared - square(aim)) <= 2 * aim * near_enough * slack;
   }
-  return fit(problem, x) <= 2;
+  return (on_aim && contacts_.size() <= x.size()) || fit(problem, x) <= 2;
 }
 
 // For contacts that only looked alike: restores just those that are too close.
@@ -109,7 +115,7 @@ double Settler::fit(const StepProblem& problem, Span x) {
       worst = std::max(worst, std::abs(system_.target(i)) / problem.slack(contacts_[i]));
     }
     const bool overdetermined = contacts_.size() > x.size();
-    const double enough = iteration == 0 && overdetermined ? 0 : 0.05;
+    const double enough = iteration == 0 && overdetermined ? 0 : near_enough;
     if (worst <= enough || iteration == 4) return worst;
     add_scaled(x, 1, system_.solve());
   }

@@ -54,6 +54,7 @@ inline constexpr double wandering_room = 1.02;
 inline constexpr double least_starts = 2;
 inline constexpr double starts_in_large_packing = 2.75;
 inline constexpr double starts_above_clusters = 3;
+inline constexpr double starts_in_four_dimensions = 3.25;
 inline constexpr double most_starts = 3.5;
 inline constexpr std::size_t most_dimensions_to_vary = 10;
 inline constexpr std::size_t large_packing = 12000;

@@ -21,8 +21,9 @@ class ContactBasis {
   // Removes the part of `vector` that lies in the span.
   void project(Span vector) const;
 
-  // False, with nothing changed, if the offset already lies in the span.
-  bool add(View offset);
+  // False, with nothing changed, if the offset already lies in the span. Else the followers lose
+  // their part along the new direction.
+  bool add(View offset, std::array<Span, 2> followers);
 
   // Drops contact cᵢ; c₁ takes the place of c₀. Until the next `add`, direction(rank()) is the
   // direction that this set free.
@@ -64,7 +65,8 @@ template <std::size_t Fixed>
 }
 
 template <std::size_t Fixed>
-[[gnu::always_inline]] inline bool ContactBasis<Fixed>::add(View offset) {
+[[gnu::always_inline]] inline bool ContactBasis<Fixed>::add(View offset,
+                                                            std::array<Span, 2> followers) {
   offset = offset.first(dimension());
   if (q_.size() <= rank_ * dimension()) {
     q_.resize((rank_ + 1) * dimension());
@@ -80,9 +82,16 @@ template <std::size_t Fixed>
   }
   // Gram–Schmidt loses orthogonality when little is left; a second pass restores it.
   const double whole = dot(offset, offset);
-  if (dot(column, column) < 0.05 * whole) project(column);
-  r(rank_, rank_) = normalize(column);
-  if (!(square(r(rank_, rank_)) > 1e-22 * whole)) return false;
+  double left = dot(column, column);
+  if (left < 0.05 * whole) {
+    project(column);
+    left = dot(column, column);
+  }
+  if (!(left > 1e-22 * whole)) return false;
+  r(rank_, rank_) = std::sqrt(left);
+  for (const Span vector : followers)
+    add_scaled(vector.first(dimension()), -dot(column, vector) * (1 / left), column);
+  scale(column, inverse_root(left));
   for (std::size_t k = 0; k < copy.size(); ++k) q_[rank_ * Fixed + k] = column[k];
   ++rank_;
   return true;
@@ -100,9 +109,9 @@ void ContactBasis<Fixed>::remove(std::size_t contact) {
   }
   // Givens rotations clear the entries now below the diagonal.
   for (std::size_t j = contact - 1; j < rank_; ++j) {
-    const double length = std::sqrt(square(r(j, j)) + square(r(j + 1, j)));
-    const double cosine = r(j, j) / length;
-    const double sine = r(j + 1, j) / length;
+    const double inverse = inverse_root(square(r(j, j)) + square(r(j + 1, j)));
+    const double cosine = r(j, j) * inverse;
+    const double sine = r(j + 1, j) * inverse;
     const auto rotate = [=](double& a, double& b) {
       const double first = cosine * a + sine * b;
       b = cosine * b - sine * a;

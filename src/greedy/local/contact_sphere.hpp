@@ -65,6 +65,7 @@ class ContactSphere {
   ContactBasis<Fixed> basis_;
   Vector spoke_{};  // from the sphere's middle to the ball
   Vector pull_{};   // from the sphere's middle to the target, within the sphere's space
+  double squared_whole_pull_ = 0;  // before any part was taken from it
   Vector outward_{};
   Vector tangent_{};
   Vector scratch_{};
@@ -83,17 +84,14 @@ template <std::size_t Fixed>
 void ContactSphere<Fixed>::locate(View x, View base, View target) {
   subtract(spoke_, x, base);
   subtract(pull_, target, base);
+  squared_whole_pull_ = dot(pull_, pull_);
   basis_.project(spoke_);
   basis_.project(pull_);
 }
 
 template <std::size_t Fixed>
 [[gnu::always_inline]] inline bool ContactSphere<Fixed>::confine(View direction) {
-  if (!basis_.add(direction)) return false;
-  const View lost = basis_.direction(basis_.rank() - 1);
-  add_scaled(spoke_, -dot(spoke_, lost), lost);
-  add_scaled(pull_, -dot(pull_, lost), lost);
-  return true;
+  return basis_.add(direction, {spoke_, pull_});
 }
 
 template <std::size_t Fixed>
@@ -103,6 +101,7 @@ void ContactSphere<Fixed>::loosen(std::size_t contact, View x, View base, View t
   subtract(scratch_, x, base);
   add_scaled(spoke_, dot(scratch_, gained), gained);
   subtract(scratch_, target, base);
+  squared_whole_pull_ = std::max(squared_whole_pull_, dot(scratch_, scratch_));
   add_scaled(pull_, dot(scratch_, gained), gained);
 }
 
@@ -111,18 +110,25 @@ template <std::size_t Fixed>
                                                                                double negligible) {
   const double squared = dot(spoke_, spoke_);
   const double radius = std::sqrt(squared);
-  const double pull_outward = dot(pull_, spoke_) / radius;
+  const double inverse = 1 / squared;
+  const double product = dot(pull_, spoke_);
+  const double pull_outward = product * (radius * inverse);
   outward_ = spoke_;
-  scale(outward_, 1 / radius);
+  scale(outward_, radius * inverse);
   tangent_ = pull_;
-  add_scaled(tangent_, -dot(pull_, spoke_) / squared, spoke_);
-  // The tie-break's pull is so weak that rounding left in it would break contacts.
-  const double astray = dot(tangent_, outward_);
-  basis_.project(tangent_);
-  add_scaled(tangent_, -astray, outward_);
-  const double pull_along = normalize(tangent_);
+  add_scaled(tangent_, -product * inverse, spoke_);
+  double squared_along = dot(pull_, pull_) - product * inverse * product;
+  // Where little of the pull is left, as with a tie-break, the rounding in it would break contacts.
+  if (squared_along < 1e-3 * squared_whole_pull_) {
+    const double astray = dot(tangent_, outward_);
+    basis_.project(tangent_);
+    add_scaled(tangent_, -astray, outward_);
+    squared_along = dot(tangent_, tangent_);
+  }
+  const double pull_along = std::sqrt(squared_along);
   const double pull = std::sqrt(square(pull_outward) + square(pull_along));
   if (pull_along < negligible + 1e-10 * pull) return std::nullopt;
+  scale(tangent_, inverse_root(squared_along));
   return Slope{
       {x, outward_, tangent_, radius},
       pull_outward > 0 ? pull_along / (pull + pull_outward) : (pull - pull_outward) / pull_along};

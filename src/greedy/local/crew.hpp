@@ -30,6 +30,13 @@ class Crew {
     }
   };
 
+  enum class Outcome { waiting, failed, solved };
+
+  struct Result {
+    Outcome outcome = Outcome::waiting;
+    Place place;
+  };
+
   Crew(std::size_t threads, LocalSolverFactory make_solver)
       : workers_(threads), make_solver_(make_solver) {}
 
@@ -48,6 +55,9 @@ class Crew {
   // For the caller's thread.
   Settler& settler() { return settler_; }
 
+  // For one batch after another, so that the places keep their memory.
+  std::vector<Result>& results() { return results_; }
+
  private:
   Tools& tools(std::size_t worker) {
     if (!tools_[worker].solver) tools_[worker].solver = make_solver_();
@@ -58,6 +68,7 @@ class Crew {
   LocalSolverFactory make_solver_;
   std::vector<Tools> tools_;
   Settler settler_;
+  std::vector<Result> results_;
 };
 
 }  // namespace ballpack

@@ -1,5 +1,7 @@
 #include "greedy/local/multistart.hpp"
 
+#include <utility>
+
 #include "greedy/tuning.hpp"
 #include "runtime/random.hpp"
 
@@ -13,7 +15,8 @@ double automatic_starts(const PlacerSettings& settings, const Packing& packing) 
   if (settings.method != Method::active_set || packing.dimension() > most_dimensions_to_vary)
     return least_starts;
   if (packing.dimension() > BallClusters::max_dimension) return starts_above_clusters;
-  if (packing.size() < large_packing) return most_starts;
+  if (packing.size() < large_packing)
+    return packing.dimension() == 4 ? starts_in_four_dimensions : most_starts;
   const bool is_rich =
       packing.size() >= huge_packing && packing.dimension() == BallClusters::max_dimension;
   return is_rich ? least_starts : starts_in_large_packing;
@@ -116,11 +119,14 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
                                          : placer_tuning::most_solves_at_once;
 
     // Held apart while the threads write to it, since the progress callback may copy this object.
-    std::vector<std::optional<Place>> batch = std::move(wave_.batch);
-    batch.resize(std::min(solves - wave_.done, wanted));
+    std::vector<Crew::Result>& batch = crew.results();
+    if (!wave_.batch.empty()) batch = std::exchange(wave_.batch, {});
+    const std::size_t size = std::min(solves - wave_.done, wanted);
+    if (batch.size() < size) batch.resize(size);
     try {
-      crew.run(batch.size(), shared, [&](std::size_t item, Crew::Tools& tools) {
-        if (batch[item]) return;
+      crew.run(size, shared, [&](std::size_t item, Crew::Tools& tools) {
+        auto& [outcome, place] = batch[item];
+        if (outcome != Crew::Outcome::waiting) return;
         if (shared || item % 16 == 15) problem.budget.poll();
         if (even) {
           tools.start.center.resize(dimension);
@@ -130,19 +136,20 @@ void Multistart::run_wave(const StepProblem& problem, const PlacerSettings& sett
           Random random(settings.seed, count, wave_.done + item);
           tools.rays.draw_start(problem, random, rays, opening, tools.start);
         }
-        Place place;
+        place.nearest = infinity;
         const bool solved = late ? tools.descend(problem, place) : tools.solve(problem, place);
-        batch[item] = solved ? std::move(place) : Place{};
+        outcome = solved ? Crew::Outcome::solved : Crew::Outcome::failed;
       });
     } catch (const Stopped&) {
-      wave_.batch = std::move(batch);
+      wave_.batch = std::exchange(batch, {});
       throw;
     }
-    for (const std::optional<Place>& place : batch) {
-      if (!place->center.empty()) pool_.offer(problem, *place);
+    for (auto& [outcome, place] : std::span(batch).first(size)) {
+      if (outcome == Crew::Outcome::solved) pool_.offer(problem, place);
+      outcome = Crew::Outcome::waiting;
     }
     pool_.keep_best(placer_tuning::least_pool + placer_tuning::pool_per_ball * balls);
-    wave_.done += batch.size();
+    wave_.done += size;
   }
   wave_ = {};
   next_wave_ = count + balls;

@@ -20,9 +20,9 @@ class Multistart {
  private:
   // A wave that a stop cut short goes on where it was, so that even short calls make progress.
   struct Wave {
-    std::size_t count = 0;                    // of balls when it began; 0 if none is under way
-    std::size_t done = 0;                     // solves that are in the pool
-    std::vector<std::optional<Place>> batch;  // the next ones; no centre where a solve failed
+    std::size_t count = 0;            // of balls when it began; 0 if none is under way
+    std::size_t done = 0;             // solves that are in the pool
+    std::vector<Crew::Result> batch;  // the next ones, if they were begun
   };
 
   // With `late`, the minima enter the pool unsettled.
