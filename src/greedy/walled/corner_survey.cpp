@@ -110,6 +110,8 @@ void CornerSurvey::add_ridges() {
 }
 
 void CornerSurvey::add_ridge(const Gauge& a, const Gauge& b) {
+  // Of the tangents about an axis, only neighbours meet.
+  if (a.rough && b.rough && dot3(a.summit, b.summit) < square(aim_) / 2) return;
   // On a circle, a ridge is a valley only between the points where its two walls need the most.
   if (dimension_ == 2 && (a.at(a.summit) < b.at(a.summit) || b.at(b.summit) < a.at(b.summit)))
     return;
