@@ -36,19 +36,24 @@ inline constexpr std::size_t radii_in_sample = 32;
 inline constexpr std::size_t few_sizes = 5;
 inline constexpr std::size_t least_balls_with_tracks = 16;
 
+// What it costs to make a map.
+inline constexpr std::size_t probes_per_ball_of_map = 2;
+
 // Their pairs would cost more than probing does.
-inline constexpr std::size_t most_earlier_neighbors = 300;
+inline constexpr std::size_t most_earlier_neighbors = 600;
 
 // Only the nearest neighbours hide many others.
-inline constexpr std::size_t most_hiding = 16;
+inline constexpr std::size_t most_hiding = 32;
 
 // A queue keeps about this many tracks in order.
 inline constexpr std::size_t tracks_in_front = 64;
 
 inline constexpr std::size_t bins_of_sleeping_tracks = 512;  // a power of two
 
-// A map for a wandering radius reaches this factor past those seen.
+// A map for a wandering radius reaches this factor past those seen, and farther down by this
+// power of their spread.
 inline constexpr double wandering_room = 1.02;
+inline constexpr double share_of_spread_below = 0.15;
 
 // Starts for each ball, in the mean, by the dimension and the size of the packing.
 inline constexpr double least_starts = 2;

@@ -164,14 +164,12 @@ struct Cover {
   }
 };
 
-// For the tracks and their mirror images.
-HWY_INLINE std::array<Cover, 2> covers_of(const Conics& conics, const Stretch& stretch,
-                                          std::span<const Wall> walls, double radius,
-                                          Vector enough) {
+// For the tracks and their mirror images. `bit` is that of the first wall, and then of the next.
+HWY_INLINE void add_walls(std::array<Cover, 2>& covers, const Conics& conics,
+                          const Stretch& stretch, std::span<const Wall> walls, double radius,
+                          Vector enough, hn::Vec<Integers>& bit) {
   const auto& [from, to, first, last, bulge] = stretch;
-  Cover upper{all(0), all(0)};
-  Cover lower = upper;
-  auto bit = hn::Set(Integers(), 1);
+  auto& [upper, lower] = covers;
   for (const Wall& wall : walls) {
     const Vectors normal{all(wall.normal[0]), all(wall.normal[1]), all(wall.normal[2])};
     const Vector a = hn::Add(conics.base.dot(normal), all(radius * wall.slope - wall.level));
@@ -186,7 +184,6 @@ HWY_INLINE std::array<Cover, 2> covers_of(const Conics& conics, const Stretch& s
               hn::Neg(enough), hn::BitCast(Tag(), bit));
     bit = hn::Add(bit, bit);
   }
-  return {upper, lower};
 }
 
 void open_tracks(const WallPairs& pairs, std::span<const Wall> walls, const Vector3& target,
@@ -202,15 +199,24 @@ void open_tracks(const WallPairs& pairs, std::span<const Wall> walls, const Vect
         hn::Mul(all(1e-4),
                 hn::Sqrt(hn::Add(conics.base.dot(conics.base), all(square(radii.high))))),
         all(infinity));
-    const std::array<Cover, 2> covers = covers_of(conics, stretch, walls, radii.high, enough);
     std::array<unsigned, 2> blocked = restless_of(block, first % WallPairs::width, conics, stretch,
                                                   target, own_radius + radii.high);
-    std::array<std::array<std::uint64_t, WallPairs::width>, 2> marks;
-    for (std::size_t side = 0; side < 2; ++side) {
-      blocked[side] |= bits_of(Tag(), hn::Gt(covers[side].deepest, enough));
-      hn::StoreU(hn::BitCast(Integers(), covers[side].walls), Integers(), marks[side].data());
-    }
     const unsigned used = (1U << std::min(lanes, pairs.size() - first)) - 1;
+    std::array<Cover, 2> covers{Cover{all(0), all(0)}, Cover{all(0), all(0)}};
+    auto bit = hn::Set(Integers(), 1);
+    // Among many walls, the first few nearly always end all the tracks.
+    constexpr std::size_t walls_at_once = 12;
+    for (std::size_t done = 0; done < walls.size() && (~(blocked[0] & blocked[1]) & used) != 0;
+         done += walls_at_once) {
+      add_walls(covers, conics, stretch,
+                walls.subspan(done, std::min(walls_at_once, walls.size() - done)), radii.high,
+                enough, bit);
+      for (std::size_t side = 0; side < 2; ++side)
+        blocked[side] |= bits_of(Tag(), hn::Gt(covers[side].deepest, enough));
+    }
+    std::array<std::array<std::uint64_t, WallPairs::width>, 2> marks;
+    for (std::size_t side = 0; side < 2; ++side)
+      hn::StoreU(hn::BitCast(Integers(), covers[side].walls), Integers(), marks[side].data());
     for (unsigned bits = ~(blocked[0] & blocked[1]) & used; bits != 0; bits &= bits - 1) {
       const auto lane = static_cast<unsigned>(std::countr_zero(bits));
       for (std::size_t side = 0; side < 2; ++side) {

@@ -31,7 +31,8 @@ bool TrackMap::catch_up(const StepProblem& problem) {
   if (falling_) radii_.high = problem.radius;
   while (tracks_.size() < problem.packing.size()) {
     if (!add_ball(problem, static_cast<BallId>(tracks_.size()))) return false;
-    if (tracks_.size() % 16 == 0 && tracks_.size() < problem.packing.size()) problem.budget.poll();
+    const bool is_due = tracks_.size() % 16 == 0 || near_.size() > placer_tuning::crowded_ball;
+    if (is_due && tracks_.size() < problem.packing.size()) problem.budget.poll();
   }
   return true;
 }

@@ -15,6 +15,13 @@ double lowest_radius(const StepProblem& problem, bool fell_through) {
   return 0.4 * problem.radius;
 }
 
+// For a wandering radius. Room below costs little, and widely spread radii will need it.
+Range range_about(Range asked, double ceiling) {
+  using namespace placer_tuning;
+  return {asked.low / (wandering_room * std::pow(asked.high / asked.low, share_of_spread_below)),
+          std::min(asked.high * wandering_room, ceiling)};
+}
+
 }  // namespace
 
 bool TrackSearch::serves(const StepProblem& problem) {
@@ -34,15 +41,15 @@ bool TrackSearch::serves(const StepProblem& problem) {
     return false;
   }
   if (map_ && radius_ >= map_->radii().low && radius_ <= map_->radii().high) return true;
+  if (!falling && radius_ > ceiling_) return false;
   const bool fell_through = map_ && map_->falling() && falling && radius_ < map_->radii().low;
   const bool pays = (problem.outlook.is_varied && failures_ == 0 &&
                      count >= placer_tuning::least_balls_with_tracks) ||
-                    probes_ >= ((4 * count) << failures_) + 16;
+                    probes_ >= ((placer_tuning::probes_per_ball_of_map * count) << failures_) + 16;
   if (!fell_through && !pays) return false;
   probes_ = 0;
   map_.emplace(falling ? Range{lowest_radius(problem, fell_through), radius_}
-                       : Range{asked_.low / placer_tuning::wandering_room,
-                               asked_.high * placer_tuning::wandering_room},
+                       : range_about(asked_, ceiling_),
                falling, count);
   return true;
 }
@@ -51,6 +58,7 @@ bool TrackSearch::find(const StepProblem& problem, Place& place) {
   if (!map_) return false;
   TrackMap& map = *map_;
   if (!map.catch_up(problem)) {
+    if (!map.falling()) ceiling_ = map.radii().high / 2;
     map_.reset();
     ++failures_;
     return false;

@@ -34,6 +34,9 @@ class TrackSearch {
   std::size_t probes_ = 0;
   std::size_t failures_ = 0;  // of maps; each doubles the probes that the next must save
 
+  // Rare large radii can give a ball too many neighbours. Those above this are left to the probes.
+  double ceiling_ = infinity;
+
   // Of one step.
   std::vector<std::tuple<double, BallId, SphereSurvey::Position>> pockets_;  // best last
   BallList seniors_;
