@@ -54,6 +54,7 @@ inline constexpr std::size_t bins_of_sleeping_tracks = 512;  // a power of two
 // power of their spread.
 inline constexpr double wandering_room = 1.02;
 inline constexpr double share_of_spread_below = 0.15;
+inline constexpr double most_means_in_map = 12;  // of the placed radii
 
 // Starts for each ball, in the mean, by the dimension and the size of the packing.
 inline constexpr double least_starts = 2;

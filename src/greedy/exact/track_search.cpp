@@ -1,5 +1,7 @@
 #include "greedy/exact/track_search.hpp"
 
+#include <numeric>
+
 #include "greedy/tuning.hpp"
 
 namespace ballpack {
@@ -15,11 +17,21 @@ double lowest_radius(const StepProblem& problem, bool fell_through) {
   return 0.4 * problem.radius;
 }
 
-// For a wandering radius. Room below costs little, and widely spread radii will need it.
-Range range_about(Range asked, double ceiling) {
+// For a wandering radius. Rare large ones would give each ball a great many neighbours, and are
+// left to the probes. Room below costs little, and widely spread radii will need it.
+Range wandering_range(const StepProblem& problem, Range asked, double ceiling) {
   using namespace placer_tuning;
+  const View radii = problem.packing.radii();
+  const double mean =
+      std::accumulate(radii.begin(), radii.end(), 0.0) / static_cast<double>(radii.size());
+  ceiling = std::min(ceiling, most_means_in_map * mean);
+  if (asked.high > ceiling) {
+    asked.high = asked.low;
+    for (const double radius : radii)
+      asked.high = std::max(asked.high, radius <= ceiling ? radius : 0);
+  }
   return {asked.low / (wandering_room * std::pow(asked.high / asked.low, share_of_spread_below)),
-          std::min(asked.high * wandering_room, ceiling)};
+          asked.high * wandering_room};
 }
 
 }  // namespace
@@ -41,17 +53,17 @@ bool TrackSearch::serves(const StepProblem& problem) {
     return false;
   }
   if (map_ && radius_ >= map_->radii().low && radius_ <= map_->radii().high) return true;
-  if (!falling && radius_ > ceiling_) return false;
   const bool fell_through = map_ && map_->falling() && falling && radius_ < map_->radii().low;
   const bool pays = (problem.outlook.is_varied && failures_ == 0 &&
                      count >= placer_tuning::least_balls_with_tracks) ||
                     probes_ >= ((placer_tuning::probes_per_ball_of_map * count) << failures_) + 16;
   if (!fell_through && !pays) return false;
   probes_ = 0;
-  map_.emplace(falling ? Range{lowest_radius(problem, fell_through), radius_}
-                       : range_about(asked_, ceiling_),
-               falling, count);
-  return true;
+  const Range radii = falling ? Range{lowest_radius(problem, fell_through), radius_}
+                              : wandering_range(problem, asked_, ceiling_);
+  if (radius_ > radii.high && map_) return false;
+  map_.emplace(radii, falling, count);
+  return radius_ <= radii.high;
 }
 
 bool TrackSearch::find(const StepProblem& problem, Place& place) {

@@ -32,10 +32,8 @@ class TrackSearch {
   Range asked_{infinity, 0};      // since the radius last fell for long
   std::size_t rose_at_ = 0;       // the count at which it last rose
   std::size_t probes_ = 0;
-  std::size_t failures_ = 0;  // of maps; each doubles the probes that the next must save
-
-  // Rare large radii can give a ball too many neighbours. Those above this are left to the probes.
-  double ceiling_ = infinity;
+  std::size_t failures_ = 0;   // of maps; each doubles the probes that the next must save
+  double ceiling_ = infinity;  // on wandering radii; it falls with each failure
 
   // Of one step.
   std::vector<std::tuple<double, BallId, SphereSurvey::Position>> pockets_;  // best last
