@@ -181,6 +181,26 @@ TEST(tracks_hold_for_thousands_of_balls) {
   }
 }
 
+/* The tracks serve the usual radii, and probes the few that are far larger. */
+TEST(rare_large_balls_among_random_ones_get_the_same_bits) {
+  for (int64_t d = 2; d <= 3; ++d) {
+    ballpack_context* c = make(d, "active-set");
+    uint64_t stream = 7;
+    for (size_t held = 0; held < 400; ++held) {
+      const bool is_large = held % 130 == 129;
+      OK(ballpack_set_double(c, "radius", is_large ? 20 : 0.5 + uniform(&stream) / 2));
+      ballpack_context* fresh = held % 130 < 2 || held % 10 == 9 ? ballpack_clone(c) : NULL;
+      OK(ballpack_step(c, NULL));
+      if (fresh == NULL) continue;
+      OK(ballpack_step(fresh, NULL));
+      assert_int_equal(balls_hash(c), balls_hash(fresh));
+      ballpack_destroy(fresh);
+    }
+    assert_valid(c);
+    ballpack_destroy(c);
+  }
+}
+
 /* One insert takes tracks for so many sizes, and single steps survey the balls for each anew. */
 TEST(a_parts_list_gets_the_bits_of_its_steps) {
   enum { SIZES = 7, ALL = SIZES * 60 };
@@ -283,6 +303,7 @@ int main(void) {
       cmocka_unit_test(tracks_and_probes_give_the_same_bits),
       cmocka_unit_test(tracks_find_a_place_on_a_level_rim),
       cmocka_unit_test(tracks_hold_for_thousands_of_balls),
+      cmocka_unit_test(rare_large_balls_among_random_ones_get_the_same_bits),
       cmocka_unit_test(a_parts_list_gets_the_bits_of_its_steps),
       cmocka_unit_test(a_long_list_is_placed_largest_first),
       cmocka_unit_test(the_honeycomb_is_what_the_general_step_finds),

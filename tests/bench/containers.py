@@ -106,7 +106,7 @@ def beside_ipopt(starts: int, limit: float, seed: int) -> None:
 def containers_for(dimension: int, count: int) -> list[str]:
     """With fixed lengths that suit so many balls of about radius 1."""
     if dimension == 2:
-        return ["box", f"box:{math.sqrt(count * 4 / 1000):.0f},s", "ngon:6,s",
+        return ["box", f"box:{math.sqrt(count * 4 / 1000):.0f},s", "ngon:6,s", "ngon:64,s",
                 "polygon:0,0,1e5,0,9e4,7e4,1e4,9e4"]
     if dimension > 3:
         return ["box", "box:" + "s," * (dimension - 1) + "5", "cylinder:s,s"]
@@ -119,10 +119,13 @@ def placing() -> None:
            "d", "radii", "N", "container", "time", "over the ball's", "fill")
     counts = {2: [10**4, 10**5, 10**6], 3: [10**4, 10**5], 4: [10**4], 6: [10**4], 8: [10**3]}
     cases = [(d, kind, count) for d in counts for kind in ("equal", "0.5…1") for count in counts[d]]
+    cases += [(2, "ten sizes", 10**5), (3, "ten sizes", 10**5), (32, "equal", 10**3)]
     for dimension, kind, count in cases:
         radii: ArrayLike | None = None
-        if kind != "equal":
+        if kind == "0.5…1":
             radii = np.random.default_rng(1).uniform(0.5, 1, count)
+        elif kind == "ten sizes":
+            radii = np.random.default_rng(1).choice(np.linspace(0.5, 1, 10), count)
         in_ball = 0.0
         for container in ["ball", *containers_for(dimension, count)]:
             runs = [timed_packing(dimension, count, radii, container=container)

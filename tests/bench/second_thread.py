@@ -16,7 +16,7 @@ from common import duration, header, row, seconds, timed_packing
 
 def compare(work: str, context: ballpack.Context, call: Callable[[], object]) -> None:
     spans: dict[int, list[float]] = {1: [], 2: []}
-    for _ in range(3):
+    for _ in range(7):
         for threads in spans:
             context["threads"] = threads
             spans[threads].append(seconds(call))
@@ -25,7 +25,7 @@ def compare(work: str, context: ballpack.Context, call: Callable[[], object]) ->
 
 
 def gains() -> None:
-    header("The best of three calls from Python", "work", "one thread", "two", "gain")
+    header("The best of seven calls from Python", "work", "one thread", "two", "gain")
     random = np.random.default_rng(1)
     for dimension, count, queries in [(2, 256, 2 * 10**6), (8, 4096, 10**5)]:
         context, _ = timed_packing(dimension, count)
@@ -33,7 +33,7 @@ def gains() -> None:
         name = f"d = {dimension}, N = {count}"
         compare(f"nearest, {name}", context, functools.partial(context.nearest, points))
         compare(f"demap, {name}", context,
-                functools.partial(context.demap, points[:queries // 5], 1))
+                functools.partial(context.demap, points[:queries // 2], 1))
         compare(f"required SNR, {name}", context, functools.partial(context.required_snr, "gmi"))
     context, _ = timed_packing(2, 10**6)
     compare("tightest pair of a million circles", context, context.tightest_pair)
