@@ -13,7 +13,8 @@ void BallClusters::append(const Packing& packing, double reach) {
   const std::size_t cluster = ball == 0 ? 0 : nearest_cluster(packing.center(ball), reach);
   if (counts_[cluster] == capacity) return split(packing, cluster, ball);
   add_member(packing, cluster, ball);
-  enclose(packing, cluster);
+  if (counts_[cluster] % members_between_middles == 1) return enclose(packing, cluster);
+  widen(packing, cluster, {&ball, 1});
 }
 
 void BallClusters::find_near(View point, double range, BallList& found) const {
@@ -54,6 +55,7 @@ void BallClusters::add_cluster(std::size_t dimension) {
   for (std::size_t block = 0; block < blocks_per_cluster; ++block) balls_.add_block();
   members_.resize(members_.size() + capacity);
   middles_.resize(middles_.size() + dimension);
+  radii_.push_back(0);
   counts_.push_back(0);
 }
 
@@ -95,8 +97,15 @@ void BallClusters::enclose(const Packing& packing, std::size_t cluster) {
   scale(middle, 0);
   for (const BallId ball : members(cluster))
     add_scaled(middle, 1.0 / counts_[cluster], packing.center(ball));
-  double radius = 0;
-  for (const BallId ball : members(cluster))
+  radii_[cluster] = 0;
+  widen(packing, cluster, members(cluster));
+}
+
+void BallClusters::widen(const Packing& packing, std::size_t cluster,
+                         std::span<const BallId> balls) {
+  const View middle = View(middles_).subspan(cluster * packing.dimension(), packing.dimension());
+  double& radius = radii_[cluster];
+  for (const BallId ball : balls)
     radius = std::max(radius, distance(packing.center(ball), middle) + reaches_[ball]);
   hulls_.set(cluster, RoughBall(middle, radius, scale_));
 }

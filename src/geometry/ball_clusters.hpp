@@ -23,6 +23,7 @@ class BallClusters {
  private:
   static constexpr std::size_t blocks_per_cluster = 3;
   static constexpr std::size_t capacity = blocks_per_cluster * RoughBlocks::width;
+  static constexpr std::size_t members_between_middles = 6;  // finding one reads them all
 
   std::span<BallId> members(std::size_t cluster) {
     return {&members_[cluster * capacity], counts_[cluster]};
@@ -34,6 +35,7 @@ class BallClusters {
   void add_member(const Packing& packing, std::size_t cluster, BallId ball);
   void split(const Packing& packing, std::size_t cluster, BallId newcomer);
   void enclose(const Packing& packing, std::size_t cluster);
+  void widen(const Packing& packing, std::size_t cluster, std::span<const BallId> balls);
 
   double scale_ = 1;   // brings the first ball's radius near 1
   RoughBlocks balls_;  // `capacity` slots for each cluster
@@ -41,6 +43,7 @@ class BallClusters {
   std::vector<std::uint8_t> counts_;
   RoughBlocks hulls_;
   std::vector<double> middles_;
+  std::vector<double> radii_;    // of the hulls
   std::vector<double> reaches_;  // of the balls
   BallList near_;
 };
