@@ -18,6 +18,11 @@ void WanderingQueue::begin(const TrackBounds& bounds) {
   levels_ = 1;
   sleeping_.look_from(radius_);
   while (nodes_[path_[levels_ - 1].node].lower_half != 0) descend();
+  for (std::size_t level = 0; level < levels_; ++level) note_top(level);
+}
+
+void WanderingQueue::note_top(std::size_t level) {
+  tops_[level] = heap(level).empty() ? infinity : heap(level).top().key;
 }
 
 void WanderingQueue::descend() {
@@ -38,9 +43,8 @@ std::optional<TrackId> WanderingQueue::take(const TrackBounds& bounds, double ce
     std::size_t lowest = 0;
     double least = sleeping_.least_key();
     for (std::size_t level = 0; level < levels_; ++level) {
-      const double bound = heap(level).empty() ? infinity : heap(level).top().key;
-      lowest = bound < least ? level : lowest;
-      least = std::min(least, bound);
+      lowest = tops_[level] < least ? level : lowest;
+      least = std::min(least, tops_[level]);
     }
     if (!open_.empty() && open_.top().key < infinity &&
         open_.top().key <= std::min(least, ceiling)) {
@@ -51,6 +55,7 @@ std::optional<TrackId> WanderingQueue::take(const TrackBounds& bounds, double ce
 
     const bool wakes = least == sleeping_.least_key();
     const QueuedTrack entry = wakes ? sleeping_.pop(bounds.store) : heap(lowest).pop(bounds.store);
+    note_top(lowest);
     bounds.prefetch_top(heap(lowest));
     if (bounds.store.holds(entry.track))
       open_.push({bounds.over(entry.track, {radius_, radius_}), lowest, entry});

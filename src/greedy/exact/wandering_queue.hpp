@@ -41,6 +41,7 @@ class WanderingQueue final : public TrackQueue {
   TrackHeap& heap(std::size_t level) { return nodes_[path_[level].node].heap; }
   bool can_sink(std::size_t level) const { return level + 1 < most_levels; }
   void descend();
+  void note_top(std::size_t level);
   void sink(const TrackBounds& bounds, std::size_t level, QueuedTrack entry);
 
   SleepingTracks sleeping_;
@@ -51,6 +52,7 @@ class WanderingQueue final : public TrackQueue {
   double reached_ = -infinity;  // the bound of the latest track handed out
 
   // Of one query.
+  std::array<double, most_levels> tops_{};  // the least key at each level
   MinHeap<Open> open_;
   std::vector<Open> taken_;
 };
