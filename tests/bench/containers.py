@@ -135,7 +135,7 @@ def placing() -> None:
             fill = context.measure("fill_fraction")
             if container.startswith("polygon"):  # Of the part that is used.
                 fill /= context.measure("container_size") ** 2
-            row(dimension, kind, count, container.split(":0")[0], duration(span),
+            row(dimension, kind, count, container.split(":0")[0][:24], duration(span),
                 f"{span / in_ball:.2f}", f"{fill:.3f}")
 
 
