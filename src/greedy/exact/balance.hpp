@@ -11,33 +11,25 @@ struct Support {
   double inverse_distance = 0;
 };
 
-// A ball at y rests on three others only if each pushes it away from the target (Karush, Kuhn and
-// Tucker). By Cramer's rule, each push has the sign of an affine function of y, on the side of the
-// centres' plane to which a × b points. On the other side the signs are reversed.
-struct Push {
-  Vector3 slope;
-  double level;
-  double magnitude;  // of the terms, for a y of the given length
-
-  double at(const Vector3& y) const { return dot3(slope, y) + level; }
-};
-
 inline double taxi_length(const Vector3& v) {
   return std::abs(v[0]) + std::abs(v[1]) + std::abs(v[2]);
 }
 
-// Of the first ball, which is at the origin, then of a and of b.
-inline std::array<Push, 3> pushes_of(const Support& a, const Support& b, const Vector3& target,
-                                     double length) {
-  const double magnitude = taxi_length(target) * length;
-  const Push of_a{cross(target, b.axis), 0, magnitude};
-  const Push of_b{cross(a.axis, target), 0, magnitude};
-  const Vector3 normal = cross(a.axis, b.axis);
-  const Push of_first{
-      plus(plus(normal, -a.inverse_distance, of_a.slope), -b.inverse_distance, of_b.slope),
-      -dot3(normal, target),
-      length + taxi_length(target) + magnitude * (a.inverse_distance + b.inverse_distance)};
-  return {of_first, of_a, of_b};
+// A ball at y rests on three others only if each pushes it away from the target t (Karush, Kuhn and
+// Tucker). By Cramer's rule, the pushes have the signs of
+//   A = y · (t × b),   B = y · (a × t)   and   (y − t) · (a × b) − A / (distance of a) − B / (that
+//   of b),
+// on the side of the centres' plane to which a × b points, and the opposite signs on the other.
+//
+// This tests the last one, that of the first ball, for a y of about the given length.
+inline bool first_ball_pushes(const Vector3& y, double length, const Support& a, const Support& b,
+                              const Vector3& target, double side) {
+  const double push = dot3(plus(y, -1, target), cross(a.axis, b.axis)) -
+                      a.inverse_distance * dot3(y, cross(target, b.axis)) -
+                      b.inverse_distance * dot3(y, cross(a.axis, target));
+  const double magnitude =
+      length + taxi_length(target) * (1 + length * (a.inverse_distance + b.inverse_distance));
+  return side * push >= -0x1p-40 * magnitude;
 }
 
 }  // namespace ballpack

@@ -178,8 +178,7 @@ void SphereSurvey::try_corners(const Cap& one, const Cap& other) {
 [[gnu::always_inline]] inline void SphereSurvey::try_resting(const Vector3& direction,
                                                              const Support& a, const Support& b,
                                                              double side) {
-  const Push push = pushes_of(a, b, target_, reach_)[0];
-  if (!only_pockets_ || side * push.at(scaled(direction, reach_)) >= -0x1p-40 * push.magnitude)
+  if (!only_pockets_ || first_ball_pushes(scaled(direction, reach_), reach_, a, b, target_, side))
     try_direction(direction);
 }
 

@@ -112,7 +112,7 @@ HWY_INLINE Stretch stretch_of(const Conics& conics, Range radii) {
 }
 
 // For the tracks and their mirror images: the bits of those on which one of the three balls plainly
-// pulls from end to end, by the formulas of pushes_of(). It forgives far more than a survey does.
+// pulls from end to end, by the formulas of balance.hpp. It forgives far more than a survey does.
 HWY_INLINE std::array<unsigned, 2> restless_of(const WallPairs::Block& block, std::size_t lane,
                                                const Conics& conics, const Stretch& stretch,
                                                const Vector3& target, double reach) {

@@ -29,6 +29,7 @@ inline constexpr std::size_t most_dimensions_with_pockets = 12;
 inline constexpr std::size_t most_dimensions_to_descend = 64;
 
 inline constexpr std::size_t rolls_per_ball = 3;
+
 // The corners that are tried on the central ball, and the same after a step that found none.
 inline constexpr std::size_t most_corners_of_shell = 64;
 inline constexpr std::size_t corners_of_full_shell = 4;
