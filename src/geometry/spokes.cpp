@@ -36,7 +36,7 @@ double Spokes::bearing(Arm x) const {
   const double ahead = along(directions_[0], x);
   const double aside = turn_from(directions_[0], x);
   const double from_behind = 1 + ahead / (std::abs(ahead) + std::abs(aside));
-  return static_cast<double>(bearings_per_side / 4 * sides()) *
+  return static_cast<double>(bearings_per_side * sides()) / 4 *
          (2 - std::copysign(from_behind, aside));
 }
 
