@@ -6,10 +6,6 @@ namespace {
 // Most whole bearings then have no spoke between them and the next.
 constexpr std::size_t bearings_per_side = 16;
 
-double along(const Spokes::Arm& a, const Spokes::Arm& b) {
-  return a[0] * b[0] + a[1] * b[1];
-}
-
 double turn_from(const Spokes::Arm& a, const Spokes::Arm& b) {
   return a[0] * b[1] - a[1] * b[0];
 }
@@ -33,7 +29,7 @@ Spokes::Spokes(const std::vector<Arm>& corners, const std::vector<Arm>& normals)
 
 // It rises with the angle from spoke 0, and needs no arctangent.
 double Spokes::bearing(Arm x) const {
-  const double ahead = along(directions_[0], x);
+  const double ahead = dot(directions_[0], x);
   const double aside = turn_from(directions_[0], x);
   const double from_behind = 1 + ahead / (std::abs(ahead) + std::abs(aside));
   return static_cast<double>(bearings_per_side * sides()) / 4 *
@@ -56,7 +52,7 @@ Spokes::Run Spokes::near(double right, double up, double reach, double range) co
   const double aside = range + tilt_ * std::abs(reach) + 0x1p-30 * out;
   const auto passes_near = [&](std::size_t spoke) {
     const Arm direction = directions_[spoke < sides() ? spoke : spoke - sides()];
-    return std::abs(turn_from(direction, x)) <= aside && along(direction, x) > 0;
+    return std::abs(turn_from(direction, x)) <= aside && dot(direction, x) > 0;
   };
   Run run{wedge_of(x), 1};
   for (; run.count < sides() && passes_near(run.first); ++run.count)

@@ -1,6 +1,5 @@
 #include "geometry/tree_kernel.hpp"
 
-#include <bit>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE

@@ -37,6 +37,12 @@ struct StepProblem {
   }
 };
 
+// Whether the ball touches the central one, or is that one.
+inline bool is_on_central(const Packing& packing, BallId central, std::size_t ball) {
+  return packing.center_norm(ball) <=
+         (packing.radius(central) + packing.radius(ball)) * (1 + touch_tolerance);
+}
+
 // A position that overlaps no ball, exactly.
 struct Place {
   Point center;

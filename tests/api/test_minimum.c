@@ -110,6 +110,14 @@ TEST(active_set_finds_the_true_minimum) {
 }
 
 /* A clone has no tracks, and finds its next ball by probing alone. */
+static void step_beside_a_clone(ballpack_context* c) {
+  ballpack_context* fresh = ballpack_clone(c);
+  OK(ballpack_step(c, NULL));
+  OK(ballpack_step(fresh, NULL));
+  assert_int_equal(balls_hash(c), balls_hash(fresh));
+  ballpack_destroy(fresh);
+}
+
 TEST(tracks_and_probes_give_the_same_bits) {
   for (uint64_t seed = 1; seed <= 20; ++seed) {
     ballpack_context* c = make(2 + (int64_t)(seed % 2), "active-set");
@@ -123,13 +131,12 @@ TEST(tracks_and_probes_give_the_same_bits) {
       const double radii[] = {falling, ceil(20 * falling) / 20, 0.3 + uniform(&stream),
                               held == 0 ? 4 : 1 - (double)held / 600, spread};
       OK(ballpack_set_double(c, "radius", radii[seed / 2 % 5]));
-      ballpack_context* fresh = held % 5 == 0 ? ballpack_clone(c) : NULL;
-      OK(ballpack_step(c, NULL));
-      if (fresh == NULL) continue;
-      OK(ballpack_step(fresh, NULL));
-      assert_int_equal(balls_hash(c), balls_hash(fresh));
-      ballpack_destroy(fresh);
-      ++compared;
+      if (held % 5 == 0) {
+        step_beside_a_clone(c);
+        ++compared;
+      } else {
+        OK(ballpack_step(c, NULL));
+      }
     }
     assert_int_equal(compared, 60);
     assert_valid(c);
@@ -146,11 +153,7 @@ TEST(tracks_find_a_place_on_a_level_rim) {
     OK(ballpack_add(c, 1, (double[]){0.5, 0.5, 0.5}, (double[]){1}));
     for (double radius = 1; radius > 1e-5; radius *= 1 - 0.2 * uniform(&stream)) {
       OK(ballpack_set_double(c, "radius", radius));
-      ballpack_context* fresh = ballpack_clone(c);
-      OK(ballpack_step(c, NULL));
-      OK(ballpack_step(fresh, NULL));
-      assert_int_equal(balls_hash(c), balls_hash(fresh));
-      ballpack_destroy(fresh);
+      step_beside_a_clone(c);
       ++compared;
     }
     ballpack_destroy(c);
@@ -168,13 +171,12 @@ TEST(tracks_hold_for_thousands_of_balls) {
     for (size_t held = 0; held < ALL; ++held) {
       const double falling = exp(2 * pow(1 - 2 * (double)held / ALL, 3) - (double)held / ALL);
       OK(ballpack_set_double(c, "radius", kind < 2 ? falling : 0.4 + uniform(&stream)));
-      ballpack_context* fresh = held % EVERY == EVERY - 1 ? ballpack_clone(c) : NULL;
-      OK(ballpack_step(c, NULL));
-      if (fresh == NULL) continue;
-      OK(ballpack_step(fresh, NULL));
-      assert_int_equal(balls_hash(c), balls_hash(fresh));
-      ballpack_destroy(fresh);
-      ++compared;
+      if (held % EVERY == EVERY - 1) {
+        step_beside_a_clone(c);
+        ++compared;
+      } else {
+        OK(ballpack_step(c, NULL));
+      }
     }
     assert_int_equal(compared, ALL / EVERY);
     ballpack_destroy(c);
@@ -189,12 +191,11 @@ TEST(rare_large_balls_among_random_ones_get_the_same_bits) {
     for (size_t held = 0; held < 400; ++held) {
       const bool is_large = held % 130 == 129;
       OK(ballpack_set_double(c, "radius", is_large ? 20 : 0.5 + uniform(&stream) / 2));
-      ballpack_context* fresh = held % 130 < 2 || held % 10 == 9 ? ballpack_clone(c) : NULL;
-      OK(ballpack_step(c, NULL));
-      if (fresh == NULL) continue;
-      OK(ballpack_step(fresh, NULL));
-      assert_int_equal(balls_hash(c), balls_hash(fresh));
-      ballpack_destroy(fresh);
+      if (held % 130 < 2 || held % 10 == 9) {
+        step_beside_a_clone(c);
+      } else {
+        OK(ballpack_step(c, NULL));
+      }
     }
     assert_valid(c);
     ballpack_destroy(c);

@@ -17,8 +17,9 @@ inline double taxi_length(const Vector3& v) {
 
 // A ball at y rests on three others only if each pushes it away from the target t (Karush, Kuhn and
 // Tucker). By Cramer's rule, the pushes have the signs of
-//   A = y · (t × b),   B = y · (a × t)   and   (y − t) · (a × b) − A / (distance of a) − B / (that
-//   of b),
+//   A = y · (t × b),
+//   B = y · (a × t), and
+//   (y − t) · (a × b) − A / (distance of a) − B / (distance of b),
 // on the side of the centres' plane to which a × b points, and the opposite signs on the other.
 //
 // This tests the last one, that of the first ball, for a y of about the given length.

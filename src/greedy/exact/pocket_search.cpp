@@ -76,11 +76,7 @@ bool PocketSearch::find_on_central_ball(const StepProblem& problem, Place& place
   const Packing& packing = problem.packing;
   const std::optional<BallId> central = packing.central_ball();
   if (!central || packing.radius(packing.size() - 1) == problem.radius) return false;
-  const auto is_on_central = [&](std::size_t ball) {
-    return packing.center_norm(ball) <=
-           (packing.radius(*central) + packing.radius(ball)) * (1 + touch_tolerance);
-  };
-  if (!is_on_central(packing.size() - 1)) return false;
+  if (!is_on_central(packing, *central, packing.size() - 1)) return false;
   // Once the balls go into scattered holes, there seldom is one, and tracks are quicker. But their
   // bounds are too coarse to rank the places of a tiny ball.
   const bool tiny = problem.radius < packing.radius(*central) * placer_tuning::tiny_ball;
@@ -91,7 +87,7 @@ bool PocketSearch::find_on_central_ball(const StepProblem& problem, Place& place
   for (std::size_t back = 1; back <= std::min(packing.size(), placer_tuning::recent_balls);
        ++back) {
     const auto ball = static_cast<BallId>(packing.size() - back);
-    if (!is_on_central(ball)) return false;
+    if (!is_on_central(packing, *central, ball)) return false;
     if (ball == *central) continue;
     find_neighbors(problem, ball, near_);
     for (const auto& position : sphere_.minima(problem, ball, near_, near_.size())) {

@@ -1,5 +1,6 @@
 #include "greedy/walled/first_shell.hpp"
 
+#include "greedy/step_problem.hpp"
 #include "greedy/walled/tuning.hpp"
 #include "greedy/walled/wall_pockets.hpp"
 
@@ -51,9 +52,7 @@ bool find_in_first_shell(const WallProblem& problem, double size, Random& random
                          Point& x) {
   const Packing& packing = problem.packing;
   const BallId central = packing.central_ball().value_or(0);
-  const std::size_t last = packing.size() - 1;
-  const bool was_full =
-      packing.center_norm(last) > (packing.radius(central) + packing.radius(last)) * (1 + 0x1p-20);
+  const bool was_full = !is_on_central(packing, central, packing.size() - 1);
   const std::size_t tries =
       was_full ? wall_tuning::corners_of_full_shell : wall_tuning::most_corners_of_shell;
   x.resize(problem.dimension());

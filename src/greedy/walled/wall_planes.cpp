@@ -5,22 +5,21 @@ namespace ballpack {
 template <class Visit>
 void WallPlanes::for_walls_near(View x, double range, Visit visit) const {
   walls_->for_faces_near(x, reach_, range, visit);
-  for (std::size_t plane = 0; plane < round_planes_; ++plane) visit(faces_.size() + plane);
+  for (std::size_t plane = 0; plane < round_planes_; ++plane) visit(walls_->faces.size() + plane);
 }
 
 [[gnu::always_inline]] inline double WallPlanes::along(std::size_t wall, View x) const {
-  if (!is_round(wall)) return faces_[wall].along(x);
-  return wall == faces_.size() ? dot(round_.normal(), x) : -dot(round_.normal(), x);
+  if (!is_round(wall)) return walls_->faces[wall].along(x);
+  return wall == walls_->faces.size() ? dot(round_.normal(), x) : -dot(round_.normal(), x);
 }
 
 void WallPlanes::add_normal(std::size_t wall, double factor, Span out) const {
-  if (!is_round(wall)) return faces_[wall].add_normal(factor, out);
-  add_scaled(out, wall == faces_.size() ? factor : -factor, round_.normal());
+  if (!is_round(wall)) return walls_->faces[wall].add_normal(factor, out);
+  add_scaled(out, wall == walls_->faces.size() ? factor : -factor, round_.normal());
 }
 
 void WallPlanes::reset(const WallProblem& problem, View x, View base) {
   walls_ = &problem.walls;
-  faces_ = problem.walls.faces;
   reach_ = problem.reach();
   change_base(problem, x, base);
   double most = -infinity;
@@ -30,7 +29,7 @@ void WallPlanes::reset(const WallProblem& problem, View x, View base) {
     if (need > most) leader_ = wall;
     most = std::max(most, need);
   });
-  left_out_.assign(faces_.size() + 2, 0);
+  left_out_.assign(walls_->faces.size() + 2, 0);
   left_out_[leader_] = 1;
 }
 

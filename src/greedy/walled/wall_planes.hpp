@@ -36,22 +36,21 @@ class WallPlanes {
   // The first plane that the arc meets before τ = `end`, which is lowered to there.
   std::optional<std::size_t> first_hit(const Arc& arc, double& end) const;
 
-  bool is_round(std::size_t wall) const { return wall >= faces_.size(); }
+  bool is_round(std::size_t wall) const { return wall >= walls_->faces.size(); }
   bool round_wall_leads() const { return is_round(leader_); }
-  bool round_wall_binds() const { return left_out_[faces_.size()] != 0; }
+  bool round_wall_binds() const { return left_out_[walls_->faces.size()] != 0; }
   double room_in_round_wall() const { return round_.room(); }
 
  private:
   template <class Visit>
   void for_walls_near(View x, double range, Visit visit) const;
   Offset offset(std::size_t wall) const {
-    return is_round(wall) ? round_.offset() : faces_[wall].offset;
+    return is_round(wall) ? round_.offset() : walls_->faces[wall].offset;
   }
   double along(std::size_t wall, View x) const;
   void add_normal(std::size_t wall, double factor, Span out) const;
 
   const Walls* walls_ = nullptr;
-  std::span<const Face> faces_;
   RoundWall round_;
   std::size_t round_planes_ = 0;
   double reach_ = 0;
