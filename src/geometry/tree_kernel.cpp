@@ -23,10 +23,9 @@ HWY_INLINE void append_chosen(const std::uint32_t* numbers, unsigned bits, std::
                               std::size_t& size) {
   const hn::CappedTag<std::uint32_t, Count> tag;
   for (std::size_t lane = 0; lane < Count; lane += hn::Lanes(tag)) {
-    const std::uint8_t part[8] = {
-        static_cast<std::uint8_t>(bits >> lane & ((1U << hn::Lanes(tag)) - 1))};
-    hn::StoreU(hn::CompressBits(hn::Load(tag, numbers + lane), part), tag, list + size);
-    size += hwy::PopCount(part[0]);
+    const unsigned part = bits >> lane & ((1U << hn::Lanes(tag)) - 1);
+    hn::StoreU(compressed(tag, hn::Load(tag, numbers + lane), part), tag, list + size);
+    size += hwy::PopCount(part);
   }
 }
 

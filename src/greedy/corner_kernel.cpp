@@ -68,8 +68,9 @@ HWY_INLINE void add_corners(const RoughCaps& caps, const Vectors& downhill, std:
       hn::And(exists, hn::Le(hn::Max(lower.dot(weight_of_a), lower.dot(weight_of_b)), forgiven));
   const Vector numbers = hn::Iota(tag, static_cast<float>(first));
   const auto append = [&](const Vectors& corner, hn::Mask<Tag> kept) HWY_ATTR {
+    const unsigned bits = bits_of(tag, kept);
     const auto store = [&](std::size_t column, Vector values) HWY_ATTR {
-      hn::StoreU(hn::Compress(values, kept), tag, &corners.columns[column][corners.count]);
+      hn::StoreU(compressed(tag, values, bits), tag, &corners.columns[column][corners.count]);
     };
     store(0, corner.x);
     store(1, corner.y);
@@ -77,7 +78,7 @@ HWY_INLINE void add_corners(const RoughCaps& caps, const Vectors& downhill, std:
     store(3, squared_sine);
     store(4, numbers);
     hn::StoreU(hn::Set(tag, static_cast<float>(shift)), tag, &corners.columns[5][corners.count]);
-    corners.count += hn::CountTrue(tag, kept);
+    corners.count += hwy::PopCount(bits);
   };
   append(
       {hn::IfThenElse(keeps_upper, upper.x, lower.x), hn::IfThenElse(keeps_upper, upper.y, lower.y),
