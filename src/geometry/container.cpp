@@ -68,8 +68,7 @@ bool Container::round_wall_holds(const Occupant& ball, double size) const {
 
 bool Container::holds(const Occupant& ball, double size) const {
   if (size == infinity && !has_fixed_sides()) return true;
-  const std::size_t faces = walls().faces.size();
-  const double slant = faces > 2 * walls().slabs ? magnitude_at_slant(ball, size) : 0;
+  const double slant = walls().is_symmetric() ? 0 : magnitude_at_slant(ball, size);
   bool held = true;
   walls().for_faces_near(ball.center, ball.radius + ball.margin, 0, [&](std::size_t face) {
     held = held && face_holds(face, ball, size, slant);

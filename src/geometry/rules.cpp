@@ -106,8 +106,7 @@ double size_lower_bound(const Packing& packing, const Rules& rules) {
   const auto is_like_first = [&](const Face& face) {
     return std::abs(face.offset.rate / walls.faces.back().offset.rate - 1) < 1e-12;
   };
-  if (2 * walls.slabs == walls.faces.size() ||
-      std::all_of(walls.faces.begin(), walls.faces.end(), is_like_first))
+  if (walls.is_symmetric() || std::all_of(walls.faces.begin(), walls.faces.end(), is_like_first))
     bound = std::max(bound, walls.need(walls.center, packing.largest_radius() + rules.margin));
   std::vector<double> largest(2, 0);
   std::partial_sort_copy(packing.radii().begin(), packing.radii().end(), largest.begin(),

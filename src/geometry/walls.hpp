@@ -55,7 +55,8 @@ struct Walls {
 
   std::size_t dimension() const { return center.size(); }
   bool is_round() const { return faces.empty(); }
-  bool is_box() const { return 2 * slabs == faces.size() && round_axes == 0; }
+  bool is_symmetric() const { return 2 * slabs == faces.size(); }  // about the origin, on each axis
+  bool is_box() const { return is_symmetric() && round_axes == 0; }
 
   // Whether the container grows along this axis, and along how many it does.
   bool is_open(std::size_t axis) const { return above[axis].moves(); }

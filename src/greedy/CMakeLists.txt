@@ -35,6 +35,7 @@ add_sources(
   walled/round_wall.cpp
   walled/row_placer.cpp
   walled/shared_radius.cpp
+  walled/sphere_cuts.cpp
   walled/wall_placer.cpp
   walled/wall_planes.cpp
   walled/wall_pockets.cpp

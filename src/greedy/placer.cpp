@@ -105,30 +105,38 @@ bool Placer::place_between_walls(const Packing& packing, NeighborIndex& index, d
   const double widest =
       container.has_fixed_sides() ? container.narrowest() / 2 - rules.inset() : infinity;
   walled_.find(problem, widest, terms.outlook.last_radius < radius, terms.settings, x);
-  // A ball that fits with no room to spare is outside by rounding.
+  const bool is_valid =
+      container.holds({x, radius, rules.margin}, terms.size_limit) && is_free(problem, x, near_);
+  if (!is_valid && !mend(problem, radius, terms, x)) return false;
+  double nearest = infinity;
+  for (const BallId ball : near_)
+    nearest = std::min(nearest, squared_distance(x, packing.center(ball)));
+  place_.nearest = std::sqrt(nearest);
+  return true;
+}
+
+// A ball that fits with no room to spare is outside by rounding. On success `near_` holds its
+// neighbours.
+bool Placer::mend(const WallProblem& problem, double radius, const StepTerms& terms, Point& x) {
+  const Container& container = terms.rules.container;
+  const double margin = terms.rules.margin;
   if (!(container.walls().need(x, problem.reach()) <= terms.size_limit * (1 + 1e-9))) return false;
-  container.pull_inside(x, radius, rules.margin, terms.size_limit);
+  container.pull_inside(x, radius, margin, terms.size_limit);
   bool free = is_free(problem, x, near_);
   if (!free) {
     // It touched a ball and the wall at once, with nothing to spare.
     walled_.make_free(problem, x);
-    container.pull_inside(x, radius, rules.margin, terms.size_limit);
+    container.pull_inside(x, radius, margin, terms.size_limit);
     free = is_free(problem, x, near_);
   }
   if (!free && terms.size_limit == infinity) {
     // Only where the coordinates dwarf the ball. Beyond everything there is always room.
-    for (std::size_t k = 0; k < x.size(); ++k) {
-      x[k] =
-          container.walls().is_open(k) ? (packing.container_radius() + problem.radius) * 1.001 : 0;
-    }
+    const double beyond = (problem.packing.container_radius() + problem.radius) * 1.001;
+    for (std::size_t k = 0; k < x.size(); ++k) x[k] = container.walls().is_open(k) ? beyond : 0;
     near_.clear();
+    free = true;
   }
-  place_.nearest = infinity;
-  for (const BallId ball : near_) {
-    if (overlap(x, problem.radius, packing.center(ball), packing.radius(ball))) return false;
-    place_.nearest = std::min(place_.nearest, distance(x, packing.center(ball)));
-  }
-  return container.holds({x, radius, rules.margin}, terms.size_limit);
+  return free && container.holds({x, radius, margin}, terms.size_limit);
 }
 
 bool Placer::find(const StepProblem& problem, Crew& crew) {

@@ -46,6 +46,7 @@ class Placer {
                      const StepTerms& terms, Crew& crew, Budget& budget);
   bool place_between_walls(const Packing& packing, NeighborIndex& index, double radius,
                            const StepTerms& terms, Budget& budget);
+  bool mend(const WallProblem& problem, double radius, const StepTerms& terms, Point& x);
   void aim(const Packing& packing, const PlacerSettings& settings);
   bool find(const StepProblem& problem, Crew& crew);
 

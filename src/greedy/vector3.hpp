@@ -13,6 +13,10 @@ inline double dot3(const Vector3& a, const Vector3& b) {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+inline double taxi_length(const Vector3& v) {
+  return std::abs(v[0]) + std::abs(v[1]) + std::abs(v[2]);
+}
+
 inline Vector3 scaled(const Vector3& a, double factor) {
   return {a[0] * factor, a[1] * factor, a[2] * factor};
 }

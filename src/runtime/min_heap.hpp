@@ -14,6 +14,9 @@ class MinHeap {
   bool empty() const { return entries_.empty(); }
   const Entry& top() const { return entries_[0]; }
 
+  // Its key must stay.
+  Entry& top() { return entries_[0]; }
+
   // In no order.
   const std::vector<Entry>& entries() const { return entries_; }
 

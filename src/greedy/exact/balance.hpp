@@ -11,10 +11,6 @@ struct Support {
   double inverse_distance = 0;
 };
 
-inline double taxi_length(const Vector3& v) {
-  return std::abs(v[0]) + std::abs(v[1]) + std::abs(v[2]);
-}
-
 // A ball at y rests on three others only if each pushes it away from the target t (Karush, Kuhn and
 // Tucker). By Cramer's rule, the pushes have the signs of
 //   A = y · (t × b),

@@ -1,178 +1,93 @@
 #include "greedy/walled/corner_survey.hpp"
 
-#include <numbers>
-
 #include "greedy/walled/tuning.hpp"
 
 namespace ballpack {
+namespace {
+
+// A contact may pull by this share of the ball's weight. The tie-break can outweigh that little.
+constexpr double forgiven_pull = 0x1p-22;
+
+}  // namespace
 
 const std::vector<CornerSurvey::Corner>& CornerSurvey::list(const WallProblem& problem, BallId ball,
                                                             const BallList& neighbors) {
-  const View center = problem.packing.center(ball);
-  dimension_ = center.size();
-  center_ = difference(center, Vector3{});
-  aim_ = problem.aim(ball);
-  least_need_ = problem.walls.need(center, problem.reach() - aim_);
-  partners_.clear();
-  later_.clear();
-  gauges_.clear();
+  cuts_.list(problem, ball, neighbors);
   corners_.clear();
-  add_balls(problem, ball, neighbors);
-  problem.walls.for_faces_near(center, problem.reach(), aim_, [&](std::size_t index) {
-    const Face& face = problem.walls.faces[index];
-    // Most walls are out of reach.
-    if (face.along(center) + problem.reach() + aim_ < face.offset.at(least_need_)) return;
-    Vector3 normal{};
-    face.add_normal(1, normal);
-    add_wall(problem, normal, face.offset, false);
-  });
-  if (problem.walls.round_axes > 0) add_round_wall(problem);
-  const std::size_t first_ridge = partners_.size();
-  add_ridges();
-
-  if (dimension_ == 1) {
-    for (const double side : {1.0, -1.0}) emit({side * aim_, 0, 0}, false);
+  if (problem.dimension() == 1) {
+    for (const double side : {1.0, -1.0}) emit({side * cuts_.radius, 0, 0}, false);
   }
-  if (dimension_ == 2) cut_with_each(first_ridge);
-  if (dimension_ == 3) {
+  if (problem.dimension() == 2) cut_with_each();
+  if (problem.dimension() == 3) {
     cut_with_all_pairs(problem.budget);
-    for (std::size_t i = first_ridge; i < partners_.size(); ++i)
-      add_nearest_to_center(partners_[i], problem.walls);
+    for (const Plane& ridge : std::span(cuts_.partners).subspan(cuts_.first_ridge)) {
+      if (ridge.is_level) add_nearest_to_center(ridge, problem.walls);
+    }
   }
   return corners_;
 }
 
-void CornerSurvey::add_balls(const WallProblem& problem, BallId ball, const BallList& neighbors) {
-  for (const BallId other : neighbors) {
-    if (other == ball) continue;
-    const Vector3 offset = difference(problem.packing.center(other), center_);
-    const double apart = std::sqrt(dot3(offset, offset));
-    const double inverse = 1 / apart;
-    const auto height = [&](double keep) {
-      return (square(aim_) + (apart - keep) * (apart + keep)) * inverse / 2;
-    };
-    const double slack = problem.slack(other);
-    const double contact = problem.contact(other);
-    if (height(contact + slack) >= aim_) continue;
-    // Filled in place: a copy would have to wait for the parts to be stored.
-    Plane& plane = (other < ball ? partners_ : later_).emplace_back();
-    for (std::size_t k = 0; k < offset.size(); ++k) plane.normal[k] = offset[k] * inverse;
-    plane.height = height(contact + slack);
-    plane.blocks_above = height(contact - slack);
-  }
-}
-
-void CornerSurvey::add_wall(const WallProblem& problem, const Vector3& normal, Offset offset,
-                            bool rough) {
-  const double out = dot3(normal, center_) + problem.reach();
-  if (offset.moves()) {
-    if (out + aim_ >= offset.at(least_need_))
-      gauges_.push_back(
-          {scaled(normal, 1 / offset.rate), offset.size_for(out), scaled(normal, aim_), rough});
-  } else if (const double height = offset.fixed - out; height < aim_) {
-    partners_.push_back(
-        {normal, height, height + 0x1p-40 * (aim_ + std::abs(offset.fixed)), rough});
-  }
-}
-
-void CornerSurvey::add_round_wall(const WallProblem& problem) {
-  const Offset round = problem.walls.round;
-  const double out = std::sqrt(square(center_[0]) + square(center_[1]));
-  const auto toward = [](double angle) { return Vector3{std::cos(angle), std::sin(angle), 0}; };
-  if (round.moves() && out > 1.5 * aim_)
-    return add_wall(problem, {center_[0] / out, center_[1] / out, 0}, round, true);
-  if (round.moves()) {
-    for (int i = 0; i < wall_tuning::tangents_about_axis; ++i)
-      add_wall(problem, toward(2 * std::numbers::pi * i / wall_tuning::tangents_about_axis), round,
-               true);
-    return;
-  }
-  const double room = std::max(round.fixed - problem.reach(), 0.0);
-  if (out + aim_ <= room) return;
-  const double spread = out > aim_ ? std::asin(aim_ / out) : std::numbers::pi;
-  const double fine =
-      std::sqrt(2 * wall_tuning::chord_depth * problem.radius / std::max(room, 0x1p-60 * aim_));
-  const double chords = std::min(std::ceil(spread / std::min(fine, 0.5)), wall_tuning::most_chords);
-  const double half = spread / chords;
-  const double first = std::atan2(center_[1], center_[0]) - spread + half;
-  for (int i = 0; i < chords; ++i)
-    add_wall(problem, toward(first + 2 * half * i), {problem.reach() + room * std::cos(half), 0},
-             true);
-}
-
-void CornerSurvey::add_ridges() {
-  const std::size_t count = gauges_.size();
-  const bool all_pairs = count <= wall_tuning::most_gauges_in_all_pairs;
-  for (std::size_t i = 1; i < count; ++i) {
-    for (std::size_t j = all_pairs ? 0 : i - 1; j < i; ++j) add_ridge(gauges_[i], gauges_[j]);
-  }
-  if (!all_pairs) add_ridge(gauges_.back(), gauges_.front());
-}
-
-void CornerSurvey::add_ridge(const Gauge& a, const Gauge& b) {
-  // Of the tangents about an axis, only neighbours meet.
-  if (a.rough && b.rough && dot3(a.summit, b.summit) < square(aim_) / 2) return;
-  // On a circle, a ridge is a valley only between the points where its two walls need the most.
-  if (dimension_ == 2 && (a.at(a.summit) < b.at(a.summit) || b.at(b.summit) < a.at(b.summit)))
-    return;
-  Vector3 normal = plus(a.slope, -1, b.slope);
-  const double height = (b.at_center - a.at_center) / normalize(normal);
-  if (std::abs(height) < aim_)
-    partners_.push_back({normal, height, infinity, a.rough || b.rough, &a});
-}
-
-// Of a plane's two corners, only the one whose free arc leads uphill can be a minimum. Nothing
-// branches on a single corner, which would mispredict half the time.
-void CornerSurvey::cut_with_each(std::size_t first_ridge) {
-  const Vector3 slope = gauges_.size() == 1 ? gauges_[0].slope : Vector3{};
-  candidates_.resize(2 * partners_.size());
+// As is_at_rest(), where both contacts must push. Nothing branches on a single corner, which would
+// mispredict half the time.
+void CornerSurvey::cut_with_each() {
+  const double radius = cuts_.radius;
+  const bool one_leads = cuts_.gauges.size() == 1;
+  const Vector3 up = one_leads ? cuts_.gauges[0].summit : Vector3{};
+  const double doubt = cuts_.doubt * radius;
+  candidates_.resize(std::max(candidates_.size(), 2 * cuts_.partners.size()));
   std::size_t count = 0;
-  for (const Plane& plane : partners_) {
-    const double squared = (aim_ - plane.height) * (aim_ + plane.height);
+  for (const Plane& plane : cuts_.partners) {
+    const double squared = (radius - plane.height) * (radius + plane.height);
     const double aside = std::sqrt(std::max(squared, 0.0));
+    const double lean = plane.normal[0] * up[1] - plane.normal[1] * up[0];
     for (const double side : {1.0, -1.0}) {
       const double x = plane.normal[0] * plane.height - side * aside * plane.normal[1];
       const double y = plane.normal[1] * plane.height + side * aside * plane.normal[0];
       if (is_outranked(plane, {x, y, 0})) continue;
+      const double on_other = side * (x * up[1] - y * up[0]);
+      const double on_owner = side * lean - on_other * plane.inverse_distance;
       candidates_[count] = {x, y};
-      count +=
-          static_cast<std::size_t>((squared >= 0) & (side * (x * slope[1] - y * slope[0]) >= 0));
+      count += static_cast<std::size_t>((squared >= 0) & (on_other >= -doubt * radius) &
+                                        (on_owner >= -forgiven_pull * radius - 2 * doubt));
     }
   }
   for (const auto& [x, y] : std::span(candidates_).first(count)) {
     double depth = 0;
     for (const std::span<Plane> planes :
-         {std::span(partners_).first(first_ridge), std::span(later_)}) {
+         {std::span(cuts_.partners).first(cuts_.first_ridge), std::span(cuts_.later)}) {
       for (const Plane& plane : planes)
         depth = std::max(depth, plane.normal[0] * x + plane.normal[1] * y - plane.blocks_above);
     }
-    if (depth == 0) corners_.push_back({plus(center_, 1, {x, y, 0}), false});
+    if (depth == 0) corners_.push_back({plus(cuts_.center, 1, {x, y, 0}), false});
   }
 }
 
 void CornerSurvey::cut_with_all_pairs(Budget& budget) {
-  const double inverse = 1 / aim_;
-  bool rough = false;
+  const double inverse = 1 / cuts_.radius;
   filter_.clear();
-  for (const Plane& plane : partners_) {
+  for (const Plane& plane : cuts_.partners) {
     filter_.add_rim(plane.normal, plane.height * inverse);
     if (plane.blocks_above < infinity)
       filter_.add_blocker(plane.normal, plane.blocks_above * inverse);
-    rough = rough || plane.rough;
   }
-  for (const Plane& plane : later_) filter_.add_blocker(plane.normal, plane.blocks_above * inverse);
+  for (const Plane& plane : cuts_.later)
+    filter_.add_blocker(plane.normal, plane.blocks_above * inverse);
   Vector3 downhill{};
-  if (gauges_.size() == 1 && !gauges_[0].rough && !rough) downhill = scaled(gauges_[0].slope, -1);
-  normalize(downhill);
-  for (const auto& [i, j] : filter_.pairs(downhill, budget))
-    cut_with_two(partners_[std::min(i, j)], partners_[std::max(i, j)]);
+  if (cuts_.gauges.size() == 1 && !cuts_.gauges[0].rough)
+    downhill = scaled(cuts_.gauges[0].summit, -inverse);
+  for (const auto& [i, j] : filter_.pairs(downhill, budget)) {
+    const Plane& one = cuts_.partners[i];
+    const Plane& other = cuts_.partners[j];
+    one.rank < other.rank ? cut_with_two(one, other) : cut_with_two(other, one);
+  }
 }
 
 void CornerSurvey::cut_with_two(const Plane& a, const Plane& b) {
+  const double radius = cuts_.radius;
   const double cosine = dot3(a.normal, b.normal);
   const double squared_sine = (1 - cosine) * (1 + cosine);
   const double beyond = b.height - cosine * a.height;
-  const double spare = (aim_ - a.height) * (aim_ + a.height) * squared_sine - square(beyond);
+  const double spare = (radius - a.height) * (radius + a.height) * squared_sine - square(beyond);
   if (spare < 0 || squared_sine < 1e-12) return;
   const double inverse = 1 / squared_sine;
   const Vector3 foot =
@@ -180,54 +95,74 @@ void CornerSurvey::cut_with_two(const Plane& a, const Plane& b) {
   const Vector3 along = scaled(cross(a.normal, b.normal), std::sqrt(spare) * inverse);
   for (const double side : {1.0, -1.0}) {
     const Vector3 v = plus(foot, side, along);
-    if (is_outranked(a, v) || is_outranked(b, v)) continue;
-    if (a.rough || b.rough || is_minimum(v, a.normal, b.normal)) emit(v, a.rough || b.rough);
+    if (!is_outranked(a, v) && !is_outranked(b, v) && is_at_rest(v, a, b))
+      emit(v, a.rough || b.rough);
   }
 }
 
-// The ridge between two opposite walls is level, and only the tie-break chooses a point on it.
+// On a level ridge only the tie-break chooses a point.
 void CornerSurvey::add_nearest_to_center(const Plane& ridge, const Walls& walls) {
-  Vector3 inward = difference(walls.center, center_);
+  const double radius = cuts_.radius;
+  Vector3 inward = difference(walls.center, cuts_.center);
   inward = plus(inward, -dot3(inward, ridge.normal), ridge.normal);
-  if (dot3(inward, inward) < square(0x1p-20 * aim_))
+  if (dot3(inward, inward) < square(0x1p-20 * radius))
     inward =
         cross(ridge.normal, std::abs(ridge.normal[2]) < 0.5 ? Vector3{0, 0, 1} : Vector3{0, 1, 0});
   normalize(inward);
-  const double radius = std::sqrt((aim_ - ridge.height) * (aim_ + ridge.height));
-  emit(plus(scaled(ridge.normal, ridge.height), radius, inward), ridge.rough);
+  const double aside = std::sqrt((radius - ridge.height) * (radius + ridge.height));
+  emit(plus(scaled(ridge.normal, ridge.height), aside, inward), ridge.rough);
 }
 
 // Whether the plane is a ridge of two walls, but a third needs more at this point. Among
 // many walls it is cheaper to list that point in vain.
 bool CornerSurvey::is_outranked(const Plane& plane, const Vector3& v) const {
-  if (plane.ridge_of == nullptr || gauges_.size() > wall_tuning::most_gauges_in_all_pairs)
+  if (plane.ridge_of == nullptr || cuts_.gauges.size() > wall_tuning::most_gauges_in_all_pairs)
     return false;
   const double own = plane.ridge_of->at(v) * (1 + 0x1p-30);
-  return std::any_of(gauges_.begin(), gauges_.end(),
+  return std::any_of(cuts_.gauges.begin(), cuts_.gauges.end(),
                      [&](const Gauge& gauge) { return gauge.at(v) > own; });
 }
 
-// Whether the size rises along each of the corner's edges. Near a ridge every corner passes.
-bool CornerSurvey::is_minimum(const Vector3& v, const Vector3& a, const Vector3& b) const {
-  if (gauges_.size() != 1) return true;
-  Vector3 slope = gauges_[0].slope;
-  if (gauges_[0].rough) slope = {center_[0] + v[0], center_[1] + v[1], 0};
-  // An edge keeps to the sphere and one plane, and leaves the other plane on its free side.
-  const auto rises = [&](const Vector3& kept, const Vector3& left) {
-    const Vector3 edge = cross(v, kept);
-    return dot3(edge, left) * dot3(edge, slope) <= 0;
-  };
-  return rises(b, a) && rises(a, b);
+// Null on a ridge, or within rounding of one.
+const CornerSurvey::Gauge* CornerSurvey::leader_at(const Vector3& v) const {
+  const std::vector<Gauge>& gauges = cuts_.gauges;
+  if (gauges.size() == 1) return gauges.data();
+  const Gauge* leader = nullptr;
+  double most = -infinity;
+  double second = -infinity;
+  for (const Gauge& gauge : gauges) {
+    const double need = gauge.at(v);
+    second = std::max(second, std::min(most, need));
+    if (need > most) leader = &gauge;
+    most = std::max(most, need);
+  }
+  return second < most * (1 - 0x1p-20) ? leader : nullptr;
+}
+
+// Whether each of the three contacts pushes the ball up the leading wall's slope (Karush, Kuhn and
+// Tucker); the pushes follow by Cramer's rule. On a ridge every corner passes.
+bool CornerSurvey::is_at_rest(const Vector3& v, const Plane& a, const Plane& b) const {
+  const Gauge* leader = leader_at(v);
+  if (leader == nullptr) return true;
+  const Vector3 up_slope =
+      leader->rough ? Vector3{cuts_.center[0] + v[0], cuts_.center[1] + v[1], 0} : leader->slope;
+  const Vector3 normal = cross(a.normal, b.normal);
+  const Vector3 up = scaled(up_slope, std::copysign(1.0, dot3(v, normal)));
+  const double on_a = dot3(v, cross(b.normal, up));
+  const double on_b = dot3(v, cross(up, a.normal));
+  const double on_owner = dot3(up, normal) - on_a * a.inverse_distance - on_b * b.inverse_distance;
+  return std::min(std::min(on_a, on_b), on_owner * cuts_.radius) >=
+         -forgiven_pull * cuts_.radius * taxi_length(up);
 }
 
 void CornerSurvey::emit(const Vector3& v, bool rough) {
   const auto blocks = [&](const Plane& plane) {
     return dot3(plane.normal, v) > plane.blocks_above;
   };
-  if (std::any_of(partners_.begin(), partners_.end(), blocks) ||
-      std::any_of(later_.begin(), later_.end(), blocks))
+  if (std::any_of(cuts_.partners.begin(), cuts_.partners.end(), blocks) ||
+      std::any_of(cuts_.later.begin(), cuts_.later.end(), blocks))
     return;
-  corners_.push_back({plus(center_, 1, v), rough});
+  corners_.push_back({plus(cuts_.center, 1, v), rough});
 }
 
 }  // namespace ballpack

@@ -31,7 +31,7 @@ void draw_corner(const WallProblem& problem, double size, Random& random, Span x
 double size_of_first_shell(const WallProblem& problem) {
   const Walls& walls = problem.walls;
   const std::optional<BallId> central = problem.packing.central_ball();
-  if (!central || 2 * walls.slabs != walls.faces.size()) return 0;
+  if (!central || !walls.is_symmetric()) return 0;
   const double least = walls.need(walls.center, problem.reach());
   double bend = 0;
   double slope = 0;

@@ -12,6 +12,10 @@ inline constexpr std::size_t few_balls = 48;
 inline constexpr double wide_drop = 1.1;
 inline constexpr std::size_t balls_per_ball_of_long_run = 4;
 
+// Old balls wait for their survey in runs.
+inline constexpr std::size_t balls_per_ball_of_run = 64;
+inline constexpr std::size_t longest_run = 32;
+
 // Equal circles go into rows from this many on. The seam about a smaller core would cost more.
 inline constexpr std::size_t circles_in_core = 512;
 
@@ -44,6 +48,9 @@ inline constexpr int tangents_about_axis = 8;
 
 // Among more moving walls than this, only neighbours are taken to share a ridge.
 inline constexpr std::size_t most_gauges_in_all_pairs = 12;
+
+// A polygon whose sides are all this near to square with their spokes counts as nearly round.
+inline constexpr double most_tilt_of_smooth = 0.1;
 
 // Beside a round wall, in radii. A roll this short leaves a gap of about its square.
 inline constexpr double last_roll = 1e-5;

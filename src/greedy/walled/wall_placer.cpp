@@ -29,7 +29,7 @@ bool WallPlacer::from_center(const WallProblem& problem, const PlacerSettings& s
     });
     return false;
   }
-  if (2 * problem.walls.slabs < problem.walls.faces.size()) improve(problem, settings, x);
+  if (!problem.walls.is_symmetric()) improve(problem, settings, x);
   return true;
 }
 

@@ -1,8 +1,27 @@
 #include "greedy/walled/wall_pockets.hpp"
 
 #include "greedy/settle.hpp"
+#include "greedy/walled/tuning.hpp"
 
 namespace ballpack {
+namespace {
+
+// Between opposite walls no place needs less than the centre.
+double least_need_of_all(const WallProblem& problem) {
+  const Walls& walls = problem.walls;
+  return walls.is_symmetric() ? walls.need(walls.center, problem.reach()) : -infinity;
+}
+
+// A descent may end anywhere, so its pockets have no bound.
+double least_cost_beside(const WallProblem& problem, BallId ball, double least_need) {
+  if (problem.dimension() > BallTree::max_dimension) return -infinity;
+  const double aim = problem.aim(ball) * (1 + 0x1p-20);
+  const double need = problem.walls.need(problem.packing.center(ball), problem.reach() - aim);
+  if (need >= least_need) return need;
+  return least_need + problem.tie_weight * (problem.packing.center_norm(ball) - aim);
+}
+
+}  // namespace
 
 bool is_free(const WallProblem& problem, View x, BallList& near) {
   problem.cache.find_near(problem.index, x, problem.radius, near);
@@ -25,8 +44,9 @@ std::optional<WallPockets::Pocket> WallPockets::best(const WallProblem& problem,
   for (unsigned turn = 1;; ++turn) {
     if (turn % 64 == 0) problem.budget.poll();
     if (!unsurveyed_.empty() && (pockets_.empty() || unsurveyed_.top().key <= pockets_[0].cost)) {
-      survey(problem, unsurveyed_.top().ball, tools);
-      unsurveyed_.pop();
+      Unsurveyed& run = unsurveyed_.top();
+      survey(problem, run.next, tools);
+      if (++run.next == run.end) unsurveyed_.pop();
       continue;
     }
     if (pockets_.empty()) return std::nullopt;
@@ -39,17 +59,25 @@ std::optional<WallPockets::Pocket> WallPockets::best(const WallProblem& problem,
   }
 }
 
+// Balls that came one after another need about the same size, so they can wait together.
 void WallPockets::take_in_new_balls(const WallProblem& problem) {
+  if (owned_.size() == 0) {
+    known_from_start_ = problem.packing.size();
+    least_need_ = least_need_of_all(problem);
+  }
   while (owned_.size() < problem.packing.size()) {
-    const auto ball = static_cast<BallId>(owned_.size());
-    if (ball % 1024 == 1023) problem.budget.poll();
-    // A descent may end anywhere, so its pockets have no bound.
-    const double reach = problem.reach() - problem.aim(ball) * (1 + 0x1p-20);
-    const double bound = dimension_ > BallTree::max_dimension
-                             ? -infinity
-                             : problem.walls.need(problem.packing.center(ball), reach);
-    unsurveyed_.push({bound, ball});
-    owned_.grow();
+    const auto first = static_cast<BallId>(owned_.size());
+    const std::size_t length =
+        std::min(1 + first / wall_tuning::balls_per_ball_of_run, wall_tuning::longest_run);
+    const auto count = static_cast<BallId>(
+        std::min(problem.packing.size() - first, length));
+    double bound = infinity;
+    for (BallId ball = first; ball < first + count; ++ball) {
+      bound = std::min(bound, least_cost_beside(problem, ball, least_need_));
+      owned_.grow();
+    }
+    unsurveyed_.push({bound, first, first + count});
+    if (first / 1024 != (first + count) / 1024) problem.budget.poll();
   }
 }
 
@@ -60,11 +88,9 @@ void WallPockets::survey(const WallProblem& problem, BallId ball, WallTools& too
     BallList& neighbors = tools.near;
     problem.index.find_near(problem.packing.center(ball), problem.aim(ball) + radius_, neighbors);
     for (const BallId other : neighbors) problem.packing.prefetch_ball(other);
-    // The bits of a corner depend on the order of the two that form it.
-    if (dimension_ == 3) std::sort(neighbors.begin(), neighbors.end());
     for (const CornerSurvey::Corner& corner : tools.corners.list(problem, ball, neighbors))
       add(problem, View(corner.position).first(dimension_), corner.rough);
-    close_those_blocked_by(problem, ball, neighbors);
+    if (ball >= known_from_start_) close_those_blocked_by(problem, ball, neighbors);
   } else {
     WallProblem earlier = problem;
     earlier.visible = ball + 1;

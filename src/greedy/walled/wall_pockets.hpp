@@ -45,8 +45,9 @@ class WallPockets {
   };
 
   struct Unsurveyed {
-    double key;  // at most the cost of its pockets
-    BallId ball;
+    double key;  // at most the cost of their pockets
+    BallId next;
+    BallId end;
   };
 
   struct Owned {
@@ -67,6 +68,8 @@ class WallPockets {
   std::uint64_t seed_;
   std::size_t starts_;
   std::size_t dimension_ = 0;
+  std::size_t known_from_start_ = 0;  // so many balls, which every survey has seen
+  double least_need_ = 0;             // of any place
   MinHeap<Unsurveyed> unsurveyed_;
   std::vector<Entry> pockets_;  // a heap
   Chunked<Owned> owned_;        // by each ball
