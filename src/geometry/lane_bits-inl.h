@@ -15,8 +15,8 @@ HWY_INLINE unsigned bits_of(Tag tag, hn::Mask<Tag> mask) {
   return bytes[0] | static_cast<unsigned>(bytes[1]) << 8;
 }
 
-// Moves the 32-bit lanes whose bits are set to the front. Highway's own Compress needs a table below
-// AVX-512, and in release 1.0.3 GCC copies that to the stack at every call.
+// Moves the 32-bit lanes whose bits are set to the front. Highway's own Compress needs a table
+// below AVX-512, and in release 1.0.3 GCC copies that to the stack at every call.
 template <class Tag>
 HWY_INLINE hn::Vec<Tag> compressed(Tag tag, hn::Vec<Tag> values, unsigned bits) {
   if constexpr (hn::MaxLanes(Tag()) > 8) {

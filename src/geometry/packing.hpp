@@ -12,6 +12,13 @@ namespace ballpack {
 using BallId = std::uint32_t;
 using BallList = std::vector<BallId>;
 
+struct BallRange {
+  BallId first = 0;
+  BallId end = 0;
+
+  bool holds(std::size_t ball) const { return first <= ball && ball < end; }
+};
+
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 // Balls count as touching up to this fraction beyond contact.
@@ -50,6 +57,9 @@ class Packing {
   double container_radius() const { return summary_.container_radius; }
   double smallest_radius() const { return summary_.smallest_radius; }
   double largest_radius() const { return summary_.largest_radius; }
+  bool has_only(double radius) const {
+    return smallest_radius() == radius && largest_radius() == radius;
+  }
 
   // The ball centred on the origin, if there is one.
   std::optional<BallId> central_ball() const { return summary_.central_ball; }

@@ -34,6 +34,7 @@ add_sources(
   walled/hex_rows.cpp
   walled/round_wall.cpp
   walled/row_placer.cpp
+  walled/row_rim.cpp
   walled/shared_radius.cpp
   walled/sphere_cuts.cpp
   walled/wall_placer.cpp

@@ -101,13 +101,27 @@ bool Placer::place_between_walls(const Packing& packing, NeighborIndex& index, d
     place_.nearest = std::numeric_limits<double>::quiet_NaN();
     return true;
   }
-  index.catch_up(packing, budget);
   const double widest =
       container.has_fixed_sides() ? container.narrowest() / 2 - rules.inset() : infinity;
-  walled_.find(problem, widest, terms.outlook.last_radius < radius, terms.settings, x);
-  const bool is_valid =
-      container.holds({x, radius, rules.margin}, terms.size_limit) && is_free(problem, x, near_);
-  if (!is_valid && !mend(problem, radius, terms, x)) return false;
+  const bool falling = terms.outlook.last_radius < radius;
+  bool free = false;
+  if (RowRim* const rim = rows_.rim(problem)) {
+    const WallProblem hollowed = rim->hollowed(problem);
+    walled_.find(hollowed, widest, falling, terms.settings, x);
+    free = rim->is_outside_hollow(problem, x) && is_free(hollowed, x, near_);
+  }
+  if (!free) {
+    index.catch_up(packing, budget);
+    walled_.find(problem, widest, falling, terms.settings, x);
+    free = is_free(problem, x, near_);
+  }
+  if (!free || !container.holds({x, radius, rules.margin}, terms.size_limit)) {
+    // A ball that fits with no room to spare is outside by rounding.
+    if (!(container.walls().need(x, problem.reach()) <= terms.size_limit * (1 + 1e-9)))
+      return false;
+    index.catch_up(packing, budget);
+    if (!mend(problem, radius, terms, x)) return false;
+  }
   double nearest = infinity;
   for (const BallId ball : near_)
     nearest = std::min(nearest, squared_distance(x, packing.center(ball)));
@@ -115,12 +129,10 @@ bool Placer::place_between_walls(const Packing& packing, NeighborIndex& index, d
   return true;
 }
 
-// A ball that fits with no room to spare is outside by rounding. On success `near_` holds its
-// neighbours.
+// Undoes what rounding did. On success `near_` holds the neighbours.
 bool Placer::mend(const WallProblem& problem, double radius, const StepTerms& terms, Point& x) {
   const Container& container = terms.rules.container;
   const double margin = terms.rules.margin;
-  if (!(container.walls().need(x, problem.reach()) <= terms.size_limit * (1 + 1e-9))) return false;
   container.pull_inside(x, radius, margin, terms.size_limit);
   bool free = is_free(problem, x, near_);
   if (!free) {

@@ -257,6 +257,32 @@ TEST(rows_keep_the_rules_until_the_container_is_full) {
   }
 }
 
+/* In reverse order the circles form no rows, so the step looks at every one of them. */
+TEST(no_place_is_left_once_the_rows_have_filled_the_container) {
+  const struct {
+    const char* text;
+    double max_radius;
+  } cases[] = {{"box:171,150", 1},
+               {"ngon:5,110", 1},
+               {"polygon:0,0,700,10,200,140", 1},
+               {"box:7.3,s", 1500},
+               {"box:301,s", 130}};
+  for (size_t i = 0; i < LENGTH(cases); ++i) {
+    ballpack_context* c = inside(2, cases[i].text);
+    OK(ballpack_set_double(c, "max_radius", cases[i].max_radius));
+    ballpack_context* reversed = ballpack_clone(c);
+    assert_int_equal(ballpack_insert(c, 100000, NULL), BALLPACK_FULL);
+    assert_valid(c);
+    double* centers = centers_of(c);
+    for (size_t ball = ballpack_count(c); ball-- > 0;)
+      OK(ballpack_add(reversed, 1, centers + 2 * ball, NULL));
+    assert_int_equal(ballpack_step(reversed, NULL), BALLPACK_FULL);
+    free(centers);
+    ballpack_destroy(reversed);
+    ballpack_destroy(c);
+  }
+}
+
 TEST(a_step_finds_the_vacancy_among_the_callers_own_circles) {
   for (int rows = 19; rows <= 27; rows += 8) {
     ballpack_context* c = inside(2, "box");
@@ -380,6 +406,7 @@ int main(void) {
       cmocka_unit_test(in_very_many_dimensions_the_corners_on_the_central_ball_come_first),
       cmocka_unit_test(many_equal_circles_go_into_rows),
       cmocka_unit_test(rows_keep_the_rules_until_the_container_is_full),
+      cmocka_unit_test(no_place_is_left_once_the_rows_have_filled_the_container),
       cmocka_unit_test(a_step_finds_the_vacancy_among_the_callers_own_circles),
       cmocka_unit_test(circles_far_from_the_centre_form_no_core),
       cmocka_unit_test(a_strip_as_wide_as_the_balls_takes_them_in_a_row),

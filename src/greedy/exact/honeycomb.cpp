@@ -7,7 +7,7 @@ namespace ballpack {
 bool Honeycomb::find(const StepProblem& problem, Place& place) {
   const Packing& packing = problem.packing;
   if (!serves_ || packing.dimension() != 2 || packing.size() < 2 ||
-      packing.smallest_radius() != problem.radius || packing.largest_radius() != problem.radius)
+      !packing.has_only(problem.radius))
     return false;
   if (matched_ == 0) serves_ = begin(problem);
   while (serves_ && matched_ < packing.size()) {

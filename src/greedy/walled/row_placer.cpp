@@ -83,7 +83,7 @@ HexRows::Layout choose_layout(const WallProblem& problem, double size) {
 bool RowPlacer::find(const WallProblem& problem, Point& x) {
   const Packing& packing = problem.packing;
   if (!serves_ || packing.dimension() != 2 || packing.size() < core ||
-      packing.smallest_radius() != problem.radius || packing.largest_radius() != problem.radius)
+      !packing.has_only(problem.radius))
     return false;
   if (!rows_) begin(problem);
   while (next_ && matched_ < packing.size()) {
@@ -93,6 +93,13 @@ bool RowPlacer::find(const WallProblem& problem, Point& x) {
   serves_ = next_.has_value();
   if (serves_) x.assign(next_->begin(), next_->end());
   return serves_;
+}
+
+// The last ball that was looked at may be the one that did not match.
+RowRim* RowPlacer::rim(const WallProblem& problem) {
+  if (matched_ <= core + 1 || !problem.packing.has_only(problem.radius)) return nullptr;
+  if (!rim_) rim_.emplace(problem, core, static_cast<BallId>(matched_ - 1), cost_past_core_);
+  return &*rim_;
 }
 
 void RowPlacer::begin(const WallProblem& problem) {

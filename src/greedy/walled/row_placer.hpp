@@ -1,6 +1,7 @@
 #pragma once
 
 #include "greedy/walled/hex_rows.hpp"
+#include "greedy/walled/row_rim.hpp"
 #include "greedy/walled/tuning.hpp"
 
 namespace ballpack {
@@ -17,6 +18,10 @@ class RowPlacer {
   // problem's index. Between calls the packing may only have grown.
   bool find(const WallProblem& problem, Point& x);
 
+  // For a step that `find` did not serve. Null unless the circles are still equal, and some of them
+  // are in rows.
+  RowRim* rim(const WallProblem& problem);
+
  private:
   void begin(const WallProblem& problem);
   std::optional<HexRows::Site> take_free_site(const WallProblem& problem);
@@ -28,6 +33,7 @@ class RowPlacer {
   double cost_past_core_ = 0;  // no site that costs more comes near it
   std::optional<HexRows> rows_;
   std::optional<HexRows::Site> next_;
+  std::optional<RowRim> rim_;
   BallList near_;
 };
 

@@ -63,7 +63,8 @@ void SphereCuts::add_faces(const WallProblem& problem, View middle) {
   const Walls& walls = problem.walls;
   const double tilt = walls.spokes.tilt();
   const bool is_smooth = walls.spokes.sides() > 0 && tilt < wall_tuning::most_tilt_of_smooth;
-  doubt = is_smooth ? 2 * (radius + problem.reach()) / distance(middle, walls.center) + 4 * tilt : 0;
+  doubt =
+      is_smooth ? 2 * (radius + problem.reach()) / distance(middle, walls.center) + 4 * tilt : 0;
   const auto add_face = [&](std::size_t index) {
     const Face& face = walls.faces[index];
     // Most walls are out of reach.
@@ -113,11 +114,11 @@ void SphereCuts::add_chords(const WallProblem& problem) {
   const double out = problem.walls.off_axis(center);
   if (out + radius <= room) return;
   const double lack = (radius - (room - out)) * (radius + (room - out));
-  const double spread =
-      lack < 4 * room * out ? 2 * std::asin(std::sqrt(std::max(lack, 0.0) / (4 * room * out)))
+  const double spread = lack < 4 * room * out
+                            ? 2 * std::asin(std::sqrt(std::max(lack, 0.0) / (4 * room * out)))
                             : std::numbers::pi;
-  const double fine = std::sqrt(2 * wall_tuning::chord_depth * problem.radius /
-                                std::max(room, 0x1p-60 * radius));
+  const double fine =
+      std::sqrt(2 * wall_tuning::chord_depth * problem.radius / std::max(room, 0x1p-60 * radius));
   const double chords =
       std::clamp(std::ceil(spread / std::min(fine, 0.5)), 1.0, wall_tuning::most_chords);
   const Vector3 half = toward(spread / chords);

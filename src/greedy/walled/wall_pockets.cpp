@@ -67,10 +67,13 @@ void WallPockets::take_in_new_balls(const WallProblem& problem) {
   }
   while (owned_.size() < problem.packing.size()) {
     const auto first = static_cast<BallId>(owned_.size());
+    if (problem.buried.holds(first)) {
+      owned_.grow();
+      continue;
+    }
     const std::size_t length =
         std::min(1 + first / wall_tuning::balls_per_ball_of_run, wall_tuning::longest_run);
-    const auto count = static_cast<BallId>(
-        std::min(problem.packing.size() - first, length));
+    const auto count = static_cast<BallId>(std::min(problem.packing.size() - first, length));
     double bound = infinity;
     for (BallId ball = first; ball < first + count; ++ball) {
       bound = std::min(bound, least_cost_beside(problem, ball, least_need_));

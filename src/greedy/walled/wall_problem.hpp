@@ -17,6 +17,7 @@ struct WallProblem {
   double inset;         // how far the ball keeps from the walls; it may be negative
   double tie_weight;    // of the distance from the centre, beside the size
   std::size_t visible;  // the balls from this one on are left out
+  BallRange buried{};   // are known to touch no free place
 
   std::size_t dimension() const { return walls.dimension(); }
   double reach() const { return radius + inset; }
