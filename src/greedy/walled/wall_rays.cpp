@@ -13,6 +13,7 @@ void WallRays::make_free(const WallProblem& problem, Span x) {
   if (norm(direction_) < 0x1p-20 * problem.radius) {
     for (std::size_t k = 0; k < x.size(); ++k) direction_[k] = walls.above[k].rate;
   }
+  normalize(direction_);
   walk(problem, x);
 }
 
@@ -36,11 +37,25 @@ void WallRays::start_anywhere(const WallProblem& problem, Random& random, Span x
     direction_[k] = share * walls.above[k].rate;
   }
   walls.pull_inside(x, problem.reach(), infinity);
+  normalize(direction_);
+  // Within the central ball, nearly all others would be near.
+  if (const std::optional<BallId> central = problem.packing.central_ball())
+    add_scaled(x, way_out_of(problem, *central, x), direction_);
   walk(problem, x);
 }
 
+// How far the ball must go to be clear of this one.
+double WallRays::way_out_of(const WallProblem& problem, BallId ball, View x) const {
+  const View center = problem.packing.center(ball);
+  const double squared = squared_distance(x, center);
+  if (squared >= square(problem.contact(ball) + problem.slack(ball) / 8)) return 0;
+  const double ahead =
+      sum_of(x.size(), [&](std::size_t k) { return (center[k] - x[k]) * direction_[k]; });
+  return std::max(ahead + std::sqrt(square(ahead) + (square(problem.aim(ball)) - squared)),
+                  problem.slack(ball));
+}
+
 void WallRays::walk(const WallProblem& problem, Span x) {
-  normalize(direction_);
   for (unsigned turn = 1;; ++turn) {
     if (turn % 16 == 0) problem.budget.poll();
     // With the balls that only touch, since rounding may yet push this one into them.
@@ -48,15 +63,7 @@ void WallRays::walk(const WallProblem& problem, Span x) {
                             near_);
     double farthest = 0;
     for (const BallId ball : near_) {
-      const View center = problem.packing.center(ball);
-      const double squared = squared_distance(x, center);
-      if (ball >= problem.visible ||
-          squared >= square(problem.contact(ball) + problem.slack(ball) / 8))
-        continue;
-      const double ahead =
-          sum_of(x.size(), [&](std::size_t k) { return (center[k] - x[k]) * direction_[k]; });
-      const double exit = ahead + std::sqrt(square(ahead) + (square(problem.aim(ball)) - squared));
-      farthest = std::max({farthest, exit, problem.slack(ball)});
+      if (ball < problem.visible) farthest = std::max(farthest, way_out_of(problem, ball, x));
     }
     if (farthest == 0) return;
     add_scaled(x, farthest, direction_);

@@ -18,9 +18,10 @@ class WallRays {
   void start_anywhere(const WallProblem& problem, Random& random, Span x);
 
  private:
+  double way_out_of(const WallProblem& problem, BallId ball, View x) const;
   void walk(const WallProblem& problem, Span x);
 
-  Point direction_;
+  Point direction_;  // a unit vector
   BallList near_;
 };
 
