@@ -5,7 +5,9 @@ add_sources(
   largest_first.cpp
   placer.cpp
   settle.cpp
+  exact/awake_tracks.cpp
   exact/ball_bounds.cpp
+  exact/curve_kernel.cpp
   exact/falling_queue.cpp
   exact/free_arcs.cpp
   exact/honeycomb.cpp

@@ -49,6 +49,14 @@ inline constexpr std::size_t most_hiding = 32;
 inline constexpr std::size_t tracks_in_front = 64;
 
 inline constexpr std::size_t bins_of_sleeping_tracks = 512;  // a power of two
+inline constexpr std::size_t tracks_woken_at_once = 8;
+
+// Of the tracks that are awake.
+inline constexpr std::size_t bins_of_awake_tracks = 8;
+inline constexpr std::size_t least_far_tracks = 256;
+inline constexpr std::size_t far_tracks_per_sample = 8;
+inline constexpr double near_tracks_per_root = 2;
+inline constexpr double rise_of_pockets = 1.8;  // in distance from the target, as the radius grows
 
 // A map for a wandering radius reaches this factor past those seen, and farther down by this
 // power of their spread.

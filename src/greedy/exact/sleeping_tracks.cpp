@@ -1,19 +1,9 @@
 #include "greedy/exact/sleeping_tracks.hpp"
 
-#include <bit>
-
 namespace ballpack {
 
 SleepingTracks::SleepingTracks(Range radii)
-    : radii_(radii),
-      shift_(std::bit_width(doubles_between(radii.low, radii.high) / bins)),
-      heaps_(bins),
-      least_(2 * bins, infinity) {}
-
-std::size_t SleepingTracks::leaf_of(double radius) const {
-  return bins +
-         (doubles_between(radii_.low, std::clamp(radius, radii_.low, radii_.high)) >> shift_);
-}
+    : layout_(radii, bins), heaps_(bins), least_(2 * bins, infinity) {}
 
 void SleepingTracks::add(double opens_at, QueuedTrack entry) {
   const std::size_t leaf = leaf_of(opens_at);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "greedy/exact/radius_bins.hpp"
 #include "greedy/exact/track_heap.hpp"
 #include "greedy/tuning.hpp"
 
@@ -26,11 +27,10 @@ class SleepingTracks {
  private:
   static constexpr std::size_t bins = placer_tuning::bins_of_sleeping_tracks;
 
-  std::size_t leaf_of(double radius) const;
+  std::size_t leaf_of(double radius) const { return bins + layout_.bin_of(radius); }
   void find_lowest();
 
-  Range radii_;
-  std::uint64_t shift_;  // a bin is two to this power of doubles wide
+  RadiusBins layout_;
   std::vector<TrackHeap> heaps_;
 
   // Node k has the children 2k and 2k + 1, and the second half are the leaves.

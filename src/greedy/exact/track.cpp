@@ -223,4 +223,16 @@ std::optional<Track::Line> Track::line_below_gap(const Vector3& target, double o
               slope / (std::sqrt(last) + std::sqrt(first)) - 1};
 }
 
+Track::Curve Track::curve_below(const Vector3& direction, double rate, double level,
+                                double margin) const {
+  const double slope = dot3(drift_, direction) + rate;
+  const double lift = dot3(normal_, direction);
+  const double bend = this->bend();
+  const double farthest = std::max(-low_, high_) + 2 * margin;
+  const double shift = margin * (std::abs(squared_height_[1]) + 2 * std::abs(bend) * farthest);
+  return {{origin_, low_ - margin, high_ + margin,
+           level + dot3(base_, direction) + rate * origin_ - std::abs(slope) * margin, slope, lift,
+           squared_height_[0] - std::copysign(shift, lift), squared_height_[1], bend}};
+}
+
 }  // namespace ballpack

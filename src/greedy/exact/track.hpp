@@ -67,6 +67,16 @@ class Track {
   std::optional<Line> line_below_gap(const Vector3& target, double own_radius, Range radii) const;
   Line line_above(const Vector3& direction, Range radii) const;
 
+  // level + slope · τ + lift · h, for τ = r − origin from low to high, where h² is a quadratic in
+  // τ.
+  struct Curve {
+    enum Number { origin, low, high, level, slope, lift, h2_level, h2_slope, h2_bend, numbers };
+    std::array<double, numbers> at;
+  };
+
+  // At most y · direction + rate · r + level, even for an r that is wrong by `margin`.
+  Curve curve_below(const Vector3& direction, double rate, double level, double margin) const;
+
  private:
   // The coefficient of τ² in h². Without it, a track fits in two cache lines.
   double bend() const { return 1 - dot3(drift_, drift_); }

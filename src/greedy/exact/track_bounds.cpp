@@ -51,4 +51,27 @@ std::optional<Track::Line> TrackBounds::line(TrackId track) const {
                      (toward - along.slope) / (*core + widened.low)};
 }
 
+// On the central ball ‖x‖ is known, which leaves only the tie-break in doubt.
+Track::Curve TrackBounds::curve(TrackId track) const {
+  const BallId ball = store.ball(track);
+  const View center = problem.packing.center(ball);
+  const double extra = margin(track);
+  const std::optional<BallId> central = problem.packing.central_ball();
+  if (central && store.touches(track, *central)) {
+    const double core = problem.packing.radius(*central);
+    const double level = square(core) - 2 * dot(center, problem.target) +
+                         dot(problem.target, problem.target) - (core + all_radii.high) * extra / 8;
+    Track::Curve curve = store[track].curve_below(scaled(difference(problem.target, Vector3{}), -2),
+                                                  0, level, extra);
+    curve.at[Track::Curve::level] += 2 * core * curve.at[Track::Curve::origin];
+    curve.at[Track::Curve::slope] += 2 * core;
+    return curve;
+  }
+  const Vector3 away = difference(center, problem.target);
+  const double own = problem.packing.radius(ball);
+  const double farthest = problem.packing.center_norm(ball) + own + all_radii.high;
+  return store[track].curve_below(scaled(away, 2), 2 * own,
+                                  dot3(away, away) + square(own) - 8 * farthest * extra, extra);
+}
+
 }  // namespace ballpack

@@ -41,6 +41,9 @@ struct TrackBounds {
 
   // For the problem's radius and all below it, and tight at the first.
   std::optional<Track::Line> line(TrackId track) const;
+
+  // At most ‖x − target‖² − r² = gap · (gap + 2r), for all radii, and tight at each.
+  Track::Curve curve(TrackId track) const;
 };
 
 }  // namespace ballpack

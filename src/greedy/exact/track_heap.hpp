@@ -1,17 +1,9 @@
 #pragma once
 
-#include <bit>
-
 #include "greedy/exact/track_store.hpp"
 #include "runtime/min_heap.hpp"
 
 namespace ballpack {
-
-// For bins of radii. Positive doubles have the order of their bits, which count evenly through each
-// octave.
-inline std::uint64_t doubles_between(double low, double high) {
-  return std::bit_cast<std::uint64_t>(high) - std::bit_cast<std::uint64_t>(low);
-}
 
 struct QueuedTrack {
   double key;

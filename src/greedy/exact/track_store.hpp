@@ -54,6 +54,10 @@ class TrackStore {
   // The others that it touches. With fewer than two, one of them or that ball is repeated.
   std::array<BallId, 2> touched(TrackId id) const { return labels_[id.slot].touched; }
 
+  bool touches(TrackId id, BallId other) const {
+    return ball(id) == other || touched(id)[0] == other || touched(id)[1] == other;
+  }
+
  private:
   struct alignas(64) Slot {
     Track track;

@@ -1,5 +1,7 @@
 #include "greedy/exact/waiting_tracks.hpp"
 
+#include "greedy/exact/radius_bins.hpp"
+
 namespace ballpack {
 
 // There are 128 bins to an octave.
