@@ -10,6 +10,7 @@ add_sources(
   exact/curve_kernel.cpp
   exact/falling_queue.cpp
   exact/free_arcs.cpp
+  exact/hiding_kernel.cpp
   exact/honeycomb.cpp
   exact/owner_survey.cpp
   exact/pocket_search.cpp

@@ -44,6 +44,8 @@ inline constexpr std::size_t most_earlier_neighbors = 600;
 
 // Only the nearest neighbours hide many others.
 inline constexpr std::size_t most_hiding = 32;
+inline constexpr std::size_t most_neighbors_unsorted = 64;
+inline constexpr double farthest_hiding = 0.7;  // in the largest radius of the map
 
 // A queue keeps about this many tracks in order.
 inline constexpr std::size_t tracks_in_front = 64;
@@ -63,6 +65,9 @@ inline constexpr double rise_of_pockets = 1.8;  // in distance from the target, 
 inline constexpr double wandering_room = 1.02;
 inline constexpr double share_of_spread_below = 0.15;
 inline constexpr double most_means_in_map = 12;  // of the placed radii
+
+// For a radius that only rises, it reaches this factor above the present one.
+inline constexpr double rising_room = 1.2;
 
 // Starts for each ball, in the mean, by the dimension and the size of the packing.
 inline constexpr double least_starts = 2;

@@ -103,7 +103,7 @@ void AwakeTracks::check_new_tracks(const TrackStore& store) {
 
 void AwakeTracks::bound_far() {
   const Bin& bin = bins_[bin_];
-  far_values_.resize(far_.capacity());
+  far_values_.resize(far_.numbers().capacity());
   bound_curves(far_, bin.checked, layout_.radii_of(bin_), bin.tilt, far_values_.data());
 }
 
@@ -126,7 +126,7 @@ void AwakeTracks::bring_near(const TrackStore& store) {
 
 void AwakeTracks::compute_near() {
   if (computed_ == near_.size()) return;
-  values_.resize(near_.capacity());
+  values_.resize(near_.numbers().capacity());
   compute_curves(near_, computed_, radius_, values_.data());
   computed_ = near_.size();
   for (const std::size_t i : taken_) values_[i] = infinity;

@@ -9,17 +9,17 @@ HWY_BEFORE_NAMESPACE();
 namespace ballpack::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Tag = hn::CappedTag<double, TrackCurves::width>;
+constexpr std::size_t width = TrackCurves::Numbers::width;
+using Tag = hn::CappedTag<double, width>;
 using Vector = hn::Vec<Tag>;
 using Curve = Track::Curve;
 
 // The curves of one vector.
 struct Curves {
-  const TrackCurves::Block& block;
-  std::size_t lane;
+  const double* first_row;
 
   HWY_INLINE Vector operator[](Curve::Number number) const {
-    return hn::Load(Tag(), block.rows[number] + lane);
+    return hn::Load(Tag(), first_row + number * width);
   }
 
   HWY_INLINE Vector tau_at(double radius) const {
@@ -40,12 +40,11 @@ struct Curves {
 template <class Compute>
 HWY_INLINE void compute_from(std::size_t first, const TrackCurves& curves, double* HWY_RESTRICT out,
                              Compute compute) {
-  constexpr std::size_t width = TrackCurves::width;
   const std::size_t count = curves.size();
   for (first -= first % width; first < count; first += width) {
-    const TrackCurves::Block& block = curves.block(first / width);
+    const double* const block = curves.numbers().at(first, 0);
     for (std::size_t lane = 0; lane < width; lane += hn::Lanes(Tag()))
-      hn::StoreU(compute(Curves{block, lane}), Tag(), out + first + lane);
+      hn::StoreU(compute(Curves{block + lane}), Tag(), out + first + lane);
   }
 }
 

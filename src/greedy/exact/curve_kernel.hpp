@@ -1,61 +1,48 @@
 #pragma once
 
+#include "greedy/exact/number_blocks.hpp"
 #include "greedy/exact/track_store.hpp"
 
 namespace ballpack {
 
-// The curves of some tracks, laid out for the vector kernel.
+// Some tracks with their curves.
 class TrackCurves {
  public:
-  static constexpr std::size_t width = 8;
-
-  // A row for each number of a Track::Curve.
-  struct alignas(64) Block {
-    double rows[Track::Curve::numbers][width];
-  };
+  using Numbers = NumberBlocks<Track::Curve::numbers>;
 
   std::size_t size() const { return tracks_.size(); }
-  std::size_t capacity() const { return blocks_.size() * width; }
-  const Block& block(std::size_t index) const { return blocks_[index]; }
+  const Numbers& numbers() const { return numbers_; }
   TrackId track(std::size_t i) const { return tracks_[i]; }
-  bool is_vacant(std::size_t i) const { return number(i, Track::Curve::low) == infinity; }
-
-  Track::Curve curve(std::size_t i) const {
-    Track::Curve curve;
-    for (std::size_t k = 0; k < Track::Curve::numbers; ++k) curve.at[k] = number(i, k);
-    return curve;
-  }
+  Track::Curve curve(std::size_t i) const { return {numbers_.get(i)}; }
 
   void add(TrackId track, const Track::Curve& curve) {
-    if (size() == capacity()) blocks_.emplace_back();
     tracks_.push_back(track);
-    set(size() - 1, track, curve);
+    numbers_.add(curve.at);
   }
 
   void set(std::size_t i, TrackId track, const Track::Curve& curve) {
     tracks_[i] = track;
-    for (std::size_t k = 0; k < Track::Curve::numbers; ++k)
-      blocks_[i / width].rows[k][i % width] = curve.at[k];
+    numbers_.set(i, curve.at);
   }
 
   // It keeps its place, and holds no radius.
-  void vacate(std::size_t i) { blocks_[i / width].rows[Track::Curve::low][i % width] = infinity; }
+  void vacate(std::size_t i) { *numbers_.at(i, Track::Curve::low) = infinity; }
+  bool is_vacant(std::size_t i) const { return *numbers_.at(i, Track::Curve::low) == infinity; }
 
   // The last one takes its place.
   void remove(std::size_t i) {
     set(i, tracks_.back(), curve(size() - 1));
-    tracks_.pop_back();
+    truncate(size() - 1);
   }
 
-  void truncate(std::size_t count) { tracks_.resize(count); }
+  void truncate(std::size_t count) {
+    tracks_.resize(count);
+    numbers_.truncate(count);
+  }
 
  private:
-  double number(std::size_t i, std::size_t k) const {
-    return blocks_[i / width].rows[k][i % width];
-  }
-
-  std::vector<Block> blocks_;
   std::vector<TrackId> tracks_;
+  Numbers numbers_;
 };
 
 // These two write whole blocks of `out`, beginning with the one of curve number `first`. A curve

@@ -68,7 +68,6 @@ const BallList& TrackMap::look_about(const StepProblem& problem, View place) {
   return near_;
 }
 
-// The nearest first, since they block the most.
 void TrackMap::list_neighbors(const StepProblem& problem, BallId ball) {
   const Packing& packing = problem.packing;
   const double own = packing.radius(ball);
@@ -77,72 +76,54 @@ void TrackMap::list_neighbors(const StepProblem& problem, BallId ball) {
   if (looked_for_ != ball || own != looked_radius_ || dot3(moved, moved) > square(0x1p-8 * own))
     problem.index.find_near(packing.center(ball), own + 2 * widened_.high, near_);
   looked_for_ = no_ball;
-  for (const BallId other : near_) {
-    if (other < tracks_.size() && ball >= first_count_) prefetch(tracks_[other].data());
-  }
-  by_gap_.clear();
-  for (const BallId other : near_) {
-    if (other == ball) continue;
+  std::erase(near_, ball);
+  // In the plane they are too few for that to pay.
+  if (packing.dimension() == 3) drop_hidden_neighbors(packing, ball, extra);
+  neighbors_.resize(near_.size());
+  lenient_.resize(near_.size());
+  earlier_.clear();
+  for (std::size_t i = 0; i < near_.size(); ++i) {
+    const BallId other = near_[i];
     const Vector3 offset = difference(packing.center(other), packing.center(ball));
     const double apart = std::sqrt(dot3(offset, offset));
-    by_gap_.push_back({apart - packing.radius(other), apart, other});
-  }
-  // In the plane they are too few for their order to matter.
-  if (packing.dimension() == 3) {
-    std::sort(by_gap_.begin(), by_gap_.end(),
-              [](const Gap& a, const Gap& b) { return a.gap < b.gap; });
-  }
-  neighbors_.clear();
-  for (const auto& [gap, apart, other] : by_gap_) {
-    const Vector3 offset = difference(packing.center(other), packing.center(ball));
     const double radius = packing.radius(other);
-    neighbors_.push_back({other, offset, apart, radius, wall_of(offset, apart, radius, own),
-                          wall_of(offset, apart, radius - extra, own)});
-  }
-  if (packing.dimension() == 3) drop_hidden_neighbors(own);
-  earlier_.clear();
-  lenient_.clear();
-  for (const Neighbor& neighbor : neighbors_) {
-    lenient_.push_back(neighbor.lenient);
-    if (!comes_before(packing, neighbor.ball, ball)) continue;
-    earlier_.push_back(&neighbor);
-    if (ball >= first_count_)
-      prefetch(tracks_[neighbor.ball].data(), tracks_[neighbor.ball].size());
+    neighbors_[i] = {other, offset, apart, radius, wall_of(offset, apart, radius, own)};
+    lenient_[i] = wall_of(offset, apart, radius - extra, own);
+    if (!comes_before(packing, other, ball)) continue;
+    earlier_.push_back(&neighbors_[i]);
+    if (ball >= first_count_) prefetch(tracks_[other].data(), tracks_[other].size());
   }
 }
 
-// A neighbour can be met only in a cap of directions. If a nearer one is met first in all of them,
-// it bounds no track, and this ball trims none of its own.
-void TrackMap::drop_hidden_neighbors(double own_radius) {
-  const auto nearness_of = [&](const Wall& wall) {
-    const double inverse = 1 / (wall.level + own_radius * wall.slope);
-    return Nearness{scaled(wall.normal, inverse), wall.slope * inverse};
+// A hidden neighbour bounds no track, and this ball trims none of its own.
+void TrackMap::drop_hidden_neighbors(const Packing& packing, BallId ball, double margin) {
+  using namespace placer_tuning;
+  const double own = packing.radius(ball);
+  const auto gap_to = [&](BallId other) {
+    return distance(packing.center(other), packing.center(ball)) - packing.radius(other);
   };
-  const double least = 1 / (own_radius + widened_.high);
-  nearnesses_.clear();
-  std::size_t kept = 0;
-  for (const Neighbor& neighbor : neighbors_) {
-    const Wall& wall = neighbor.touching;
-    const Nearness own = nearness_of(wall);
-    const double cosine = (wall.level + own_radius * wall.slope) * least - wall.slope;
-    const double squared_sine = 1 - square(cosine);
-    // The other's lead, u · slope + level, is least on the cap's rim or opposite to its slope.
-    const auto hides = [&](const Nearness& other) {
-      const Vector3 slope = difference(other.slope, own.slope);
-      const double level = other.level - own.level;
-      const double along = dot3(slope, wall.normal);
-      const double lead = level + along * cosine;
-      const double squared = dot3(slope, slope);
-      return lead > 0 && square(lead) > 1.001 * squared_sine * (squared - 0.999 * square(along)) &&
-             (along > 0 || square(along) < square(cosine) * squared);
-    };
-    if (cosine > 0 && std::any_of(nearnesses_.begin(), nearnesses_.end(), hides)) continue;
-    if (nearnesses_.size() < placer_tuning::most_hiding &&
-        neighbor.lenient.level + own_radius * neighbor.lenient.slope > 0)
-      nearnesses_.push_back(nearness_of(neighbor.lenient));
-    neighbors_[kept++] = neighbor;
+  // The nearest hide the most, and also block the most tracks.
+  if (near_.size() > most_neighbors_unsorted) {
+    by_gap_.clear();
+    for (const BallId other : near_) by_gap_.emplace_back(gap_to(other), other);
+    std::sort(by_gap_.begin(), by_gap_.end());
+    for (std::size_t i = 0; i < near_.size(); ++i) near_[i] = by_gap_[i].second;
   }
-  neighbors_.resize(kept);
+  neighborhood_.truncate(0);
+  hiding_.resize(most_hiding + 1);
+  std::size_t hiding = 0;
+  for (const BallId other : near_) {
+    const Vector3 offset = difference(packing.center(other), packing.center(ball));
+    const double radius = packing.radius(other);
+    neighborhood_.add({offset[0], offset[1], offset[2], radius - own});
+    hiding_[hiding] = nearness_of(offset, radius - margin - own);
+    const double limit = own + radius + farthest_hiding * widened_.high;
+    hiding += static_cast<std::size_t>((dot3(offset, offset) < square(limit)) & (margin < radius) &
+                                       (hiding < most_hiding));
+  }
+  list_unhidden(neighborhood_, std::span(hiding_).first(hiding), own + widened_.high, unhidden_);
+  for (std::size_t i = 0; i < unhidden_.size(); ++i) near_[i] = near_[unhidden_[i]];
+  near_.resize(unhidden_.size());
 }
 
 void TrackMap::list_pairs(const StepProblem& problem, BallId ball) {
@@ -206,7 +187,7 @@ void TrackMap::add_what_is_free(Track track, std::array<BallId, 2> touched, std:
       i = std::min<std::size_t>(i + std::countr_zero(walls >> i), OpenTrack::marked_walls);
     if (i >= neighbors_.size()) break;
     if (neighbors_[i].ball == touched[0] || neighbors_[i].ball == touched[1]) continue;
-    if (track.trim(neighbors_[i].lenient, after_)) add_what_is_free(after_, touched, walls, i + 1);
+    if (track.trim(lenient_[i], after_)) add_what_is_free(after_, touched, walls, i + 1);
     if (track.empty()) return;
   }
   found_.push_back(store_.add(track, static_cast<BallId>(tracks_.size()), touched));

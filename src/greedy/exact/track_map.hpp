@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "greedy/exact/hiding_kernel.hpp"
 #include "greedy/exact/track_kernel.hpp"
 #include "greedy/exact/track_queue.hpp"
 
@@ -22,6 +23,7 @@ class TrackMap {
 
   Range radii() const { return radii_; }
   bool falling() const { return falling_; }
+  std::size_t first_count() const { return first_count_; }
   TrackQueue& queue() { return *queue_; }
   TrackBounds bounds(const StepProblem& problem) const { return {problem, store_, radii_}; }
 
@@ -34,32 +36,18 @@ class TrackMap {
  private:
   static constexpr std::size_t no_ball = std::numeric_limits<std::size_t>::max();
 
-  struct Gap {
-    double gap;  // from the present ball's centre to the other's surface
-    double apart;
-    BallId ball;
-  };
-
   struct Neighbor {
     BallId ball;
     Vector3 offset;
     double apart;
     double radius;
     Wall touching;
-    Wall lenient;
-  };
-
-  // In the direction u, a growing ball on the present one meets a neighbour when its centre is
-  // 1 / (u · slope + level) away.
-  struct Nearness {
-    Vector3 slope;
-    double level;
   };
 
   bool comes_before(const Packing& packing, BallId ball, BallId other) const;
   bool add_ball(const StepProblem& problem, BallId ball);
   void list_neighbors(const StepProblem& problem, BallId ball);
-  void drop_hidden_neighbors(double own_radius);
+  void drop_hidden_neighbors(const Packing& packing, BallId ball, double margin);
   void list_pairs(const StepProblem& problem, BallId ball);
   void add_tracks(const StepProblem& problem, BallId ball);
   void add_what_is_free(Track track, std::array<BallId, 2> touched, std::uint64_t walls,
@@ -76,9 +64,11 @@ class TrackMap {
   Vector3 looked_at_{};
   double looked_radius_ = 0;
   std::size_t looked_for_ = no_ball;  // the ball whose neighbours `near_` holds
-  std::vector<Gap> by_gap_;
+  Neighborhood neighborhood_;
+  std::vector<std::pair<double, BallId>> by_gap_;
+  std::vector<Nearness> hiding_;
+  std::vector<std::uint32_t> unhidden_;
   std::vector<Neighbor> neighbors_;
-  std::vector<Nearness> nearnesses_;
   std::vector<const Neighbor*> earlier_;
   std::vector<Wall> lenient_;  // of the neighbours
   WallPairs pairs_;

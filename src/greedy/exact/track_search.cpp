@@ -19,7 +19,7 @@ double lowest_radius(const StepProblem& problem, bool fell_through) {
 
 // For a wandering radius. Rare large ones would give each ball a great many neighbours, and are
 // left to the probes. Room below costs little, and widely spread radii will need it.
-Range wandering_range(const StepProblem& problem, Range asked, double ceiling) {
+Range wandering_range(const StepProblem& problem, Range asked, double ceiling, bool rising) {
   using namespace placer_tuning;
   const View radii = problem.packing.radii();
   const double mean =
@@ -31,7 +31,7 @@ Range wandering_range(const StepProblem& problem, Range asked, double ceiling) {
       asked.high = std::max(asked.high, radius <= ceiling ? radius : 0);
   }
   return {asked.low / (wandering_room * std::pow(asked.high / asked.low, share_of_spread_below)),
-          asked.high * wandering_room};
+          asked.high * (rising ? rising_room : wandering_room)};
 }
 
 }  // namespace
@@ -40,11 +40,15 @@ bool TrackSearch::serves(const StepProblem& problem) {
   const std::size_t count = problem.packing.size();
   if (problem.radius != radius_) steady_since_ = count;
   if (problem.radius > radius_ && radius_ != 0) rose_at_ = count;
+  if (problem.radius < radius_) fell_at_ = count;
   radius_ = problem.radius;
-  const bool falling =
-      problem.outlook.is_varied || rose_at_ == 0 || count - rose_at_ > 16 + count / 8;
-  asked_ = falling ? Range{radius_, radius_}
-                   : Range{std::min(asked_.low, radius_), std::max(asked_.high, radius_)};
+  const auto is_long_past = [&](std::size_t then) {
+    return then == 0 || count - then > 16 + count / 8;
+  };
+  const bool falling = problem.outlook.is_varied || is_long_past(rose_at_);
+  const bool rising = !falling && is_long_past(fell_at_);
+  asked_ = falling || rising ? Range{radius_, radius_}
+                             : Range{std::min(asked_.low, radius_), std::max(asked_.high, radius_)};
   // For one radius, surveys keep and need no tracks.
   const bool is_steady = !problem.outlook.is_varied && count - steady_since_ > 16 + count / 4;
   if (problem.packing.dimension() == 1 || is_steady) {
@@ -54,13 +58,14 @@ bool TrackSearch::serves(const StepProblem& problem) {
   }
   if (map_ && radius_ >= map_->radii().low && radius_ <= map_->radii().high) return true;
   const bool fell_through = map_ && map_->falling() && falling && radius_ < map_->radii().low;
+  const bool rose_through = map_ && rising && count - map_->first_count() > count / 8;
   const bool pays = (problem.outlook.is_varied && failures_ == 0 &&
                      count >= placer_tuning::least_balls_with_tracks) ||
                     probes_ >= ((placer_tuning::probes_per_ball_of_map * count) << failures_) + 16;
-  if (!fell_through && !pays) return false;
+  if (!fell_through && !rose_through && !pays) return false;
   probes_ = 0;
   const Range radii = falling ? Range{lowest_radius(problem, fell_through), radius_}
-                              : wandering_range(problem, asked_, ceiling_);
+                              : wandering_range(problem, asked_, ceiling_, rising);
   if (radius_ > radii.high && map_) return false;
   map_.emplace(radii, falling, count);
   return radius_ <= radii.high;

@@ -29,8 +29,9 @@ class TrackSearch {
   std::optional<TrackMap> map_;
   double radius_ = 0;
   std::size_t steady_since_ = 0;  // the count at which the radius last changed
-  Range asked_{infinity, 0};      // since the radius last fell for long
+  Range asked_{infinity, 0};      // since the radius last fell or rose for long
   std::size_t rose_at_ = 0;       // the count at which it last rose
+  std::size_t fell_at_ = 0;
   std::size_t probes_ = 0;
   std::size_t failures_ = 0;   // of maps; each doubles the probes that the next must save
   double ceiling_ = infinity;  // on wandering radii; it falls with each failure
