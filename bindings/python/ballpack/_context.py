@@ -336,11 +336,7 @@ class Context:
     def demap(self, points: ArrayLike, noise_variance: float) -> Floats:
         """For each row, ln(P(0) / P(1)) of each bit, the most significant first."""
         rows = as_points(points, self.dimension)
-        llrs = np.full((len(rows), self._bits_per_point), np.nan)
-        self._long_call(
-            "demap", len(rows), pointer_to(rows), float(noise_variance), pointer_to(llrs)
-        )
-        return llrs
+        return self._soft_bits("demap", rows, float(noise_variance))
 
     @_in_one_turn
     def soft_demap(
@@ -349,12 +345,18 @@ class Context:
         """Extrinsic soft bits. The variances are per real dimension: one for all, one for each
         point, or N×d. `priors` has the shape of the result."""
         rows = as_points(points, self.dimension)
-        llrs = np.full((len(rows), self._bits_per_point), np.nan)
         shapes: list[tuple[int | None, ...]] = [(), (None,), (len(rows), None)]
         noise = as_array(variances, "variances", *shapes[min(np.ndim(variances), 2)])
-        known = None if priors is None else as_array(priors, "priors", *llrs.shape)
-        self._long_call("soft_demap", len(rows), pointer_to(rows), noise.size, pointer_to(noise),
-                        pointer_to(known), pointer_to(llrs))
+        width = self._bits_per_point
+        known = None if priors is None else as_array(priors, "priors", len(rows), width)
+        return self._soft_bits("soft_demap", rows, noise.size, pointer_to(noise), pointer_to(known))
+
+    def _soft_bits(self, name: str, rows: Floats, *knowledge: object) -> Floats:
+        """NaN if the call was stopped. Fresh memory is first touched by the library's threads."""
+        llrs = np.empty((len(rows), self._bits_per_point))
+        status = self._long_call(name, len(rows), pointer_to(rows), *knowledge, pointer_to(llrs))
+        if status != Status.OK:
+            llrs.fill(np.nan)
         return llrs
 
     def map(self, bits: ArrayLike) -> Floats:
