@@ -71,7 +71,7 @@ inline constexpr double rising_room = 1.2;
 
 // Starts for each ball, in the mean, by the dimension and the size of the packing.
 inline constexpr double least_starts = 2;
-inline constexpr double starts_in_large_packing = 2.75;
+inline constexpr double starts_in_large_packing = 2.6;
 inline constexpr double starts_above_clusters = 3;
 inline constexpr double starts_in_four_dimensions = 3.25;
 inline constexpr double most_starts = 3.5;

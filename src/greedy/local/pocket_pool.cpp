@@ -3,6 +3,13 @@
 #include "geometry/exact.hpp"
 
 namespace ballpack {
+namespace {
+
+std::array<double, 2> glimpse_of(View center) {
+  return {center[0], center.size() > 1 ? center[1] : 0};
+}
+
+}  // namespace
 
 // A bisection without branches, which would mispredict half the time.
 std::size_t PocketPool::count_within(double depth) const {
@@ -37,7 +44,7 @@ void PocketPool::offer(const StepProblem& problem, const Place& place) {
   spare_slots_.pop_back();
   std::copy(place.center.begin(), place.center.end(), &centers_[slot]);
   entries_.insert(entries_.begin() + static_cast<std::ptrdiff_t>(rank),
-                  {depth, place.nearest, slot});
+                  {depth, place.nearest, slot, glimpse_of(place.center)});
 }
 
 void PocketPool::keep_best(std::size_t count) {
@@ -46,19 +53,18 @@ void PocketPool::keep_best(std::size_t count) {
 
 void PocketPool::block(const StepProblem& problem, BallId ball) {
   const View placed = problem.packing.center(ball);
-  std::size_t kept = 0;
   const double touching = square(problem.aim(ball) * (1 + touch_tolerance));
-  for (Entry entry : entries_) {
-    if (const double apart = squared_distance(center(entry), placed); apart <= touching) {
-      if (overlap(center(entry), problem.radius, placed, problem.packing.radius(ball))) {
-        spare_slots_.push_back(entry.slot);
-        continue;
-      }
-      entry.nearest = std::min(entry.nearest, std::sqrt(apart));
-    }
-    entries_[kept++] = entry;
+  const std::array<double, 2> glimpse = glimpse_of(placed);
+  for (std::size_t i = size(); i-- > 0;) {
+    Entry& entry = entries_[i];
+    if (squared_distance(entry.glimpse, glimpse) > touching) continue;
+    const double apart = squared_distance(center(entry), placed);
+    if (apart > touching) continue;
+    entry.nearest = std::min(entry.nearest, std::sqrt(apart));
+    if (!overlap(center(entry), problem.radius, placed, problem.packing.radius(ball))) continue;
+    spare_slots_.push_back(entry.slot);
+    entries_.erase(entries_.begin() + static_cast<std::ptrdiff_t>(i));
   }
-  entries_.resize(kept);
 }
 
 void PocketPool::best(Place& place) const {

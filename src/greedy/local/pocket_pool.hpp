@@ -28,6 +28,7 @@ class PocketPool {
     double depth;
     double nearest;
     std::size_t slot;
+    std::array<double, 2> glimpse;  // the first coordinates, which tell most places apart
   };
 
   View center(const Entry& entry) const { return {&centers_[entry.slot], dimension_}; }

@@ -33,9 +33,9 @@ void WorkingSet::copy_members(const Packing& packing, View x) {
   anchor_.assign(x.begin(), x.end());
   for (const BallId ball : members_) packing.prefetch_ball(ball);
   if (copies_.dimension() != x.size()) copies_ = BallBlocks(x.size());
-  copies_.clear();
-  for (const BallId ball : members_)
-    copies_.append(packing.center(ball), packing.center_norm(ball), packing.radius(ball));
+  copies_.reuse_for(members_.size());
+  for (std::size_t i = 0; i < members_.size(); ++i)
+    copies_.set_center(i, packing.center(members_[i]));
   blocks_ = &copies_;
   limits_.assign(blocks_->blocks() * BallBlocks::width, left_out);
 }
