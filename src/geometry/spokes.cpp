@@ -47,7 +47,7 @@ double Spokes::bearing(Arm x) const {
 Spokes::Run Spokes::near(double right, double up, double reach, double range) const {
   const Arm x{right, up};
   const double out = std::abs(x[0]) + std::abs(x[1]);
-  if (!(out > 2 * (std::abs(reach) + range) && out < 0x1p1000)) return {0, sides()};
+  if (!(out > 1.5 * (std::abs(reach) + range) && out < 0x1p1000)) return {0, sides()};
   // The last term is for rounding.
   const double aside = range + tilt_ * std::abs(reach) + 0x1p-30 * out;
   const auto passes_near = [&](std::size_t spoke) {

@@ -108,7 +108,8 @@ void SphereCuts::add_tangents(const WallProblem& problem) {
     add_wall(problem, normal, round, true);
 }
 
-// They span the arc of the wall that the sphere reaches, by the law of cosines.
+// The sides of one inscribed polygon, on the arc of the wall that the sphere reaches. Were it
+// another for each ball, a place of rest could be at rest in none of them.
 void SphereCuts::add_chords(const WallProblem& problem) {
   const double room = std::max(problem.walls.round.fixed - problem.reach(), 0.0);
   const double out = problem.walls.off_axis(center);
@@ -119,12 +120,15 @@ void SphereCuts::add_chords(const WallProblem& problem) {
                             : std::numbers::pi;
   const double fine =
       std::sqrt(2 * wall_tuning::chord_depth * problem.radius / std::max(room, 0x1p-60 * radius));
-  const double chords =
-      std::clamp(std::ceil(spread / std::min(fine, 0.5)), 1.0, wall_tuning::most_chords);
-  const Vector3 half = toward(spread / chords);
+  const double widest = std::max(std::min(fine, 0.5), spread / wall_tuning::most_chords);
+  const double sides = std::ceil(std::numbers::pi / widest);
+  const double step = 2 * std::numbers::pi / sides;
+  const double bearing = std::atan2(center[1], center[0]);
+  const double first = std::floor((bearing - spread) / step);
+  const double chords = std::min(std::ceil((bearing + spread) / step) - first, sides);
+  const Vector3 half = toward(step / 2);
   const Vector3 turn = turned(half, half);
-  Vector3 normal = out > 0 ? Vector3{center[0] / out, center[1] / out, 0} : Vector3{1, 0, 0};
-  normal = turned(turned(normal, toward(-spread)), half);
+  Vector3 normal = toward((first + 0.5) * step);
   for (int i = 0; i < chords; ++i, normal = turned(normal, turn))
     add_wall(problem, normal, {problem.reach() + room * half[0], 0}, true);
 }

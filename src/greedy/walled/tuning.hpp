@@ -43,7 +43,7 @@ inline constexpr std::size_t starts_from_rays = 3;
 
 // Chords of a fixed round wall give away this share of the new ball's radius.
 inline constexpr double chord_depth = 0.004;
-inline constexpr double most_chords = 48;
+inline constexpr double most_chords = 64;
 inline constexpr int tangents_about_axis = 8;
 
 // Among more moving walls than this, only neighbours are taken to share a ridge.
