@@ -164,13 +164,14 @@ TEST(tracks_find_a_place_on_a_level_rim) {
 /* So many that the tracks wait in bins and tiers. */
 TEST(tracks_hold_for_thousands_of_balls) {
   enum { ALL = 2400, EVERY = 200 };
-  for (uint64_t kind = 0; kind < 4; ++kind) {
+  for (uint64_t kind = 0; kind < 6; ++kind) {
     ballpack_context* c = make(2 + (int64_t)(kind % 2), "active-set");
     uint64_t stream = kind;
     size_t compared = 0;
     for (size_t held = 0; held < ALL; ++held) {
       const double falling = exp(2 * pow(1 - 2 * (double)held / ALL, 3) - (double)held / ALL);
-      OK(ballpack_set_double(c, "radius", kind < 2 ? falling : 0.4 + uniform(&stream)));
+      const double radii[] = {falling, 0.4 + uniform(&stream), 1 + (double)held / ALL};
+      OK(ballpack_set_double(c, "radius", radii[kind / 2]));
       if (held % EVERY == EVERY - 1) {
         step_beside_a_clone(c);
         ++compared;
@@ -179,6 +180,25 @@ TEST(tracks_hold_for_thousands_of_balls) {
       }
     }
     assert_int_equal(compared, ALL / EVERY);
+    ballpack_destroy(c);
+  }
+}
+
+/* On a large central ball all places tie, and the tracks must resolve the tie-break. */
+TEST(random_radii_on_a_large_ball_get_the_same_bits) {
+  for (int64_t d = 2; d <= 3; ++d) {
+    ballpack_context* c = make(d, "active-set");
+    uint64_t stream = 11;
+    OK(ballpack_insert(c, 1, (double[]){d == 2 ? 90 : 7}));
+    for (size_t held = 1; held < 600; ++held) {
+      OK(ballpack_set_double(c, "radius", 0.3 + uniform(&stream)));
+      if (held % 10 == 9) {
+        step_beside_a_clone(c);
+      } else {
+        OK(ballpack_step(c, NULL));
+      }
+    }
+    assert_valid(c);
     ballpack_destroy(c);
   }
 }
@@ -304,6 +324,7 @@ int main(void) {
       cmocka_unit_test(tracks_and_probes_give_the_same_bits),
       cmocka_unit_test(tracks_find_a_place_on_a_level_rim),
       cmocka_unit_test(tracks_hold_for_thousands_of_balls),
+      cmocka_unit_test(random_radii_on_a_large_ball_get_the_same_bits),
       cmocka_unit_test(rare_large_balls_among_random_ones_get_the_same_bits),
       cmocka_unit_test(a_parts_list_gets_the_bits_of_its_steps),
       cmocka_unit_test(a_long_list_is_placed_largest_first),

@@ -46,7 +46,8 @@ bool TrackSearch::serves(const StepProblem& problem) {
     return then == 0 || count - then > 16 + count / 8;
   };
   const bool falling = problem.outlook.is_varied || is_long_past(rose_at_);
-  const bool rising = !falling && is_long_past(fell_at_);
+  const bool rising =
+      !falling && is_long_past(fell_at_) && radius_ >= problem.packing.largest_radius();
   asked_ = falling || rising ? Range{radius_, radius_}
                              : Range{std::min(asked_.low, radius_), std::max(asked_.high, radius_)};
   // For one radius, surveys keep and need no tracks.
