@@ -117,7 +117,8 @@ def containers_for(dimension: int, count: int) -> list[str]:
 def placing() -> None:
     header("Placing on one thread; the strip is about 1,000 times as long as wide",
            "d", "radii", "N", "container", "time", "over the ball's", "fill")
-    counts = {2: [10**4, 10**5, 10**6], 3: [10**4, 10**5], 4: [10**4], 6: [10**4], 8: [10**3]}
+    counts = {2: [10**3, 10**4, 10**5, 10**6], 3: [10**3, 10**4, 10**5], 4: [10**4], 6: [10**4],
+              8: [10**3]}
     cases = [(d, kind, count) for d in counts for kind in ("equal", "0.5…1") for count in counts[d]]
     cases += [(2, "ten sizes", 10**5), (3, "ten sizes", 10**5), (32, "equal", 10**3)]
     for dimension, kind, count in cases:
@@ -137,6 +138,18 @@ def placing() -> None:
                 fill /= context.measure("container_size") ** 2
             row(dimension, kind, count, container.split(":0")[0][:24], duration(span),
                 f"{span / in_ball:.2f}", f"{fill:.3f}")
+    placing_until_full()
+
+
+def placing_until_full() -> None:
+    header("Equal circles until the container is full, beside a ball of the same area",
+           "container", "N", "time", "over the ball's")
+    for side in (180, 600, 1860):
+        in_ball = min(timed_packing(2, 10**7, max_radius=side / math.sqrt(math.pi))[1]
+                      for _ in range(5))
+        runs = [timed_packing(2, 10**7, container=f"box:{side},{side}") for _ in range(5)]
+        context, span = min(runs, key=lambda run: run[1])
+        row(context.container, len(context), duration(span), f"{span / in_ball:.2f}")
 
 
 def lines(side: float, step: float, shift: float = 0) -> int:

@@ -27,6 +27,8 @@ def sizes(kind: str, count: int, seed: int = 1) -> NDArray[np.float64]:
         return np.ones(count)
     if kind == "twenty sizes":
         return random.choice(np.linspace(0.5, 1, 20), count)
+    if kind == "rising steps":
+        return np.linspace(0.5, 1, count)
     return random.uniform(0.2 if kind == "steps" else 0.5, 1, count)
 
 
@@ -37,7 +39,7 @@ def placed(library: Path, dimension: int, kind: str, count: int,
         sizes(kind, count, seed).tofile(radii)
         radii.seek(0)
         words = subprocess.check_output(
-            [str(BUILD / "bin" / "bench_placing"), str(dimension), str(count), kind],
+            [str(BUILD / "bin" / "bench_placing"), str(dimension), str(count), kind.split()[-1]],
             stdin=radii, env={**os.environ, "LD_PRELOAD": str(library.resolve())}).split()
     return float(words[0]), float(words[1])
 
@@ -63,7 +65,8 @@ def placing(earlier: Path | None) -> None:
            "R", "time", "over a tenth the balls",
            "earlier: R", "earlier: time", "times as fast", "d3: R", "d3: time")
     cases = [(3, "uniform"), (3, "log-normal"), (2, "uniform"), (2, "log-normal"), (3, "steps"),
-             (3, "twenty sizes"), (4, "equal"), (5, "equal"), (6, "equal")]
+             (3, "narrow steps"), (3, "rising steps"), (3, "twenty sizes"),
+             (4, "equal"), (5, "equal"), (6, "equal")]
     ours = Path(os.environ["BALLPACK_LIBRARY"])
     for d, kind in cases:
         counts = [10**3, 10**4, MOST] + [7000] * ((d, kind) == (3, "log-normal"))

@@ -63,6 +63,7 @@ Track::Curve TrackBounds::curve(TrackId track) const {
                          dot(problem.target, problem.target) - (core + all_radii.high) * extra / 8;
     Track::Curve curve = store[track].curve_below(scaled(difference(problem.target, Vector3{}), -2),
                                                   0, level, extra);
+    // This term holds for the very radius, and needs no margin.
     curve.at[Track::Curve::level] += 2 * core * curve.at[Track::Curve::origin];
     curve.at[Track::Curve::slope] += 2 * core;
     return curve;
