@@ -127,12 +127,15 @@ def placing() -> None:
             radii = np.random.default_rng(1).uniform(0.5, 1, count)
         elif kind == "ten sizes":
             radii = np.random.default_rng(1).choice(np.linspace(0.5, 1, 10), count)
-        in_ball = 0.0
-        for container in ["ball", *containers_for(dimension, count)]:
-            runs = [timed_packing(dimension, count, radii, container=container)
-                    for _ in range(3 if dimension <= 3 and dimension * count <= 2 * 10**5 else 1)]
-            context, span = min(runs, key=lambda run: run[1])
-            in_ball = in_ball or span
+        runs: dict[str, list[tuple[ballpack.Context, float]]] = {
+            container: [] for container in ["ball", *containers_for(dimension, count)]}
+        # The containers take turns, so that a slow spell of the machine falls on all of them.
+        for _ in range(5 if dimension <= 3 and dimension * count <= 3 * 10**5 else 1):
+            for container, own in runs.items():
+                own.append(timed_packing(dimension, count, radii, container=container))
+        in_ball = min(span for _, span in runs["ball"])
+        for container, own in runs.items():
+            context, span = min(own, key=lambda run: run[1])
             fill = context.measure("fill_fraction")
             if container.startswith("polygon"):  # Of the part that is used.
                 fill /= context.measure("container_size") ** 2
