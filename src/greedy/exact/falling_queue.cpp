@@ -44,6 +44,8 @@ void FallingQueue::open(const TrackBounds& bounds, TrackId track) {
 
 void FallingQueue::begin(const TrackBounds& bounds) {
   const double radius = bounds.problem.radius;
+  taken_.insert(taken_.end(), open_.entries().begin(), open_.entries().end());
+  open_.clear();
   // The latest ball has ended most of the tracks that its own query brought up.
   for (const Bounded& entry : taken_) {
     if (bounds.store.holds(entry.track)) push(entry, radius_);
@@ -91,11 +93,6 @@ std::optional<TrackId> FallingQueue::take(const TrackBounds& bounds, double ceil
     open(bounds, track);
     if (round % 1024 == 0) bounds.problem.budget.poll();
   }
-}
-
-void FallingQueue::end(const TrackBounds& /*bounds*/) {
-  taken_.insert(taken_.end(), open_.entries().begin(), open_.entries().end());
-  open_.clear();
 }
 
 }  // namespace ballpack

@@ -16,7 +16,6 @@ class FallingQueue final : public TrackQueue {
   void add(const TrackBounds& bounds, TrackId track) override;
   void begin(const TrackBounds& bounds) override;
   std::optional<TrackId> take(const TrackBounds& bounds, double ceiling) override;
-  void end(const TrackBounds& bounds) override;
 
  private:
   static constexpr int least_exponent = -30;
@@ -41,7 +40,7 @@ class FallingQueue final : public TrackQueue {
   double radius_ = 0;
   double reached_ = -infinity;  // the bound of the last track handed out
   MinHeap<Bounded> open_;
-  std::vector<Bounded> taken_;  // at its end, also those that were open
+  std::vector<Bounded> taken_;
 };
 
 }  // namespace ballpack

@@ -12,14 +12,11 @@ class TrackQueue {
   // Between queries.
   virtual void add(const TrackBounds& bounds, TrackId track) = 0;
 
-  // Of a query at the problem's radius.
+  // Of a query at the problem's radius. It takes back the tracks of the last, however that ended.
   virtual void begin(const TrackBounds& bounds) = 0;
 
   // The next track, unless none of the others can have a pocket whose gap is at most `ceiling`.
   virtual std::optional<TrackId> take(const TrackBounds& bounds, double ceiling) = 0;
-
-  // Takes back the tracks of the query, however it ended.
-  virtual void end(const TrackBounds& bounds) = 0;
 };
 
 }  // namespace ballpack

@@ -81,11 +81,7 @@ bool TrackSearch::find(const StepProblem& problem, Place& place) {
     ++failures_;
     return false;
   }
-  bool found = false;
-  const bool stopped = ends_stopped([&] { found = best_pocket(map, problem, place); });
-  map.queue().end(map.bounds(problem));
-  if (stopped) throw Stopped{};
-  return found;
+  return best_pocket(map, problem, place);
 }
 
 bool TrackSearch::best_pocket(TrackMap& map, const StepProblem& problem, Place& place) {

@@ -15,7 +15,6 @@ class WanderingQueue final : public TrackQueue {
   void add(const TrackBounds& bounds, TrackId track) override;
   void begin(const TrackBounds& bounds) override;
   std::optional<TrackId> take(const TrackBounds& bounds, double ceiling) override;
-  void end(const TrackBounds& /*bounds*/) override {}
 
  private:
   void wake_some(const TrackBounds& bounds, double ceiling);

@@ -8,14 +8,6 @@ namespace {
 constexpr double depth_of_buried = 3.5;
 constexpr double depth_of_hollow = 6.5;
 
-double cost_of_diameter(const WallProblem& problem) {
-  double rate = infinity;
-  for (const Face& face : problem.walls.faces) {
-    if (face.offset.moves()) rate = std::min(rate, face.offset.rate);
-  }
-  return problem.aim(0) * (1 + touch_tolerance) / rate;
-}
-
 BallId first_to_cost(double cost, const WallProblem& problem, BallId first, BallId end) {
   while (first < end) {
     const BallId middle = first + (end - first) / 2;
@@ -30,10 +22,11 @@ BallId first_to_cost(double cost, const WallProblem& problem, BallId first, Ball
 
 }  // namespace
 
-RowRim::RowRim(const WallProblem& problem, BallId first, BallId end, double cost_past_core)
+RowRim::RowRim(const WallProblem& problem, BallId first, BallId end, double cost_past_core,
+               double rate)
     : low_(cost_past_core),
       high_(problem.cost(problem.packing.center(end - 1))),
-      diameter_(cost_of_diameter(problem)) {
+      diameter_(problem.aim(0) * (1 + touch_tolerance) / rate) {
   const auto deeper_than = [&](double depth) {
     const BallId from = first_to_cost(low_ + depth * diameter_, problem, first, end);
     return BallRange{from, first_to_cost(high_ - depth * diameter_, problem, from, end)};
