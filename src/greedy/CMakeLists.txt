@@ -35,6 +35,7 @@ add_sources(
   walled/corner_survey.cpp
   walled/first_shell.cpp
   walled/hex_rows.cpp
+  walled/jostler.cpp
   walled/round_wall.cpp
   walled/row_placer.cpp
   walled/row_rim.cpp

@@ -222,6 +222,48 @@ TEST(in_very_many_dimensions_the_corners_on_the_central_ball_come_first) {
   }
 }
 
+/* With `starts` each step is a descent. Corners that are drawn and jostled must do better. */
+TEST(in_many_dimensions_jostling_beats_descents) {
+  const struct {
+    int64_t d;
+    const char* text;
+  } cases[] = {{13, "box"},
+               {14, "box:s,s,s,s,s,s,s,s,s,s,s,s,s,20"},
+               {13, "box:5,5,5,5,s,s,s,s,s,s,s,s,2s"},
+               {15, "cylinder:s,5"}};
+  enum { ALL = 400 };
+  for (size_t i = 0; i < LENGTH(cases); ++i) {
+    ballpack_context* c = inside(cases[i].d, cases[i].text);
+    OK(ballpack_set_double(c, "gap", i % 2 == 0 ? 0 : 0.1));
+    OK(ballpack_set_double(c, "margin", i % 2 == 0 ? 0 : 0.05));
+    ballpack_context* descents = ballpack_clone(c);
+    OK(ballpack_set_int(descents, "starts", 1));
+    OK(ballpack_insert(descents, ALL, NULL));
+    OK(ballpack_insert(c, ALL, NULL));
+    assert_valid(c);
+    assert_at_most(size_of(c), 0.98 * size_of(descents));
+    ballpack_context* resumed = ballpack_clone(c);
+    OK(ballpack_truncate(resumed, ALL - 50));
+    OK(ballpack_insert(resumed, 50, NULL));
+    assert_int_equal(balls_hash(resumed), balls_hash(c));
+    ballpack_destroy(resumed);
+    ballpack_destroy(descents);
+    ballpack_destroy(c);
+  }
+}
+
+/* Corners that differ in three signs are 2 apart if the side is 2 + 2 / √3. Each ball blocks
+ * 211 of the 2²⁰ corners, so most of them stay free. */
+TEST(a_fixed_cube_in_many_dimensions_takes_a_binary_code) {
+  char text[256] = "box:3.16";
+  for (int axis = 1; axis < 20; ++axis) snprintf(text + strlen(text), 6, ",3.16");
+  ballpack_context* c = inside(20, text);
+  OK(ballpack_insert(c, 1500, NULL));
+  assert_valid(c);
+  assert_at_most(size_of(c), 1);
+  ballpack_destroy(c);
+}
+
 /* Each bound is above what true minima reach: in a square, the π / 4 of square rows. */
 TEST(many_equal_circles_go_into_rows) {
   const struct {
@@ -406,6 +448,8 @@ int main(void) {
       cmocka_unit_test(in_many_dimensions_no_free_place_nearby_is_better),
       cmocka_unit_test(a_tube_in_four_dimensions_grows_at_both_ends),
       cmocka_unit_test(in_very_many_dimensions_the_corners_on_the_central_ball_come_first),
+      cmocka_unit_test(in_many_dimensions_jostling_beats_descents),
+      cmocka_unit_test(a_fixed_cube_in_many_dimensions_takes_a_binary_code),
       cmocka_unit_test(many_equal_circles_go_into_rows),
       cmocka_unit_test(rows_keep_the_rules_until_the_container_is_full),
       cmocka_unit_test(no_place_is_left_once_the_rows_have_filled_the_container),

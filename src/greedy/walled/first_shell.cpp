@@ -11,6 +11,8 @@ double room_within(const WallProblem& problem, Offset wall, double size) {
   return std::max(wall.at(size) - problem.reach(), 0.0);
 }
 
+}  // namespace
+
 void draw_corner(const WallProblem& problem, double size, Random& random, Span x) {
   const Walls& walls = problem.walls;
   if (walls.round_axes > 0) {
@@ -24,8 +26,6 @@ void draw_corner(const WallProblem& problem, double size, Random& random, Span x
         (2 * static_cast<double>(signs & 1) - 1) * room_within(problem, walls.above[axis], size);
   }
 }
-
-}  // namespace
 
 // The square of a corner's distance from the centre is a quadratic in the size.
 double size_of_first_shell(const WallProblem& problem) {
@@ -48,13 +48,15 @@ double size_of_first_shell(const WallProblem& problem) {
   return lack <= 0 ? least : least + lack / (slope + std::sqrt(square(slope) + bend * lack));
 }
 
-bool find_in_first_shell(const WallProblem& problem, double size, Random& random, BallList& near,
-                         Point& x) {
-  const Packing& packing = problem.packing;
-  const BallId central = packing.central_ball().value_or(0);
-  const bool was_full = !is_on_central(packing, central, packing.size() - 1);
-  const std::size_t tries =
-      was_full ? wall_tuning::corners_of_full_shell : wall_tuning::most_corners_of_shell;
+std::size_t corners_worth_trying(const Packing& packing) {
+  return is_on_central(packing, packing.central_ball().value_or(0), packing.size() - 1)
+             ? wall_tuning::most_corners_of_shell
+             : wall_tuning::corners_of_full_shell;
+}
+
+bool find_in_first_shell(const WallProblem& problem, double size, std::size_t tries, Random& random,
+                         BallList& near, Point& x) {
+  const BallId central = problem.packing.central_ball().value_or(0);
   x.resize(problem.dimension());
   for (std::size_t tried = 1; tried <= tries; ++tried) {
     if (tried % 16 == 0) problem.budget.poll();

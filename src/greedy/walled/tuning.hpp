@@ -37,6 +37,21 @@ inline constexpr std::size_t rolls_per_ball = 3;
 // The corners that are tried on the central ball, and the same after a step that found none.
 inline constexpr std::size_t most_corners_of_shell = 64;
 inline constexpr std::size_t corners_of_full_shell = 4;
+inline constexpr std::size_t corners_before_jostling = 2;
+
+// Jostling. A look is one scan of the balls, and lengths are in radii.
+inline constexpr std::size_t most_looks = 256;
+inline constexpr std::size_t pushes_for_each_start = 40;
+inline constexpr double push_per_depth = 2.5;
+inline constexpr double momentum_of_pushes = 0.7;
+inline constexpr double room_past_contact = 0.004;
+inline constexpr double least_push = 0.01;
+inline constexpr double long_half_side = 1;
+inline constexpr double room_of_ends = 0.5;
+
+// The walls give way to a ball that is slow to find its place, which spares later ones a descent.
+inline constexpr std::size_t looks_before_creep = 50;
+inline constexpr double creep_of_walls = 1e-5;
 
 inline constexpr std::size_t rays_for_each_start = 4;
 inline constexpr std::size_t starts_from_rays = 3;

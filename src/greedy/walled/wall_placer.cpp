@@ -49,12 +49,23 @@ bool WallPlacer::from_pockets(const WallProblem& problem, double widest, bool fa
   return true;
 }
 
+// Whoever chooses Ipopt or a number of starts has asked for descents, and gets no jostling.
+bool WallPlacer::from_corners(const WallProblem& problem, double unbeatable,
+                              const PlacerSettings& settings, Point& x) {
+  const bool jostles =
+      settings.solve_between_walls == nullptr && settings.starts == 0 && jostler_.serves(problem);
+  const std::size_t tries =
+      jostles ? wall_tuning::corners_before_jostling : corners_worth_trying(problem.packing);
+  Random random(settings.seed, problem.packing.size(), ~0U);
+  if (unbeatable > 0 && find_in_first_shell(problem, unbeatable, tries, random, tools_.near, x))
+    return true;
+  return jostles && jostler_.find(problem, unbeatable, random, x);
+}
+
 void WallPlacer::from_rays(const WallProblem& problem, const PlacerSettings& settings, Point& x) {
-  const double unbeatable = problem.dimension() > wall_tuning::most_dimensions_with_pockets
-                                ? size_of_first_shell(problem)
-                                : 0;
-  Random corners(settings.seed, problem.packing.size(), ~0U);
-  if (unbeatable > 0 && find_in_first_shell(problem, unbeatable, corners, tools_.near, x)) return;
+  const bool is_high = problem.dimension() > wall_tuning::most_dimensions_with_pockets;
+  const double unbeatable = is_high ? size_of_first_shell(problem) : 0;
+  if (is_high && from_corners(problem, unbeatable, settings, x)) return;
   const std::size_t starts = settings.starts != 0 ? settings.starts : wall_tuning::starts_from_rays;
   double least = infinity;
   Point start(problem.dimension());

@@ -3,6 +3,7 @@
 #include <list>
 
 #include "greedy/settings.hpp"
+#include "greedy/walled/jostler.hpp"
 #include "greedy/walled/shared_radius.hpp"
 #include "greedy/walled/wall_pockets.hpp"
 
@@ -27,6 +28,8 @@ class WallPlacer {
   bool from_center(const WallProblem& problem, const PlacerSettings& settings, Point& x);
   bool from_pockets(const WallProblem& problem, double widest, bool falling,
                     const PlacerSettings& settings, Point& x);
+  bool from_corners(const WallProblem& problem, double unbeatable, const PlacerSettings& settings,
+                    Point& x);
   void from_rays(const WallProblem& problem, const PlacerSettings& settings, Point& x);
   void improve(const WallProblem& problem, const PlacerSettings& settings, Point& x);
   WallPockets& pockets_for(const WallProblem& problem, bool falling,
@@ -34,6 +37,7 @@ class WallPlacer {
 
   std::list<WallPockets> pockets_;  // the latest used first
   SharedRadius shared_radius_;
+  Jostler jostler_;
   WallTools tools_;
   Point other_;
   BallId blocker_ = 0;  // the ball that last stood in the centre's way
