@@ -117,13 +117,17 @@ void add_objective(CLI::App& command, Options& options) {
   add_code_rate(command, options);
 }
 
+void add_threads(CLI::App& command, Options& options) {
+  add_parameter(command, options, "--threads", "N",
+                "How many threads to use, or 0 for all cores. Results do not depend on it.");
+}
+
 void add_solving(CLI::App& command, Options& options) {
   add_parameter(command, options, "--solver", "NAME",
                 "active-set (the default, and by far the fastest), ipopt or paper.");
   add_parameter(command, options, "--seed", "N",
                 "Another seed makes other random choices; 1 by default.");
-  add_parameter(command, options, "--threads", "N",
-                "How many threads to use, or 0 for all cores. Results do not depend on it.");
+  add_threads(command, options);
   add_settings(command, options);
 }
 
@@ -250,6 +254,7 @@ void add_check(CLI::App& program, Options& options) {
   add_input(check, options, ",--format");
   add_container(check, options);
   add_lines(check, options);
+  add_threads(check, options);
   add_json(check, options);
 }
 
@@ -261,6 +266,7 @@ void add_rate(CLI::App& program, Options& options) {
       ->type_name("DB")
       ->allow_extra_args(false);
   add_code_rate(rate, options);
+  add_threads(rate, options);
   add_json(rate, options);
 }
 
@@ -272,6 +278,7 @@ void add_convert(CLI::App& program, Options& options) {
   convert.add_flag(
       "--repair", options.repair,
       "If balls overlap, move all centres apart by the least factor that clears them.");
+  add_threads(convert, options);
   add_settings(convert, options);
   add_codebook(convert, options);
   add_results(convert, options);

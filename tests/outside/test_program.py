@@ -29,6 +29,11 @@ class Program(Case):
         table = np.loadtxt(self.folder / "a.csv", delimiter=",", skiprows=1)
         self.assertEqual(table.tolist(), np.c_[context.centers, context.radii].tolist())
 
+    def test_the_commands_that_read_take_threads(self):
+        for command in ("check qam16", "rate qam16", "convert qam16 -o a.csv"):
+            self.assertEqual(self.summary(f"{command} --threads 1"),
+                             self.summary(f"{command} --threads 2"))
+
     def test_plain_output(self):
         result = self.ballpack("pack -d 2 -n 7")
         self.assertRegex(result.stdout, r"container_radius +3\.0000000")
