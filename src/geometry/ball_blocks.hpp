@@ -23,7 +23,7 @@ class BallBlocks {
   std::size_t blocks() const { return (size_ + width - 1) / width; }
   const Row* block(std::size_t index) const { return &rows_[index * (dimension_ + 2)]; }
 
-  void reserve(std::size_t count) { rows_.reserve((count / width + 1) * (dimension_ + 2)); }
+  void reserve(std::size_t count) { rows_.reserve((count + width - 1) / width * (dimension_ + 2)); }
 
   void append(View center, double center_norm, double radius) {
     if (size_ % width == 0) {

@@ -4,6 +4,7 @@
 
 #include "geometry/exact.hpp"
 #include "geometry/gram_scan.hpp"
+#include "geometry/pair_relay.hpp"
 #include "geometry/pair_tree.hpp"
 
 namespace ballpack {
@@ -13,6 +14,27 @@ constexpr std::size_t least_dimension_for_gram = 12;
 
 // Beyond this many ranges from the origin, single precision would leave too many pairs in doubt.
 constexpr double farthest_for_gram = 16;
+
+// A source for PairRelay.
+struct GramPairs {
+  using Scratch = GramScan::Scratch;
+  static constexpr std::size_t groups_per_list = 128;
+
+  template <class Visit>
+  void visit_group(std::size_t tile, const double& factor, Scratch& scratch, Visit&& visit) const {
+    if (tile % groups_per_list == 0) budget.poll();
+    const auto range = [&] { return 2 * factor * balls.radii[0]; };
+    scan.for_each_pair_in(tile, range, scratch, budget, [&](BallId earlier, BallId later) {
+      if (factor == 0) return;
+      const BallPair pair = pair_of(balls, earlier, later);
+      if (pair.apart <= factor * pair.contact) visit(pair);
+    });
+  }
+
+  const Balls& balls;
+  const GramScan& scan;
+  Budget& budget;
+};
 
 // False, with nothing done, unless the balls are equal and close together in a high dimension.
 bool visit_by_gram(const Balls& balls, const double& factor, Budget& budget,
@@ -24,15 +46,12 @@ bool visit_by_gram(const Balls& balls, const double& factor, Budget& budget,
     if (balls.radii[ball] != balls.radii[0]) return false;
     reach = std::max(reach, norm(balls.center(ball)));
   }
-  const auto range = [&] { return 2 * factor * balls.radii[0]; };
-  if (!(reach > 1e-120 && reach < farthest_for_gram * range())) return false;
+  if (!(reach > 1e-120 && reach < farthest_for_gram * (2 * factor * balls.radii[0]))) return false;
   GramScan scan;
   scan.load(balls.centers.data(), balls.size(), balls.dimension, balls.dimension, reach, budget);
-  scan.for_each_pair(range, budget, [&](BallId earlier, BallId later) {
-    if (factor == 0) return;
-    const BallPair pair = pair_of(balls, earlier, later);
-    if (pair.apart <= factor * pair.contact) visit(pair);
-  });
+  const GramPairs pairs{balls, scan, budget};
+  Workers workers(threads_for_pairs(balls, budget));
+  PairRelay(pairs, factor, visit).run(scan.tiles(), workers);
   return true;
 }
 

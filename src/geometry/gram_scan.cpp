@@ -9,10 +9,9 @@ void GramScan::load(const double* points, std::size_t count, std::size_t dimensi
   reach_ = reach;
   grow_in_steps(rows_, padded_rows(count) * depth_, budget);
   columns_.reshape(depth_, count, budget);
-  tile_.resize(tile_rows * tile_columns);
   const double per_reach = 1 / reach;
   for (std::size_t point = 0; point < count; ++point) {
-    pacer_.spend(depth_ * 64, budget);
+    scratch_.pacer.spend(depth_ * 64, budget);
     const View x(points + point * stride, dimension);
     for (std::size_t k = 0; k < dimension; ++k) {
       // Subnormal numbers are slow on some processors.
@@ -24,11 +23,13 @@ void GramScan::load(const double* points, std::size_t count, std::size_t dimensi
   }
 }
 
-void GramScan::fill_tile(std::size_t top, std::size_t bottom, std::size_t first, Budget& budget) {
+void GramScan::fill_tile(std::size_t top, std::size_t bottom, std::size_t first, Scratch& scratch,
+                         Budget& budget) const {
   const std::size_t columns = std::min(tile_columns, Panels::padded(bottom - first));
-  pacer_.spend(tile_rows * columns * depth_, budget);
+  scratch.pacer.spend(tile_rows * columns * depth_, budget);
+  scratch.tile.resize(tile_rows * tile_columns);
   multiply({&rows_[top * depth_], depth_, padded_rows(bottom - top), columns_, 0, depth_, first,
-            columns, tile_.data(), tile_columns, false});
+            columns, scratch.tile.data(), tile_columns, false});
 }
 
 }  // namespace ballpack

@@ -12,6 +12,15 @@ namespace ballpack {
 // prunes nothing, this is some ten times as fast as taking one distance after another.
 class GramScan {
  public:
+  static constexpr std::size_t tile_rows = 24;
+  static constexpr std::size_t tile_columns = 256;
+
+  struct Scratch {
+    Pacer pacer{4000000};
+    std::vector<float> tile;
+    std::array<std::uint32_t, tile_columns> places{};
+  };
+
   // The points lie `stride` numbers apart, and none is farther than `reach` from the origin.
   void load(const double* points, std::size_t count, std::size_t dimension, std::size_t stride,
             double reach, Budget& budget);
@@ -20,28 +29,37 @@ class GramScan {
   // doubt. The range may shrink on the way; at 0 the scan ends.
   template <class RangeNow, class Visit>
   void for_each_pair(RangeNow range, Budget& budget, Visit visit) {
-    for (std::size_t top = 0; top < count_; top += tile_rows) {
-      const std::size_t bottom = std::min(top + tile_rows, count_);
-      for (std::size_t first = 0; first < bottom; first += tile_columns) {
-        if (range() == 0) return;
-        fill_tile(top, bottom, first, budget);
-        for (std::size_t row = std::max(top, first); row < bottom; ++row) {
-          const std::size_t found =
-              find_at_least(&tile_[(row - top) * tile_columns], std::min(tile_columns, row - first),
-                            least_product(row, range()), places_.data());
-          for (std::size_t i = 0; i < found; ++i)
-            visit(static_cast<BallId>(first + places_[i]), static_cast<BallId>(row));
-          pacer_.spend(found * depth_ * 16, budget);
-        }
-      }
+    for (std::size_t tile = 0; tile < tiles() && range() != 0; ++tile)
+      for_each_pair_in(tile, range, scratch_, budget, visit);
+  }
+
+  // Of the whole matrix, row by row. Those above the diagonal hold no pairs.
+  std::size_t tiles() const { return (count_ + tile_rows - 1) / tile_rows * tiles_in_row(); }
+
+  // The same for one tile. Threads may take several at once.
+  template <class RangeNow, class Visit>
+  void for_each_pair_in(std::size_t tile, RangeNow range, Scratch& scratch, Budget& budget,
+                        Visit visit) const {
+    const std::size_t top = tile / tiles_in_row() * tile_rows;
+    const std::size_t bottom = std::min(top + tile_rows, count_);
+    const std::size_t first = tile % tiles_in_row() * tile_columns;
+    if (first >= bottom) return;
+    fill_tile(top, bottom, first, scratch, budget);
+    for (std::size_t row = std::max(top, first); row < bottom; ++row) {
+      const std::size_t found = find_at_least(&scratch.tile[(row - top) * tile_columns],
+                                              std::min(tile_columns, row - first),
+                                              least_product(row, range()), scratch.places.data());
+      for (std::size_t i = 0; i < found; ++i)
+        visit(static_cast<BallId>(first + scratch.places[i]), static_cast<BallId>(row));
+      scratch.pacer.spend(found * depth_ * 16, budget);
     }
   }
 
  private:
-  static constexpr std::size_t tile_rows = 24;
-  static constexpr std::size_t tile_columns = 256;
+  std::size_t tiles_in_row() const { return (count_ + tile_columns - 1) / tile_columns; }
 
-  void fill_tile(std::size_t top, std::size_t bottom, std::size_t first, Budget& budget);
+  void fill_tile(std::size_t top, std::size_t bottom, std::size_t first, Scratch& scratch,
+                 Budget& budget) const;
 
   // The tile holds x · y − ‖y‖² / 2, with x and y in units of the reach.
   float least_product(std::size_t row, double range) const {
@@ -53,11 +71,9 @@ class GramScan {
   std::size_t count_ = 0;
   std::size_t depth_ = 0;
   double reach_ = 1;
-  Pacer pacer_{4000000};
   std::vector<float> rows_;
   Panels columns_;
-  std::vector<float> tile_;
-  std::array<std::uint32_t, tile_columns> places_{};
+  Scratch scratch_;
 };
 
 }  // namespace ballpack

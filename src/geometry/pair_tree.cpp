@@ -4,30 +4,32 @@
 #include <numeric>
 
 #include "geometry/kernels.hpp"
-#include "runtime/workers.hpp"
+#include "geometry/pair_relay.hpp"
+#include "runtime/parts.hpp"
+#include "runtime/random.hpp"
 
 namespace ballpack {
 namespace {
 
-constexpr std::size_t least_coordinates_for_threads = 1 << 15;
+constexpr std::size_t least_balls_for_sample = 1 << 15;
+constexpr std::size_t balls_in_sample = 1 << 12;
+constexpr std::size_t branches_per_thread = 16;
 
-// A thread lists the pairs of so many balls at once, unless they are too many to keep.
-constexpr std::size_t balls_per_list = 512;
-constexpr std::size_t most_pairs_per_list = 1 << 14;
-constexpr std::size_t lists_per_thread = 8;
-
+// A source for PairRelay.
 class PairTree {
  public:
+  using Scratch = BallList;
+  static constexpr std::size_t groups_per_list = 512;
+
   PairTree(const Balls& balls, Workers& workers, Budget& budget)
       : balls_(balls),
         budget_(budget),
         leaf_size_(BallBlocks::width * std::clamp<std::size_t>(balls.dimension, 2, 32)),
-        order_(balls.size()),
-        nodes_(1 + nodes_below(balls.size())) {
-    std::iota(order_.begin(), order_.end(), 0);
-    std::vector<Branch> level{{0, 1, 0, balls.size()}};
-    while (workers.size() > 1 && level.size() < workers.size() * lists_per_thread &&
-           level[0].size() > 4 * leaf_size_) {
+        order_(balls.size()) {
+    std::vector<Branch> level = first_branches();
+    nodes_.resize(level.back().first_descendant + nodes_below(level.back().size()));
+    while (workers.size() > 1 && level.size() < workers.size() * branches_per_thread &&
+           std::min(level.front().size(), level.back().size()) > 4 * leaf_size_) {
       std::vector<Branch> next(2 * level.size());
       workers.for_each(level.size(), [&](std::size_t i, std::size_t /*worker*/) {
         std::tie(next[2 * i], next[2 * i + 1]) = split(level[i]);
@@ -37,10 +39,16 @@ class PairTree {
     workers.for_each(level.size(), [&](std::size_t i, std::size_t /*worker*/) { build(level[i]); });
   }
 
+  // Freeing the many small arrays would otherwise be left to one thread.
+  void dismantle(Workers& workers) {
+    Parts(Parts::most, workers).share(nodes_.size(), [&](std::size_t first, std::size_t last) {
+      for (std::size_t node = first; node < last; ++node) nodes_[node] = Node();
+    });
+  }
+
   // The pairs of the ball at this place in the tree's order with those before it.
   template <class Visit>
-  void visit_pairs_of(std::size_t place, const double& factor, BallList& near,
-                      Visit&& visit) const {
+  void visit_group(std::size_t place, const double& factor, BallList& near, Visit&& visit) const {
     if (place % 16 == 0) budget_.poll();
     visit_earlier(nodes_[0], place, factor, near, visit);
   }
@@ -52,7 +60,7 @@ class PairTree {
     Point low;
     Point high;
     double largest_radius = 0;
-    BallBlocks centers;  // in a leaf
+    BallBlocks centers{0};  // in a leaf
   };
 
   // A node that is still to be built, with its descendants.
@@ -74,6 +82,36 @@ class PairTree {
     return 2 + nodes_below(lower_half(count)) + nodes_below(count - lower_half(count));
   }
 
+  // The threads would wait while one of them finds the median of all balls. So the root of a large
+  // tree is cut at that of a sample, and bounds nothing.
+  std::vector<Branch> first_branches() {
+    const std::size_t count = balls_.size();
+    const std::size_t middle = count < least_balls_for_sample ? 0 : cut_by_sample();
+    if (std::min(middle, count - middle) <= count / 4) {
+      std::iota(order_.begin(), order_.end(), 0);
+      return {{0, 1, 0, count}};
+    }
+    nodes_.push_back({0, 1, Point(balls_.dimension, -infinity), Point(balls_.dimension, infinity)});
+    return {{1, 3, 0, middle}, {2, 3 + nodes_below(middle), middle, count}};
+  }
+
+  std::size_t cut_by_sample() {
+    const std::size_t count = balls_.size();
+    Random random(0, count);
+    for (std::size_t place = 0; place < balls_in_sample; ++place)
+      order_[place] = static_cast<BallId>(random.below(count));
+    const std::size_t axis = widest_axis(enclosing(0, balls_in_sample));
+    select(0, balls_in_sample / 2, balls_in_sample, axis);
+    const double cut = balls_.center(order_[balls_in_sample / 2])[axis];
+    std::size_t middle = 0;
+    for (std::size_t ball = 0; ball < count; ++ball) {
+      // It goes to both ends of the open places, since a branch would mispredict.
+      order_[middle] = order_[count - 1 - (ball - middle)] = static_cast<BallId>(ball);
+      middle += static_cast<std::size_t>(balls_.center(ball)[axis] < cut);
+    }
+    return middle;
+  }
+
   Node enclosing(std::size_t first, std::size_t last) const {
     const std::size_t dimension = balls_.dimension;
     Node node{first,
@@ -82,6 +120,8 @@ class PairTree {
               Point(dimension, -infinity),
               0,
               BallBlocks(dimension)};
+    const bool is_leaf = last - first <= leaf_size_;
+    if (is_leaf) node.centers.reserve(last - first);
     for (std::size_t place = first; place < last; ++place) {
       const View center = balls_.center(order_[place]);
       for (std::size_t k = 0; k < dimension; ++k) {
@@ -89,26 +129,34 @@ class PairTree {
         node.high[k] = std::max(node.high[k], center[k]);
       }
       node.largest_radius = std::max(node.largest_radius, balls_.radii[order_[place]]);
-      if (last - first <= leaf_size_) node.centers.append(center, norm(center), 0);
+      if (is_leaf) node.centers.append(center, norm(center), 0);
     }
     return node;
+  }
+
+  static std::size_t widest_axis(const Node& node) {
+    Point extent(node.low.size());
+    subtract(extent, node.high, node.low);
+    return static_cast<std::size_t>(std::max_element(extent.begin(), extent.end()) -
+                                    extent.begin());
+  }
+
+  // As std::nth_element. With the keys side by side, it does not wait for memory.
+  void select(std::size_t first, std::size_t middle, std::size_t last, std::size_t axis) {
+    std::vector<std::pair<double, BallId>> keys(last - first);
+    BallId* const order = &order_[first];
+    for (std::size_t i = 0; i < keys.size(); ++i)
+      keys[i] = {balls_.center(order[i])[axis], order[i]};
+    std::nth_element(keys.data(), keys.data() + (middle - first), keys.data() + keys.size(),
+                     [](const auto& a, const auto& b) { return a.first < b.first; });
+    for (std::size_t i = 0; i < keys.size(); ++i) order[i] = keys[i].second;
   }
 
   std::pair<Branch, Branch> split(const Branch& branch) {
     budget_.poll();
     Node& node = nodes_[branch.node] = enclosing(branch.first, branch.last);
-    Point extent(balls_.dimension);
-    subtract(extent, node.high, node.low);
-    const auto axis = std::max_element(extent.begin(), extent.end()) - extent.begin();
     const std::size_t middle = branch.first + lower_half(branch.size());
-    // With the keys side by side, the selection does not wait for memory.
-    std::vector<std::pair<double, BallId>> keys(branch.size());
-    BallId* const order = &order_[branch.first];
-    for (std::size_t i = 0; i < keys.size(); ++i)
-      keys[i] = {balls_.center(order[i])[axis], order[i]};
-    std::nth_element(keys.data(), keys.data() + (middle - branch.first), keys.data() + keys.size(),
-                     [](const auto& a, const auto& b) { return a.first < b.first; });
-    for (std::size_t i = 0; i < keys.size(); ++i) order[i] = keys[i].second;
+    select(branch.first, middle, branch.last, widest_axis(node));
     const std::size_t child = node.first_child = branch.first_descendant;
     return {{child, child + 2, branch.first, middle},
             {child + 1, child + 2 + nodes_below(middle - branch.first), middle, branch.last}};
@@ -156,79 +204,14 @@ class PairTree {
   std::vector<Node> nodes_;
 };
 
-// Threads list pairs ahead of the visitor, by a factor that it may since have lowered. It then sees
-// just the pairs that it would have seen alone, in the same order.
-class PairRelay {
- public:
-  PairRelay(const PairTree& tree, const double& factor, const PairVisitor& visit)
-      : tree_(tree), factor_(factor), visit_(visit) {}
-
-  void visit_directly(std::size_t first, std::size_t last) {
-    for (std::size_t place = first; place < last && factor_ > 0; ++place)
-      tree_.visit_pairs_of(place, factor_, near_, visit_);
-  }
-
-  void run(std::size_t count, Workers& workers) {
-    // The first pairs bring a factor that begins too large down.
-    std::size_t next = std::min(count, balls_per_list);
-    visit_directly(0, next);
-    std::vector<List> ready;
-    std::vector<List> coming;
-    while (factor_ > 0 && (next < count || !ready.empty())) {
-      const std::size_t left = (count - next + balls_per_list - 1) / balls_per_list;
-      coming.resize(std::min(left, lists_per_thread * workers.size()));
-      const double factor = factor_;
-      workers.for_each(1 + coming.size(), [&](std::size_t item, std::size_t /*worker*/) {
-        if (item == 0) return hand_over(ready);
-        const std::size_t first = next + (item - 1) * balls_per_list;
-        make_list(first, std::min(count, first + balls_per_list), factor, coming[item - 1]);
-      });
-      next = std::min(count, next + coming.size() * balls_per_list);
-      ready.swap(coming);
-    }
-  }
-
- private:
-  struct List {
-    std::vector<BallPair> pairs;
-    std::size_t first_unlisted = 0;
-    std::size_t last = 0;
-  };
-
-  void make_list(std::size_t first, std::size_t last, double factor, List& list) const {
-    // Neighbouring lists share a cache line, so this one is filled elsewhere.
-    std::vector<BallPair> pairs = std::move(list.pairs);
-    pairs.clear();
-    BallList near;
-    for (; first < last && pairs.size() < most_pairs_per_list; ++first)
-      tree_.visit_pairs_of(first, factor, near,
-                           [&](const BallPair& pair) { pairs.push_back(pair); });
-    list = {std::move(pairs), first, last};
-  }
-
-  void hand_over(const std::vector<List>& lists) {
-    for (const List& list : lists) {
-      for (const BallPair& pair : list.pairs) {
-        if (factor_ > 0 && pair.apart <= factor_ * pair.contact) visit_(pair);
-      }
-      visit_directly(list.first_unlisted, list.last);
-    }
-  }
-
-  const PairTree& tree_;
-  const double& factor_;
-  const PairVisitor& visit_;
-  BallList near_;
-};
-
 }  // namespace
 
 void visit_by_tree(const Balls& balls, const double& factor, Budget& budget,
                    const PairVisitor& visit) {
-  Workers workers(balls.centers.size() < least_coordinates_for_threads ? 1 : budget.threads());
-  const PairTree tree(balls, workers, budget);
-  PairRelay relay(tree, factor, visit);
-  workers.size() == 1 ? relay.visit_directly(0, balls.size()) : relay.run(balls.size(), workers);
+  Workers workers(threads_for_pairs(balls, budget));
+  PairTree tree(balls, workers, budget);
+  PairRelay(tree, factor, visit).run(balls.size(), workers);
+  if (workers.size() > 1) tree.dismantle(workers);
 }
 
 }  // namespace ballpack
