@@ -1,7 +1,9 @@
 #include "io/input_file.hpp"
 
 #include <cerrno>
+#include <cstring>
 #include <system_error>
+#include <utility>
 
 #include "io/paths.hpp"
 
@@ -27,6 +29,25 @@ std::string InputFile::first_letters() const {
     if (letters.size() == 32) break;
   }
   return letters;
+}
+
+// Taking a blank from each byte of a word sets the top bit of the first that is below it.
+std::string_view InputFile::printable_run() {
+  constexpr std::uint64_t in_each_byte = 0x0101010101010101;
+  std::size_t end_of_run = position_;
+  for (std::uint64_t word = 0; end_of_run + sizeof word <= filled_; end_of_run += sizeof word) {
+    std::memcpy(&word, &buffer_[end_of_run], sizeof word);
+    if (((word | (word - ' ' * in_each_byte)) & 0x80 * in_each_byte) != 0) break;
+  }
+  while (end_of_run < filled_ && static_cast<signed char>(buffer_[end_of_run]) >= ' ') ++end_of_run;
+  const std::size_t first = std::exchange(position_, end_of_run);
+  return {buffer_.data() + first, end_of_run - first};
+}
+
+std::size_t InputFile::size() const {
+  std::error_code failure;
+  const std::uintmax_t bytes = std::filesystem::file_size(path_of(path_), failure);
+  return failure ? 0 : static_cast<std::size_t>(bytes);
 }
 
 bool InputFile::refill() {

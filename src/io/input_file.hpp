@@ -34,11 +34,12 @@ class InputFile {
   }
 
   // The plain ASCII that comes next and is at hand; perhaps none.
-  std::string_view printable_run() {
-    const std::size_t first = position_;
-    while (position_ < filled_ && static_cast<signed char>(buffer_[position_]) >= ' ') ++position_;
-    return {buffer_.data() + first, position_ - first};
-  }
+  std::string_view printable_run();
+
+  // Of the whole file, or 0 for a pipe.
+  std::size_t size() const;
+
+  std::size_t bytes_at_hand() const { return filled_ - position_; }
 
   // The bytes that come next, up to this many. None only at the end.
   std::string_view some_bytes(std::size_t most) {

@@ -31,7 +31,8 @@ bool is_utf8(std::string_view text) {
 }
 
 void append_utf8(std::string& text, int code) {
-  const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  if (code < 0x80) return text.push_back(static_cast<char>(code));
+  const int more = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
   constexpr int leads[] = {0, 0xc0, 0xe0, 0xf0};
   text += static_cast<char>(leads[more] | code >> 6 * more);
   for (int rest = more - 1; rest >= 0; --rest)

@@ -76,7 +76,7 @@ TEST(a_large_search_shows_its_progress_and_keeps_it) {
   }
 }
 
-enum { side = 150 };
+enum { side = 190 };
 
 /* A square grid of unit circles that touch. One of them may be pushed into its right neighbour. */
 static void write_grid(size_t pushed, double depth) {
@@ -121,6 +121,68 @@ TEST(the_least_overlap_in_a_large_file_is_found) {
   ballpack_destroy(c);
 }
 
+/* The file is read in many parts. Two of its rows are replaced, and stand on lines 2 further on. */
+static void write_long_table(size_t early, const char* first, size_t late, const char* second) {
+  FILE* file = fopen("long.csv", "w");
+  assert_non_null(file);
+  fputs("name;x;y;radius\n", file);
+  for (size_t row = 0; row < 20000; ++row) {
+    if (row == early || row == late) {
+      fprintf(file, "%s\n", row == early ? first : second);
+    } else {
+      fprintf(file, "the circle that stands in row %zu;%zu;0;1\n", row, 2 * row);
+    }
+  }
+  fclose(file);
+}
+
+TEST(a_long_table_tells_of_its_first_flaw) {
+  const char* const cases[][3] = {
+      {"a;-9;0;1;2", "b;-19;0;1;2;3", "line 9002: 5 cells"},
+      {"a;-9;oops;1", "b;-19;0;what", "line 9002: \"oops\""},
+      {"a;-9;0;1", "b;-19", "line 19002: 2 numbers or words"},
+      {"a;-9.5;0;1", "b;-19,5;0;1", "point on line 9002, but a comma on line 19002"},
+      {"a;-9;0;1", "Total;-19;0;1", "line 19002: \"Total\" seems to sum up"},
+      {"a;-9;0;1", "b;-19;0;1+2i", "a size cannot be complex"}};
+  ballpack_context* c = ballpack_create();
+  OK(ballpack_set_int(c, "threads", 3));
+  for (size_t i = 0; i < LENGTH(cases); ++i) {
+    write_long_table(9000, cases[i][0], 19000, cases[i][1]);
+    assert_refused(c, ballpack_load(c, "long.csv", NULL), BALLPACK_ERROR_FORMAT, cases[i][2]);
+  }
+  write_long_table(9000, "a;-9;0;1", 19000, "b;-19;7;1");
+  OK(ballpack_load(c, "long.csv", NULL));
+  double centers[4];
+  OK(ballpack_get_centers(c, 18999, 2, centers));
+  assert_memory_equal(centers, ((double[]){2 * 18999, 0, -19, 7}), sizeof centers);
+  assert_string_equal(ballpack_name(c, 19000), "b");
+  ballpack_destroy(c);
+}
+
+/* The words of even weight in 13 bits: each has a nearest neighbour for each pair of bits. */
+TEST(every_contact_of_a_large_code_is_counted) {
+  enum { d = 13, count = 1 << (d - 1) };
+  static double points[count * d];
+  for (size_t word = 0; word < count; ++word) {
+    points[word * d + d - 1] = 1;
+    for (size_t k = 0; k + 1 < d; ++k) {
+      points[word * d + k] = (word >> k & 1) == 0 ? 1 : -1;
+      points[word * d + d - 1] *= points[word * d + k];
+    }
+  }
+  ballpack_context* c = make(d, "active-set");
+  OK(ballpack_set_int(c, "threads", 3));
+  OK(ballpack_set_points(c, count, points));
+  assert_near(figure(c, "mean_neighbors"), d * (d - 1) / 2.0, 0);
+  for (size_t k = 0; k < d; ++k) points[4000 * d + k] = 0.875 * points[77 * d + k];
+  OK(ballpack_set_points(c, count, points));
+  size_t pair[2];
+  double gap = NAN;
+  OK(ballpack_tightest_pair(c, pair, &gap));
+  assert_memory_equal(pair, ((size_t[]){77, 4000}), sizeof pair);
+  ballpack_destroy(c);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(decoding_and_soft_bits),
@@ -128,6 +190,8 @@ int main(void) {
       cmocka_unit_test(a_large_search_shows_its_progress_and_keeps_it),
       cmocka_unit_test(every_contact_of_a_large_file_is_counted),
       cmocka_unit_test(the_least_overlap_in_a_large_file_is_found),
+      cmocka_unit_test(a_long_table_tells_of_its_first_flaw),
+      cmocka_unit_test(every_contact_of_a_large_code_is_counted),
   };
   return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -1,6 +1,7 @@
 #include "io/formats/npy.hpp"
 
 #include <bit>
+#include <cstring>
 
 #include "geometry/limits.hpp"
 #include "io/formats/orientation.hpp"
@@ -108,6 +109,19 @@ double read_number(InputFile& file, const ArrayHeader& header) {
                         : std::bit_cast<float>(word);
 }
 
+// Those that are at hand, up to so many, if they need no conversion.
+void append_native_numbers(InputFile& file, const ArrayHeader& header, std::size_t most,
+                           std::vector<double>& numbers) {
+  if (header.integer || header.bytes != sizeof(double) ||
+      header.big_endian != (std::endian::native == std::endian::big))
+    return;
+  const std::size_t count = std::min(most, file.bytes_at_hand() / sizeof(double));
+  if (count == 0) return;
+  numbers.resize(numbers.size() + count);
+  const std::string_view bytes = file.some_bytes(count * sizeof(double));
+  std::memcpy(&numbers[numbers.size() - count], bytes.data(), bytes.size());
+}
+
 // A row is a point, unless the dimension or the numbers themselves say otherwise.
 bool has_points_in_columns(const Contents& rows, const ArrayHeader& header, const Hints& hints,
                            const InputFile& file) {
@@ -138,7 +152,10 @@ Contents read_npy(InputFile& file, const Hints& hints) {
   contents.dimension = header.columns * header.parts;
   // Memory grows with what is really there, not with what the header claims.
   std::vector<double> stored;
+  stored.reserve(std::min(header.rows * contents.dimension, file.size() / header.bytes));
   while (stored.size() < header.rows * contents.dimension) {
+    append_native_numbers(file, header, header.rows * contents.dimension - stored.size() - 1,
+                          stored);
     stored.push_back(read_number(file, header));
   }
   if (file.byte() != InputFile::end) {

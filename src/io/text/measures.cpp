@@ -85,7 +85,10 @@ std::optional<Measure> parse_measure(std::string_view cell) {
   // The last two are the first bytes of the fraction signs.
   if (std::string_view("0123456789.,+-\xc2\xe2").find(cell[0]) == std::string_view::npos)
     return std::nullopt;
-  for (std::size_t end = cell.size(); end > 0; --end) {
+  // A row of numbers under the wrong separator holds no unit, so its parts need no try.
+  const bool has_no_unit =
+      cell.find_first_not_of("0123456789.,+-eE;| \t") == std::string_view::npos;
+  for (std::size_t end = cell.size(); end >= (has_no_unit ? cell.size() : 1); --end) {
     const std::string_view digits = trimmed(cell.substr(0, end));
     const std::optional<double> decimal = parse_number(digits);
     const std::optional<double> value = decimal ? decimal : mixed_number(digits);

@@ -14,6 +14,7 @@ namespace {
 using Names = std::vector<std::string>;
 
 constexpr std::size_t most_title_lines = 100;
+constexpr std::size_t most_rows_reserved = 1 << 22;  // since lines may be blank
 
 // Nothing in brackets parts two names, nor does a blank before them.
 Names names_in(std::string_view line, char separator) {
@@ -216,7 +217,8 @@ class HeaderFinder {
       const auto holds_value = [](Cell cell) {
         return is_numeric(cell) || (!cell.text.empty() && marks_missing_value(cell.text));
       };
-      if ((std::any_of(cells.begin(), cells.end(), holds_value) && !numbers_the_columns(cells)) ||
+      const bool is_numbering = numbers_the_columns(cells) && !follows_header(index);
+      if ((std::any_of(cells.begin(), cells.end(), holds_value) && !is_numbering) ||
           (index > 0 && is_units(record)))
         continue;
       Names names = fitting_names(record.text);
@@ -227,6 +229,13 @@ class HeaderFinder {
       refuse_if_miscounted(record);
     }
     return std::nullopt;
+  }
+
+  // There, ",0,1" is a row that lacks its first number.
+  bool follows_header(std::size_t index) const {
+    if (index == 0) return false;
+    const Names above = fitting_names(sheet_.rows[index - 1].text);
+    return !above.empty() && std::all_of(above.begin(), above.end(), expected_.knows);
   }
 
   void refuse_if_miscounted(const Record& record) const {
@@ -381,6 +390,8 @@ Sheet sheet_of(std::string_view text, const Expectation& expected, InputFile& fi
   const Dialect dialect = choose_dialect(text, expected, sheet, file);
   sheet.separator = dialect.separator;
   sheet.width = dialect.width();
+  const auto lines = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) + 1;
+  sheet.rows.reserve(std::min(lines, most_rows_reserved));
   std::vector<Record> comments;
   RecordReader records(text, dialect.separator);
   while (const std::optional<Record> record = records.next()) {
@@ -390,7 +401,7 @@ Sheet sheet_of(std::string_view text, const Expectation& expected, InputFile& fi
   HeaderFinder(dialect, expected, sheet, file).run(comments);
   std::erase_if(comments, [&](const Record& comment) { return comment.line == sheet.header_line; });
   if (!comments.empty()) file.note("comments were passed over on ", some_lines(comments));
-  check_line_breaks(sheet, file);
+  if (text.find('"') != std::string_view::npos) check_line_breaks(sheet, file);
   return sheet;
 }
 

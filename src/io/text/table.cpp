@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <span>
 
 #include "io/text/guarded_text.hpp"
 #include "io/text/spelling.hpp"
 #include "io/text/text_reader.hpp"
 #include "runtime/finite.hpp"
 #include "runtime/names.hpp"
+#include "runtime/workers.hpp"
 
 namespace ballpack {
 namespace {
@@ -57,6 +59,85 @@ std::string typed_in(Cell cell, const PlainText& source) {
   return text;
 }
 
+using Columns = std::vector<Column>;
+
+Columns columns_in(std::span<const Record> rows, const Sheet& sheet, const InputFile& file) {
+  file.budget().poll();
+  Columns columns(sheet.width);
+  Cells cells;
+  std::size_t shortest = sheet.width;
+  for (const Record& row : rows) {
+    split_cells(row.text, sheet.separator, cells);
+    fit_to_width(cells, sheet, row.line, file);
+    for (std::size_t column = 0; column < cells.size(); ++column)
+      columns[column].add(row.line, cells[column].text);
+    for (; shortest > cells.size(); --shortest)
+      columns[shortest - 1].end_early(row.line, cells.size());
+  }
+  return columns;
+}
+
+// Each has text enough to outweigh a set of columns. There is at least one.
+std::vector<std::span<const Record>> parts_of(const Sheet& sheet) {
+  const std::size_t enough = std::max<std::size_t>(1 << 18, 1024 * sheet.width);
+  std::vector<std::span<const Record>> parts;
+  std::size_t first = 0;
+  for (std::size_t row = 0, bytes = 0; row + 1 < sheet.rows.size(); ++row) {
+    bytes += sheet.rows[row].text.size() + 1;
+    if (bytes < enough) continue;
+    parts.push_back(std::span(sheet.rows).subspan(first, row + 1 - first));
+    first = row + 1;
+    bytes = 0;
+  }
+  parts.push_back(std::span(sheet.rows).subspan(first));
+  return parts;
+}
+
+// The parts are read side by side. Of their refusals, the earliest counts.
+Columns columns_of(const Sheet& sheet, const InputFile& file) {
+  const std::vector<std::span<const Record>> parts = parts_of(sheet);
+  if (parts.size() == 1) return columns_in(parts[0], sheet, file);
+  std::vector<Columns> pieces(parts.size());
+  std::vector<std::optional<Error>> refusals(parts.size());
+  Workers workers(file.budget().threads());
+  workers.for_each(parts.size(), [&](std::size_t part, std::size_t /*worker*/) {
+    try {
+      pieces[part] = columns_in(parts[part], sheet, file);
+    } catch (const Error& refusal) {
+      refusals[part] = refusal;
+    }
+  });
+  for (const std::optional<Error>& refusal : refusals) {
+    if (refusal) throw Error(*refusal);
+  }
+  Columns columns(sheet.width);
+  workers.for_each(sheet.width, [&](std::size_t column, std::size_t /*worker*/) {
+    file.budget().poll();
+    std::size_t numbers = 0;
+    for (const Columns& piece : pieces) numbers += piece[column].values.size();
+    columns[column].values.reserve(numbers);
+    for (Columns& piece : pieces) columns[column].append(std::move(piece[column]));
+  });
+  return columns;
+}
+
+bool is_first_row_in_doubt(const Sheet& sheet, const InputFile& file) {
+  if (!sheet.names.empty() || sheet.separator == blanks) return false;
+  const auto is_whole = [](Cell cell) {
+    return cell.text.find_first_of(".,eE") == std::string_view::npos;
+  };
+  Cells cells;
+  for (std::size_t row = 0; row < sheet.rows.size(); ++row) {
+    if (row % 1024 == 1023) file.budget().poll();
+    split_cells(sheet.rows[row].text, sheet.separator, cells);
+    fit_to_width(cells, sheet, sheet.rows[row].line, file);
+    if (row == 0 ? !is_numbered_from_zero(cells)
+                 : std::any_of(cells.begin(), cells.end(), is_whole))
+      return false;
+  }
+  return !sheet.rows.empty();
+}
+
 }  // namespace
 
 void Column::add_number(double value) {
@@ -88,9 +169,28 @@ void Column::add(std::size_t line, std::string_view cell) {
     return add_word(line, cell);
   }
   if (!point && cell.find('.') != std::string_view::npos) point = {line, std::string(cell)};
-  if (cell.find(',') != std::string_view::npos &&
-      (!comma || (looks_grouped(comma.text) && !looks_grouped(cell))))
+  if (cell.find(',') != std::string_view::npos) note_comma(line, cell);
+}
+
+void Column::note_comma(std::size_t line, std::string_view cell) {
+  if (!comma || (looks_grouped(comma.text) && !looks_grouped(cell)))
     comma = {line, std::string(cell)};
+}
+
+void Column::append(Column later) {
+  numbers_ += later.numbers_;
+  words_ += later.words_;
+  if (!total) total = later.total;
+  if (!point) point = later.point;
+  if (later.comma) note_comma(later.comma.line, later.comma.text);
+  const bool complex = is_complex() || later.is_complex();
+  if (complex) imaginary.resize(values.size());
+  if (flaw) return;
+  values.insert(values.end(), later.values.begin(), later.values.end());
+  imaginary.insert(imaginary.end(), later.imaginary.begin(), later.imaginary.end());
+  if (complex) imaginary.resize(values.size());
+  flaw = later.flaw;
+  short_row_cells = later.short_row_cells;
 }
 
 void Column::end_early(std::size_t line, std::size_t cells) {
@@ -120,28 +220,12 @@ Table table_of(const Sheet& sheet, const InputFile& file) {
   table.bracketed = sheet.bracketed;
   for (const Record& remark : sheet.remarks)
     table.remarks.push_back({remark.line, std::string(remark.text)});
-  for (std::size_t column = 0; column < sheet.width; ++column)
-    table.columns.emplace_back(sheet.names.empty() ? "" : sheet.names[column]);
+  table.columns = columns_of(sheet, file);
+  for (std::size_t column = 0; column < sheet.width && !sheet.names.empty(); ++column)
+    table.columns[column].name = sheet.names[column];
   table.lines.reserve(sheet.rows.size());
-  Cells cells;
-  std::size_t shortest = sheet.width;
-  for (const Record& row : sheet.rows) {
-    if (table.rows() % 1024 == 0) file.budget().poll();
-    split_cells(row.text, sheet.separator, cells);
-    fit_to_width(cells, sheet, row.line, file);
-    for (std::size_t column = 0; column < cells.size(); ++column)
-      table.columns[column].add(row.line, cells[column].text);
-    for (; shortest > cells.size(); --shortest)
-      table.columns[shortest - 1].end_early(row.line, cells.size());
-    const auto is_whole = [](Cell cell) {
-      return cell.text.find_first_of(".,eE") == std::string_view::npos;
-    };
-    table.first_row_in_doubt =
-        table.rows() == 0
-            ? sheet.names.empty() && sheet.separator != blanks && is_numbered_from_zero(cells)
-            : table.first_row_in_doubt && std::none_of(cells.begin(), cells.end(), is_whole);
-    table.lines.push_back(row.line);
-  }
+  for (const Record& row : sheet.rows) table.lines.push_back(row.line);
+  table.first_row_in_doubt = is_first_row_in_doubt(sheet, file);
   return table;
 }
 
@@ -172,14 +256,14 @@ Table read_table(InputFile& file, const Expectation& expected) {
 }
 
 std::vector<double> interleaved(const Table& table, const std::vector<std::size_t>& columns) {
-  std::vector<double> numbers;
-  numbers.reserve(table.rows() * columns.size());
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    for (const std::size_t index : columns) {
-      const Column& column = table.columns[index];
-      numbers.push_back(column.values[row]);
-      if (column.is_complex()) numbers.push_back(column.imaginary[row]);
-    }
+  std::vector<const std::vector<double>*> sources;
+  for (const std::size_t index : columns) {
+    sources.push_back(&table.columns[index].values);
+    if (table.columns[index].is_complex()) sources.push_back(&table.columns[index].imaginary);
+  }
+  std::vector<double> numbers(table.rows() * sources.size());
+  for (std::size_t row = 0, at = 0; row < table.rows(); ++row) {
+    for (const std::vector<double>* source : sources) numbers[at++] = (*source)[row];
   }
   return numbers;
 }

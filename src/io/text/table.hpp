@@ -31,6 +31,9 @@ class Column {
   void add_number(double value);
   void end_early(std::size_t line, std::size_t cells);
 
+  // As if the cells of that one had been added here.
+  void append(Column later);
+
   ColumnType type() const;
   bool has_words() const { return words_ > 0; }
   bool is_complex() const { return !imaginary.empty(); }
@@ -54,6 +57,7 @@ class Column {
 
  private:
   void add_word(std::size_t line, std::string_view cell);
+  void note_comma(std::size_t line, std::string_view cell);
 
   std::size_t numbers_ = 0;  // damaged ones included
   std::size_t words_ = 0;

@@ -95,6 +95,7 @@ std::vector<std::size_t> rows_with_sizes(const Table& table, const Roles& roles,
                                          const std::vector<BallName>& names, InputFile& file) {
   constexpr std::size_t most_listed = 20;
   std::vector<std::size_t> rows;
+  rows.reserve(table.rows());
   std::string listed;
   for (std::size_t turn = 0; turn < table.rows(); ++turn) {
     const std::size_t row = roles.labels.order.empty() ? turn : roles.labels.order[turn];
@@ -114,9 +115,12 @@ std::vector<std::size_t> rows_with_sizes(const Table& table, const Roles& roles,
   return rows;
 }
 
-std::vector<double> picked(const std::vector<double>& values, std::size_t width,
+std::vector<double> picked(std::vector<double> values, std::size_t width,
                            const std::vector<std::size_t>& rows) {
-  if (values.empty()) return values;
+  const bool are_all =
+      rows.size() * width == values.size() &&
+      std::adjacent_find(rows.begin(), rows.end(), std::greater_equal()) == rows.end();
+  if (values.empty() || are_all) return values;
   std::vector<double> chosen;
   chosen.reserve(rows.size() * width);
   for (const std::size_t row : rows)
@@ -165,11 +169,12 @@ Contents balls_in(Table table, const Roles& roles, const Hints& hints, InputFile
 
   const bool placed = roles.polar || !roles.coordinates.empty();
   if (placed) {
-    const std::vector<double> centers = roles.polar ? centers_from(*roles.polar, table, file)
-                                                    : interleaved(table, roles.coordinates);
+    std::vector<double> centers = roles.polar ? centers_from(*roles.polar, table, file)
+                                              : interleaved(table, roles.coordinates);
     contents.dimension =
         table.rows() > 0 ? centers.size() / table.rows() : roles.coordinates.size();
-    contents.centers = picked(centers, contents.dimension, rows);
+    contents.centers = picked(std::move(centers), contents.dimension, rows);
+    contents.lines.reserve(rows.size());
     for (const std::size_t row : rows) contents.lines.push_back(table.lines[row]);
     if (roles.count) require_single_balls(table, table.columns[*roles.count], file);
   } else if (roles.count) {

@@ -1,7 +1,5 @@
 #include "io/text/text_reader.hpp"
 
-#include <utility>
-
 #include "runtime/utf8.hpp"
 
 namespace ballpack {
@@ -9,6 +7,9 @@ namespace {
 
 // A row of 4096 coordinates takes a tenth of this.
 constexpr std::size_t longest_line = 1 << 20;
+
+// A larger file may yet prove to be no text.
+constexpr std::size_t most_reserved = 1 << 26;
 
 constexpr int byte_order_mark = 0xfeff;
 constexpr int dos_end_of_file = 0x1a;
@@ -88,33 +89,45 @@ int TextReader::utf8_character() {
   return length > 0 ? code : from_code_page(code);
 }
 
+void TextReader::count_line(int latest) {
+  if (previous_ == '\n' || previous_ == '\r') ++line_;
+  previous_ = latest;
+}
+
 int TextReader::character() {
   for (;;) {
     const int code = encoding_ == Encoding::bytes ? utf8_character() : utf16_character();
     if (code == InputFile::end) return code;
     if (code == byte_order_mark || code == dos_end_of_file) continue;
-    const int before = std::exchange(previous_, code);
-    if (code == '\n' && before == '\r') continue;
-    if (before == '\n' || before == '\r') ++line_;
+    if (code == '\n' && previous_ == '\r') {
+      previous_ = code;
+      continue;
+    }
+    count_line(code);
     if (code == 0) refuse("a zero byte; this is not a text file");
     return code == '\r' ? '\n' : code;
   }
 }
 
+std::string_view TextReader::printable_run() {
+  if (encoding_ != Encoding::bytes || !ahead_.empty()) return {};
+  const std::string_view run = file_.printable_run();
+  if (!run.empty()) count_line(run.back());
+  return run;
+}
+
 PlainText TextReader::plain_rest() {
   PlainText rest;
   std::string& text = rest.text;
+  text.reserve(std::min(file_.size(), most_reserved));
   std::size_t line_start = 0;
   for (int next = 0; (next = character()) != InputFile::end;) {
     const int replacement = plain(next);
     if (replacement != next) rest.changes.push_back({text.size(), next});
     // Typographic quotes enclose cells only in a file that has no plain ones.
     append_utf8(text, replacement == '"' && next != '"' ? '\'' : replacement);
-    if (next == '\n') {
-      line_start = text.size();
-    } else if (encoding_ == Encoding::bytes && ahead_.empty()) {
-      text += file_.printable_run();
-    }
+    if (next == '\n') line_start = text.size();
+    text += printable_run();
     if (text.size() - line_start > longest_line) refuse("the line is longer than 1 MiB");
   }
   if (!rest.changes.empty() && text.find('"') == std::string::npos) {

@@ -30,6 +30,9 @@ class TextReader {
   // A code point, or InputFile::end.
   int character();
 
+  // The printable ASCII that comes next and is at hand, until more is read; perhaps none.
+  std::string_view printable_run();
+
   // All that is left.
   PlainText plain_rest();
   std::string rest() { return plain_rest().text; }
@@ -48,6 +51,7 @@ class TextReader {
   int utf16_unit();
   int utf16_character();
   int utf8_character();
+  void count_line(int latest);
 
   InputFile& file_;
   Encoding encoding_ = Encoding::bytes;
