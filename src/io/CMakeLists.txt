@@ -7,6 +7,7 @@ add_sources(
   formats/game_of_sloanes.cpp
   formats/json_events.cpp
   formats/json_list.cpp
+  formats/json_numbers.cpp
   formats/json_reader.cpp
   formats/json_writer.cpp
   formats/mat.cpp

@@ -66,6 +66,7 @@ TEST(damage_and_doubt_name_the_line) {
       {"", "no row of numbers"},
       {"x,y\n1,2\n3\n", "line 3: 1 numbers"},
       {"x,y\n1,2\n3,,4\n", "line 3: \"\""},
+      {"x,y,r\n,0,1\n3,0,1\n6,0,1\n", "line 2: \"\""},
       {"x,y\n1,oops\n3,4\n", "line 2: \"oops\""},
       {"name,x,y\nA,n/a,2\nB,3,4\n", "line 2: \"n/a\""},
       {"name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", "line 4: \"Total\" seems to sum up"},
@@ -91,6 +92,14 @@ TEST(damage_and_doubt_name_the_line) {
 
 #define OURS "{\"format\": \"ballpack\", \"version\": 1, "
 
+TEST(json_numbers_in_every_spelling) {
+  const char* const text = OURS
+      "\"note\": [\"1, 2,\", 3, {\"a\": 4, \"b\": [5, 6]}], \"centers\": [[9,9],[-0,2E+0] ,\r\n"
+      " [ 4.0e0 , -25e-1 ],\t[1000e-003,\n-7],[0.0000000000000000000000000000000000000000005e43,"
+      "5],[0,0]]}";
+  expect_points("a.json", text, 6, (double[]){9, 9, 0, 2, 4, -2.5, 1, -7, 5, 5, 0, 0}, 1);
+}
+
 TEST(damaged_json) {
   const char* const cases[][2] = {
       {"{\"centers\": {\"x\": 1}, \"format\": \"ballpack\", \"version\": 2}", "format version 2"},
@@ -99,6 +108,13 @@ TEST(damaged_json) {
       {"{\"format\": \"ballpack\", \"centers\": [[1]]}", "no version"},
       {OURS "\n\"centers\": [[1, 2], [3", "line 2: the JSON ends too soon"},
       {OURS "\n\n\"centers\": [[1, NaN]]}", "line 3: the JSON is damaged"},
+      {OURS "\"centers\": [[1], [3], [05], [7]]}", "[[1], [3], [05"},
+      {OURS "\"centers\": [[1], [3], [5.], [7]]}", "damaged"},
+      {OURS "\"centers\": [[1], [3], [1e999], [7]]}", "damaged"},
+      {OURS "\"centers\": [[1], [3],, [5], [7]]}", "damaged"},
+      {OURS "\"centers\": [[1], [3], [5],]}", "damaged"},
+      {OURS "\"centers\": [[1]], 2, 3, \"count\": 1}", "damaged"},
+      {OURS "\"centers\": [[1],\n[3],\n[5, 6],\n[7]]}", "line 3: centers: centre 2 does not"},
       {OURS "\"centers\": [[1, 2], [3]]}", "centre 1 does not have the 2"},
       {OURS "\"centers\": [[1, null]]}", "cannot hold \"null\""},
       {OURS "\"centers\": [1, 2]}", "cannot hold \"1\""},
@@ -116,6 +132,7 @@ int main(void) {
       cmocka_unit_test(every_spelling_gives_the_same_balls),
       cmocka_unit_test(small_tables_that_only_look_indexed),
       cmocka_unit_test(damage_and_doubt_name_the_line),
+      cmocka_unit_test(json_numbers_in_every_spelling),
       cmocka_unit_test(damaged_json),
   };
   return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);

@@ -4,7 +4,10 @@
 // numbers are read again by the listeners, so that does no harm.
 #define JSON_ASSERT(condition) static_cast<void>(sizeof(condition))
 #include <nlohmann/json.hpp>
+#include <utility>
 
+#include "io/formats/json_numbers.hpp"
+#include "io/text/spelling.hpp"
 #include "runtime/names.hpp"
 #include "runtime/utf8.hpp"
 
@@ -13,15 +16,13 @@ namespace {
 
 constexpr std::size_t deepest_nesting = 32;
 constexpr std::size_t longest_token = 1 << 20;
+constexpr std::size_t bytes_shown = 20;
 
 class JsonParser {
  public:
   JsonParser(TextReader& text, JsonListener& listener) : text_(text), listener_(listener) {}
 
-  void run() {
-    advance();
-    nlohmann::json::sax_parse(Characters{this}, Characters{this}, this);
-  }
+  void run() { nlohmann::json::sax_parse(Characters{this}, Characters{this}, this); }
 
   bool null() {
     listener_.null();
@@ -30,7 +31,7 @@ class JsonParser {
   bool boolean(bool value) { return word(value ? "true" : "false"); }
   bool string(const std::string& value) { return word(value); }
   bool binary(const nlohmann::json::binary_t& /*value*/) { return word("binary"); }
-  bool number_integer(std::int64_t value) { return number(to_text(value)); }
+  bool number_integer(std::int64_t value) { return number(value == 0 ? "-0" : to_text(value)); }
   bool number_unsigned(std::uint64_t value) { return number(to_text(value)); }
 
   // The text comes with the locale's decimal mark.
@@ -50,11 +51,11 @@ class JsonParser {
   bool end_object() { return close(); }
   bool end_array() { return close(); }
 
-  bool parse_error(std::size_t /*position*/, const std::string& token,
+  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
                    const nlohmann::json::exception& /*error*/) {
-    if (bytes_.empty()) text_.refuse("the JSON ends too soon");
-    const std::size_t shown = std::min<std::size_t>(token.size(), 20);
-    text_.refuse("the JSON is damaged near ", in_quotes(token.substr(token.size() - shown)));
+    awaits_item_ = false;
+    if (!has_byte()) text_.refuse("the JSON ends too soon");
+    text_.refuse("the JSON is damaged near ", in_quotes(latest_bytes()));
   }
 
  private:
@@ -67,23 +68,66 @@ class JsonParser {
 
     JsonParser* parser;
 
-    char operator*() const { return parser->bytes_[0]; }
+    char operator*() const { return parser->has_byte() ? parser->bytes_[0] : '\0'; }
     Characters& operator++() {
       parser->advance();
       return *this;
     }
-    bool operator==(const Characters& /*end*/) const { return parser->bytes_.empty(); }
+    bool operator==(const Characters& /*end*/) const { return !parser->has_byte(); }
   };
 
   void advance() {
     if (++token_length_ > longest_token) text_.refuse("more than 1 MiB without a value");
-    bytes_.erase(0, 1);
-    if (!bytes_.empty()) return;
+    const char byte = bytes_[0];
+    remember(byte == '\n' ? " " : bytes_.substr(0, 1));
+    bytes_.remove_prefix(1);
+    if (byte == '"' && !escaped_) in_string_ = !in_string_;
+    escaped_ = byte == '\\' && !escaped_;
+    is_after_comma_ = byte == ',' && !in_string_ && nesting_.ends_with('[');
+    awaits_item_ =
+        is_after_comma_ || (awaits_item_ && (byte == ' ' || byte == '\t' || byte == '\n'));
+  }
+
+  // Nothing is read before the parser asks for it, so it has told of all that came before.
+  bool has_byte() {
+    if (awaits_item_ && std::exchange(is_after_comma_, false)) take_numeric_items();
+    while (bytes_.empty()) {
+      bytes_ = text_.printable_run();
+      if (bytes_.empty()) return read_character();
+      if (awaits_item_) take_numeric_items();
+    }
+    return true;
+  }
+
+  bool read_character() {
     const int code = text_.character();
-    if (code == InputFile::end) return;
-    append_utf8(bytes_, in_string_ ? code : plain(code));
-    if (code == '"' && !escaped_) in_string_ = !in_string_;
-    escaped_ = code == '\\' && !escaped_;
+    if (code == InputFile::end) return false;
+    character_.clear();
+    append_utf8(character_, in_string_ ? code : plain(code));
+    bytes_ = character_;
+    return true;
+  }
+
+  // After a comma in a list, an item and its own comma leave the parser as it was. So the bulk of a
+  // large file need not pass through it, which would take several times as long.
+  void take_numeric_items() {
+    const std::string_view before = bytes_;
+    while (item_.take_from(bytes_)) {
+      if (item_.is_list) open('[');
+      for (const std::string_view text : item_.numbers) number(text);
+      if (item_.is_list) close();
+    }
+    remember(before.substr(0, before.size() - bytes_.size()));
+  }
+
+  void remember(std::string_view bytes) {
+    if (latest_.size() > 1000) latest_.erase(0, latest_.size() - bytes_shown);
+    latest_ += bytes;
+  }
+
+  std::string_view latest_bytes() const {
+    return trimmed(
+        std::string_view(latest_).substr(latest_.size() - std::min(latest_.size(), bytes_shown)));
   }
 
   bool token_ended() {
@@ -96,30 +140,36 @@ class JsonParser {
     return token_ended();
   }
 
-  bool number(const std::string& text) {
+  bool number(std::string_view text) {
     listener_.number(text);
     return token_ended();
   }
 
   bool open(char bracket) {
-    if (++depth_ > deepest_nesting) text_.refuse("the JSON is nested more than 32 deep");
+    nesting_ += bracket;
+    if (nesting_.size() > deepest_nesting) text_.refuse("the JSON is nested more than 32 deep");
     listener_.open(bracket);
     return true;
   }
 
   bool close() {
     listener_.close();
-    --depth_;
+    nesting_.pop_back();
     return true;
   }
 
   TextReader& text_;
   JsonListener& listener_;
-  std::string bytes_;  // what is left of the present character; none at the end
+  std::string_view bytes_;  // what is left of the present run or character
+  std::string character_;
   bool in_string_ = false;
   bool escaped_ = false;
   std::size_t token_length_ = 0;
-  std::size_t depth_ = 0;
+  std::string nesting_;          // the brackets that are open
+  bool is_after_comma_ = false;  // of a list
+  bool awaits_item_ = false;     // only blanks have come since
+  std::string latest_;           // for a message
+  NumericItem item_;
 };
 
 }  // namespace

@@ -14,7 +14,7 @@ class JsonListener {
   virtual void open(char bracket) = 0;
   virtual void close() = 0;
   virtual void key(const std::string& name) = 0;
-  virtual void number(const std::string& text) = 0;
+  virtual void number(std::string_view text) = 0;
   virtual void word(const std::string& text) = 0;  // a string, true or false
   virtual void null() = 0;
 };

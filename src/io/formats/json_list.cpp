@@ -51,7 +51,7 @@ class JsonList final : public JsonListener {
 
   void null() override { word(kind_ == '{' ? "" : "null"); }
 
-  void number(const std::string& text) override { word(text); }
+  void number(std::string_view text) override { word(std::string(text)); }
 
   void word(const std::string& text) override {
     if (too_deep_) text_.refuse("a point holds numbers, not further lists or objects");

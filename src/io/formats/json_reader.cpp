@@ -43,7 +43,7 @@ class JsonReader final : public JsonListener {
   void null() override { word(key_ == "names" ? "" : "null"); }
 
   void close() override {
-    if (key_ == "centers" && nesting_ == "{[[") {
+    if (list_ == &contents_.centers) {
       if (rows_++ == 0) contents_.dimension = contents_.centers.size();
       if (contents_.centers.size() != rows_ * contents_.dimension) {
         note_damage(to_text(": centre ", rows_ - 1, " does not have the ", contents_.dimension,
@@ -51,6 +51,7 @@ class JsonReader final : public JsonListener {
       }
     }
     nesting_.pop_back();
+    list_ = open_list();
   }
 
  private:
@@ -62,6 +63,15 @@ class JsonReader final : public JsonListener {
     return false;
   }
 
+  std::vector<double>* open_list() {
+    using namespace std::literals;
+    if (nesting_ == "{[["sv) return key_ == "centers"sv ? &contents_.centers : nullptr;
+    if (nesting_ != "{["sv) return nullptr;
+    return key_ == "radii"sv           ? &contents_.radii
+           : key_ == "probabilities"sv ? &contents_.probabilities
+                                       : nullptr;
+  }
+
   // Kept for the end: the version may come later, and explain it.
   void note_damage(const std::string& cause) {
     if (damage_.empty()) damage_ = to_text("line ", text_.line_number(), ": ", key_, cause);
@@ -69,6 +79,8 @@ class JsonReader final : public JsonListener {
 
   void open(char bracket) override {
     nesting_ += bracket;
+    list_ = open_list();
+    if (list_ != nullptr) return;
     const std::string_view expected = key_ == "centers"                                  ? "{[["
                                       : among(key_, {"radii", "probabilities", "names"}) ? "{["
                                       : key_ == "parameters"                             ? "{{"
@@ -93,18 +105,16 @@ class JsonReader final : public JsonListener {
     }
   }
 
-  void number(const std::string& text) override {
+  void number(std::string_view text) override {
     const std::optional<double> value = parse_double(text);
-    if (!value || key_ == "names") return word(text);
+    if (value && list_ != nullptr) {
+      if (list_->size() == max_coordinates) text_.refuse("more than 2^28 numbers");
+      return list_->push_back(*value);
+    }
+    if (!value || key_ == "names") return word(std::string(text));
     const bool whole =
         nesting_ == "{" && *value >= 0 && *value < 1e18 && *value == std::floor(*value);
-    if (key_ == "centers" && nesting_ == "{[[") {
-      contents_.centers.push_back(*value);
-    } else if (key_ == "radii" && nesting_ == "{[") {
-      contents_.radii.push_back(*value);
-    } else if (key_ == "probabilities" && nesting_ == "{[") {
-      contents_.probabilities.push_back(*value);
-    } else if (key_ == "version" && whole && *value > 0) {
+    if (key_ == "version" && whole && *value > 0) {
       check_version(*value);
     } else if (key_ == "dimension" && whole) {
       dimension_ = static_cast<std::size_t>(*value);
@@ -112,11 +122,7 @@ class JsonReader final : public JsonListener {
       count_ = static_cast<std::size_t>(*value);
     } else {
       // Other programs may write an integer parameter back as 2.0.
-      word(text.ends_with(".0") ? text.substr(0, text.size() - 2) : text);
-    }
-    if (std::max({contents_.centers.size(), contents_.radii.size(),
-                  contents_.probabilities.size()}) > max_coordinates) {
-      text_.refuse("more than 2^28 numbers");
+      word(std::string(text.ends_with(".0") ? text.substr(0, text.size() - 2) : text));
     }
   }
 
@@ -134,8 +140,9 @@ class JsonReader final : public JsonListener {
 
   InputFile& file_;
   TextReader text_;
-  std::string nesting_;  // the brackets that are open
-  std::string key_;      // of the outermost object
+  std::string nesting_;                  // the brackets that are open
+  std::string key_;                      // of the outermost object
+  std::vector<double>* list_ = nullptr;  // that takes the numbers here
   std::string parameter_;
   std::set<std::string> keys_;
   std::string damage_;
