@@ -5,8 +5,11 @@
 namespace ballpack {
 namespace {
 
-std::array<double, 2> glimpse_of(View center) {
-  return {center[0], center.size() > 1 ? center[1] : 0};
+template <class Glimpse>
+Glimpse glimpse_of(View center) {
+  Glimpse glimpse{};
+  copy_to(center.first(std::min(center.size(), glimpse.size())), glimpse.data());
+  return glimpse;
 }
 
 }  // namespace
@@ -44,7 +47,7 @@ void PocketPool::offer(const StepProblem& problem, const Place& place) {
   spare_slots_.pop_back();
   std::copy(place.center.begin(), place.center.end(), &centers_[slot]);
   entries_.insert(entries_.begin() + static_cast<std::ptrdiff_t>(rank),
-                  {depth, place.nearest, slot, glimpse_of(place.center)});
+                  {depth, place.nearest, slot, glimpse_of<Glimpse>(place.center)});
 }
 
 void PocketPool::keep_best(std::size_t count) {
@@ -54,7 +57,7 @@ void PocketPool::keep_best(std::size_t count) {
 void PocketPool::block(const StepProblem& problem, BallId ball) {
   const View placed = problem.packing.center(ball);
   const double touching = square(problem.aim(ball) * (1 + touch_tolerance));
-  const std::array<double, 2> glimpse = glimpse_of(placed);
+  const auto glimpse = glimpse_of<Glimpse>(placed);
   for (std::size_t i = size(); i-- > 0;) {
     Entry& entry = entries_[i];
     if (squared_distance(entry.glimpse, glimpse) > touching) continue;

@@ -24,11 +24,13 @@ class PocketPool {
   void drop_best();
 
  private:
+  using Glimpse = std::array<double, 4>;  // the first coordinates, which tell most places apart
+
   struct Entry {
     double depth;
     double nearest;
     std::size_t slot;
-    std::array<double, 2> glimpse;  // the first coordinates, which tell most places apart
+    Glimpse glimpse;
   };
 
   View center(const Entry& entry) const { return {&centers_[entry.slot], dimension_}; }
