@@ -39,6 +39,9 @@ inline constexpr std::size_t least_balls_with_tracks = 16;
 // What it costs to make a map.
 inline constexpr std::size_t probes_per_ball_of_map = 2;
 
+// The share of a map's least radius at which an old ball is proved to be buried.
+inline constexpr double floor_below_map = 0.99;
+
 // Their pairs would cost more than probing does.
 inline constexpr std::size_t most_earlier_neighbors = 600;
 

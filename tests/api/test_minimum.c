@@ -144,6 +144,24 @@ TEST(tracks_and_probes_give_the_same_bits) {
   }
 }
 
+/* The early spheres are buried by ones that are many times as large. An outlier stays in reach. */
+TEST(rising_radii_get_the_same_bits) {
+  for (int with_outlier = 0; with_outlier < 2; ++with_outlier) {
+    ballpack_context* c = make(3, "active-set");
+    if (with_outlier) OK(ballpack_add(c, 1, (double[]){900, 10, 0}, (double[]){2}));
+    for (size_t held = 0; held < 320; ++held) {
+      OK(ballpack_set_double(c, "radius", (double)held + 1));
+      if (held % 8 == 7) {
+        step_beside_a_clone(c);
+      } else {
+        OK(ballpack_step(c, NULL));
+      }
+    }
+    assert_valid(c);
+    ballpack_destroy(c);
+  }
+}
+
 /* The origin lies inside the caller's ball, so the first small one has a level rim about it. */
 TEST(tracks_find_a_place_on_a_level_rim) {
   size_t compared = 0;
@@ -322,6 +340,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(active_set_finds_the_true_minimum),
       cmocka_unit_test(tracks_and_probes_give_the_same_bits),
+      cmocka_unit_test(rising_radii_get_the_same_bits),
       cmocka_unit_test(tracks_find_a_place_on_a_level_rim),
       cmocka_unit_test(tracks_hold_for_thousands_of_balls),
       cmocka_unit_test(random_radii_on_a_large_ball_get_the_same_bits),

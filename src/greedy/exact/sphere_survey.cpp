@@ -58,10 +58,14 @@ void SphereSurvey::list(const StepProblem& problem, BallId ball, const BallList&
 
   // Large caps first: they rule out most places at once.
   if (caps_.size() > std::min(most, placer_tuning::few_caps)) {
-    std::sort(caps_.begin(), caps_.end(), [](const Cap& a, const Cap& b) {
+    const auto is_larger = [](const Cap& a, const Cap& b) {
       return std::tie(a.height, a.ball) < std::tie(b.height, b.ball);
-    });
-    caps_.resize(std::min(caps_.size(), most));
+    };
+    if (caps_.size() > most) {
+      std::nth_element(caps_.data(), caps_.data() + most, caps_.data() + caps_.size(), is_larger);
+      caps_.resize(most);
+    }
+    std::sort(caps_.begin(), caps_.end(), is_larger);
   }
 
   if (!only_pockets_ || center.size() == 1 || to_target_ <= 2 * reach_) try_direction(downhill_);

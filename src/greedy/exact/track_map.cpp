@@ -37,7 +37,21 @@ bool TrackMap::catch_up(const StepProblem& problem) {
   return true;
 }
 
+// A small sphere among larger ones has very many pairs of neighbours. If they leave no place on it
+// for a radius below the range, none of those pairs has a track.
+bool TrackMap::is_buried(const StepProblem& problem, BallId ball) {
+  if (problem.packing.dimension() < 3 || problem.packing.radius(ball) > radii_.low) return false;
+  StepProblem smaller = problem;
+  smaller.radius = placer_tuning::floor_below_map * radii_.low;
+  find_neighbors(smaller, ball, near_);
+  return survey_.minima(smaller, ball, near_, placer_tuning::few_caps).empty();
+}
+
 bool TrackMap::add_ball(const StepProblem& problem, BallId ball) {
+  if (ball < first_count_ && is_buried(problem, ball)) {
+    tracks_.grow();
+    return true;
+  }
   const double extra = track_margin(problem.packing, ball, radii_.high);
   widened_ = {radii_.low - extra, radii_.high + extra};
   list_neighbors(problem, ball);

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "greedy/exact/hiding_kernel.hpp"
+#include "greedy/exact/sphere_survey.hpp"
 #include "greedy/exact/track_kernel.hpp"
 #include "greedy/exact/track_queue.hpp"
 
@@ -45,6 +46,7 @@ class TrackMap {
   };
 
   bool comes_before(const Packing& packing, BallId ball, BallId other) const;
+  bool is_buried(const StepProblem& problem, BallId ball);
   bool add_ball(const StepProblem& problem, BallId ball);
   void list_neighbors(const StepProblem& problem, BallId ball);
   void drop_hidden_neighbors(const Packing& packing, BallId ball, double margin);
@@ -60,6 +62,7 @@ class TrackMap {
   std::unique_ptr<TrackQueue> queue_;
   TrackStore store_;
   Chunked<std::vector<TrackId>> tracks_;  // by ball
+  SphereSurvey survey_;
   BallList near_;
   Vector3 looked_at_{};
   double looked_radius_ = 0;
