@@ -35,10 +35,12 @@ def gains() -> None:
         compare(f"demap, {name}", context,
                 functools.partial(context.demap, points[:queries // 2], 1))
         compare(f"required SNR, {name}", context, functools.partial(context.required_snr, "gmi"))
+    context, _ = timed_packing(64, 20000, threads=2)
+    compare("tightest pair, d = 64, N = 20000", context, context.tightest_pair)
     context, _ = timed_packing(2, 10**6)
     compare("tightest pair of a million circles", context, context.tightest_pair)
     with tempfile.TemporaryDirectory() as folder:
-        for extension in ("npy", "csv"):
+        for extension in ("npy", "csv", "json"):
             path = os.path.join(folder, f"packing.{extension}")
             context.save(path)
             compare(f"loading them from .{extension}", context,
