@@ -178,9 +178,9 @@ BALLPACK_API const char* ballpack_container(const ballpack_context* context);
 /** Places one ball of size `radius` where it needs the smallest container, which in a ball is as
  * near the origin as it fits. Between walls, equal circles may go into hexagonal rows instead once
  * there are 512, since those are denser. From 13 dimensions up, a ball may take any place there
- * that needs no larger container. `center` is NULL, or receives `dimension` numbers if the status
- * is
- * ::BALLPACK_OK. */
+ * that needs no larger container.
+ *
+ * `center` is NULL, or receives `dimension` numbers if the status is ::BALLPACK_OK. */
 BALLPACK_API ballpack_status ballpack_step(ballpack_context* context, double* center);
 
 /** Places `count` balls, exactly as that many steps would.

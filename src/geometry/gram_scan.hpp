@@ -25,18 +25,20 @@ class GramScan {
   void load(const double* points, std::size_t count, std::size_t dimension, std::size_t stride,
             double reach, Budget& budget);
 
-  // Calls visit(earlier, later) for each pair within range(), and a few that rounding leaves in
-  // doubt. The range may shrink on the way; at 0 the scan ends.
-  template <class RangeNow, class Visit>
-  void for_each_pair(RangeNow range, Budget& budget, Visit visit) {
-    for (std::size_t tile = 0; tile < tiles() && range() != 0; ++tile)
-      for_each_pair_in(tile, range, scratch_, budget, visit);
+  // Calls visit(earlier, later) for each pair within the range, and a few that rounding leaves in
+  // doubt.
+  template <class Visit>
+  void for_each_pair(double range, Budget& budget, Visit visit) {
+    for (std::size_t tile = 0; tile < tiles(); ++tile)
+      for_each_pair_in(
+          tile, [range] { return range; }, scratch_, budget, visit);
   }
 
   // Of the whole matrix, row by row. Those above the diagonal hold no pairs.
   std::size_t tiles() const { return (count_ + tile_rows - 1) / tile_rows * tiles_in_row(); }
 
-  // The same for one tile. Threads may take several at once.
+  // The same for one tile, and a range() that may shrink on the way. Threads may take several tiles
+  // at once.
   template <class RangeNow, class Visit>
   void for_each_pair_in(std::size_t tile, RangeNow range, Scratch& scratch, Budget& budget,
                         Visit visit) const {

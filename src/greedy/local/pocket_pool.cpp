@@ -3,16 +3,12 @@
 #include "geometry/exact.hpp"
 
 namespace ballpack {
-namespace {
 
-template <class Glimpse>
-Glimpse glimpse_of(View center) {
+PocketPool::Glimpse PocketPool::glimpse_of(View center) {
   Glimpse glimpse{};
   copy_to(center.first(std::min(center.size(), glimpse.size())), glimpse.data());
   return glimpse;
 }
-
-}  // namespace
 
 // A bisection without branches, which would mispredict half the time.
 std::size_t PocketPool::count_within(double depth) const {
@@ -47,7 +43,7 @@ void PocketPool::offer(const StepProblem& problem, const Place& place) {
   spare_slots_.pop_back();
   std::copy(place.center.begin(), place.center.end(), &centers_[slot]);
   entries_.insert(entries_.begin() + static_cast<std::ptrdiff_t>(rank),
-                  {depth, place.nearest, slot, glimpse_of<Glimpse>(place.center)});
+                  {depth, place.nearest, slot, glimpse_of(place.center)});
 }
 
 void PocketPool::keep_best(std::size_t count) {
@@ -57,7 +53,7 @@ void PocketPool::keep_best(std::size_t count) {
 void PocketPool::block(const StepProblem& problem, BallId ball) {
   const View placed = problem.packing.center(ball);
   const double touching = square(problem.aim(ball) * (1 + touch_tolerance));
-  const auto glimpse = glimpse_of<Glimpse>(placed);
+  const Glimpse glimpse = glimpse_of(placed);
   for (std::size_t i = size(); i-- > 0;) {
     Entry& entry = entries_[i];
     if (squared_distance(entry.glimpse, glimpse) > touching) continue;

@@ -33,6 +33,7 @@ class PocketPool {
     Glimpse glimpse;
   };
 
+  static Glimpse glimpse_of(View center);
   View center(const Entry& entry) const { return {&centers_[entry.slot], dimension_}; }
 
   std::size_t dimension_ = 0;

@@ -47,6 +47,7 @@ bool Jostler::find(const WallProblem& problem, double least_size, Random& random
       move_.assign(x.size(), 0);
       pushes_left = pushes_for_each_start;
     }
+    // Not is_free(): its cache may list farther balls too, and they would change the push.
     problem.index.find_near(x, problem.radius, near_);
     if (is_clear_of(problem.packing, near_, x, problem.radius)) return true;
     pushes_left = push(problem, size, x) ? pushes_left - 1 : 0;

@@ -31,6 +31,7 @@ class JsonParser {
   bool boolean(bool value) { return word(value ? "true" : "false"); }
   bool string(const std::string& value) { return word(value); }
   bool binary(const nlohmann::json::binary_t& /*value*/) { return word("binary"); }
+  // Only numbers with a minus sign come here.
   bool number_integer(std::int64_t value) { return number(value == 0 ? "-0" : to_text(value)); }
   bool number_unsigned(std::uint64_t value) { return number(to_text(value)); }
 

@@ -38,7 +38,7 @@ void SoftCode::list_pairs(double radius, double farthest_move) {
   };
   if (count <= most_balls_to_scan || problem_.dimension >= least_dimension_to_scan) {
     scan_.load(centers_.data(), count, problem_.dimension, stride, radius, budget_);
-    scan_.for_each_pair([range = 2 + skin_] { return range; }, budget_, add);
+    scan_.for_each_pair(2 + skin_, budget_, add);
   } else {
     for_each_close_pair({stride, centers_, problem_.radii}, 1 + skin_ / 2, budget_,
                         [&](const BallPair& pair) { add(pair.earlier, pair.later); });
