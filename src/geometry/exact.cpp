@@ -120,6 +120,23 @@ double surface_gap(View a, double radius_a, View b, double radius_b) {
   return squared_gap(a, radius_a, b, radius_b).over(distance(a, b) + radius_a + radius_b);
 }
 
+// Knuth's two-sum splits a sum into its rounded value and the error. Passing each term through the
+// earlier ones leaves parts that rise and share no bit, so the last that is not 0 gives the sign
+// (Shewchuk, 1997).
+bool is_negative_sum(std::array<double, 4> terms) {
+  for (std::size_t next = 1; next < terms.size(); ++next) {
+    for (std::size_t part = 0; part < next; ++part) {
+      const double sum = terms[next] + terms[part];
+      const double taken = sum - terms[next];
+      terms[part] = (terms[next] - (sum - taken)) + (terms[part] - taken);
+      terms[next] = sum;
+    }
+  }
+  double leading = 0;
+  for (const double part : terms) leading = part != 0 ? part : leading;
+  return leading < 0;
+}
+
 double outer_reach(View center, double radius) {
   // On an axis the sum may be exact, as for two balls that just fit.
   if (std::count(center.begin(), center.end(), 0.0) + 1 >= std::ssize(center)) {

@@ -160,6 +160,26 @@ TEST(whether_a_ball_fits_a_polygon_is_decided_exactly) {
   }
 }
 
+TEST(whether_a_ball_keeps_to_a_fixed_side_is_decided_exactly) {
+  uint64_t random = 2;
+  size_t held = 0;
+  for (size_t trial = 0; trial < 1000; ++trial) {
+    const double radius = pow(1e3, -uniform(&random));
+    const double margin = trial % 4 == 0 ? 0 : pow(1e20, -uniform(&random));
+    double center[] = {4.7 / 2 - radius - margin, 0};
+    if (trial % 3 != 0) center[0] = nextafter(center[0], trial % 3 == 1 ? 0 : 9);
+    if (trial % 5 == 0) center[0] = -center[0];
+    ballpack_context* c = inside(2, "box:4.7,s");
+    OK(ballpack_set_double(c, "margin", margin));
+    const bool holds = exact_walls_hold(2, 1, center, &radius, "box:4.7,s", 9, margin);
+    assert_int_equal(ballpack_add(c, 1, center, &radius),
+                     holds ? BALLPACK_OK : BALLPACK_ERROR_OVERLAP);
+    held += holds;
+    ballpack_destroy(c);
+  }
+  assert_in_range(held, 300, 700);
+}
+
 /* Corners on an ellipse far from the origin, in some trials crowded at one end. */
 static void draw_polygon(size_t corners, double crowding, uint64_t* random, char* text,
                          size_t room) {
@@ -215,6 +235,7 @@ int main(void) {
       cmocka_unit_test(a_pinned_ball_outside_the_wall_is_refused),
       cmocka_unit_test(the_figures_follow_the_container),
       cmocka_unit_test(whether_a_ball_fits_a_polygon_is_decided_exactly),
+      cmocka_unit_test(whether_a_ball_keeps_to_a_fixed_side_is_decided_exactly),
       cmocka_unit_test(a_polygon_with_many_sides_has_the_least_size_that_holds_the_ball),
       cmocka_unit_test(other_objectives_refuse_each_rule_by_name),
   };
