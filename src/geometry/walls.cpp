@@ -15,6 +15,14 @@ double Walls::largest_rate() const {
   return rate;
 }
 
+double Walls::slowest_rate() const {
+  double rate = round.moves() ? round.rate : infinity;
+  for (const Face& face : faces) {
+    if (face.offset.moves()) rate = std::min(rate, face.offset.rate);
+  }
+  return rate;
+}
+
 double Walls::excess(View x, double size) const {
   double most = round_axes > 0 ? off_axis(x) - round.at(size) : -infinity;
   for (const Face& face : faces) most = std::max(most, face.along(x) - face.offset.at(size));

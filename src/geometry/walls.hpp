@@ -63,6 +63,7 @@ struct Walls {
   std::size_t open_axes() const;
 
   double largest_rate() const;
+  double slowest_rate() const;  // of a wall that moves
   double off_axis(View x) const { return norm(x.first(round_axes)); }
 
   // Calls visit(index) for each face, but for sides of a polygon that cannot decide the need of a

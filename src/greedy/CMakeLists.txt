@@ -33,6 +33,7 @@ add_sources(
   rays/ray.cpp
   rays/ray_starts.cpp
   walled/corner_survey.cpp
+  walled/cost_floors.cpp
   walled/first_shell.cpp
   walled/hex_rows.cpp
   walled/jostler.cpp

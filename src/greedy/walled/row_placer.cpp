@@ -9,14 +9,6 @@ namespace {
 
 constexpr std::size_t core = wall_tuning::circles_in_core;
 
-double slowest_rate(const Walls& walls) {
-  double rate = infinity;
-  for (const Face& face : walls.faces) {
-    if (face.offset.moves()) rate = std::min(rate, face.offset.rate);
-  }
-  return rate;
-}
-
 // The size that the core needs; empty if the caller must have arranged it. Steps never need a
 // smaller size than the one before, and leave no room between the centre and their circles.
 std::optional<double> size_of_core(const WallProblem& problem) {
@@ -108,7 +100,7 @@ RowRim* RowPlacer::rim(const WallProblem& problem) {
   if (matched_ <= core + 1 || !problem.packing.has_only(problem.radius)) return nullptr;
   if (!rim_)
     rim_.emplace(problem, core, static_cast<BallId>(matched_ - 1), cost_past_core_,
-                 slowest_rate(problem.walls));
+                 problem.walls.slowest_rate());
   return &*rim_;
 }
 
@@ -117,7 +109,7 @@ void RowPlacer::begin(const WallProblem& problem) {
   if (!size) return;
   while (core_.size() < core) core_.append(problem.packing);
   // Each wall has then moved out by a diameter, and as much again for the tie-break and rounding.
-  cost_past_core_ = *size + 2 * problem.aim(0) / slowest_rate(problem.walls);
+  cost_past_core_ = *size + 2 * problem.aim(0) / problem.walls.slowest_rate();
   rows_.emplace(problem, choose_layout(problem, *size));
   next_ = take_free_site(problem);
 }

@@ -4,24 +4,6 @@
 #include "greedy/walled/tuning.hpp"
 
 namespace ballpack {
-namespace {
-
-// Between opposite walls no place needs less than the centre.
-double least_need_of_all(const WallProblem& problem) {
-  const Walls& walls = problem.walls;
-  return walls.is_symmetric() ? walls.need(walls.center, problem.reach()) : -infinity;
-}
-
-// A descent may end anywhere, so its pockets have no bound.
-double least_cost_beside(const WallProblem& problem, BallId ball, double least_need) {
-  if (problem.dimension() > BallTree::max_dimension) return -infinity;
-  const double aim = problem.aim(ball) * (1 + 0x1p-20);
-  const double need = problem.walls.need(problem.packing.center(ball), problem.reach() - aim);
-  if (need >= least_need) return need;
-  return least_need + problem.tie_weight * (problem.packing.center_norm(ball) - aim);
-}
-
-}  // namespace
 
 bool is_free(const WallProblem& problem, View x, BallList& near) {
   problem.cache.find_near(problem.index, x, problem.radius, near);
@@ -39,7 +21,7 @@ bool WallPockets::comes_later(const Entry& a, const Entry& b) const {
 
 std::optional<WallPockets::Pocket> WallPockets::best(const WallProblem& problem, WallTools& tools) {
   dimension_ = problem.dimension();
-  take_in_new_balls(problem);
+  take_in_new_balls(problem, tools.floors);
   const auto later = [&](const Entry& a, const Entry& b) { return comes_later(a, b); };
   for (unsigned turn = 1;; ++turn) {
     if (turn % 64 == 0) problem.budget.poll();
@@ -60,11 +42,8 @@ std::optional<WallPockets::Pocket> WallPockets::best(const WallProblem& problem,
 }
 
 // Balls that came one after another need about the same size, so they can wait together.
-void WallPockets::take_in_new_balls(const WallProblem& problem) {
-  if (owned_.size() == 0) {
-    known_from_start_ = problem.packing.size();
-    least_need_ = least_need_of_all(problem);
-  }
+void WallPockets::take_in_new_balls(const WallProblem& problem, CostFloors& floors) {
+  if (owned_.size() == 0) known_from_start_ = problem.packing.size();
   while (owned_.size() < problem.packing.size()) {
     const auto first = static_cast<BallId>(owned_.size());
     if (problem.buried.holds(first)) {
@@ -74,12 +53,8 @@ void WallPockets::take_in_new_balls(const WallProblem& problem) {
     const std::size_t length =
         std::min(1 + first / wall_tuning::balls_per_ball_of_run, wall_tuning::longest_run);
     const auto count = static_cast<BallId>(std::min(problem.packing.size() - first, length));
-    double bound = infinity;
-    for (BallId ball = first; ball < first + count; ++ball) {
-      bound = std::min(bound, least_cost_beside(problem, ball, least_need_));
-      owned_.grow();
-    }
-    unsurveyed_.push({bound, first, first + count});
+    while (owned_.size() < first + count) owned_.grow();
+    unsurveyed_.push({floors.beside(problem, {first, first + count}), first, first + count});
     if (first / 1024 != (first + count) / 1024) problem.budget.poll();
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "greedy/walled/corner_survey.hpp"
+#include "greedy/walled/cost_floors.hpp"
 #include "greedy/walled/wall_rays.hpp"
 #include "greedy/walled/wall_roller.hpp"
 #include "runtime/chunked.hpp"
@@ -8,9 +9,10 @@
 
 namespace ballpack {
 
-// Scratch space that all of a placer's parts share.
+// The caches and the scratch space that all of a placer's parts share.
 struct WallTools {
   CornerSurvey corners;
+  CostFloors floors;
   WallRoller roller;
   WallRays rays;
   BallList near;
@@ -59,7 +61,7 @@ class WallPockets {
     return {&positions_[pocket * dimension_], dimension_};
   }
   bool comes_later(const Entry& a, const Entry& b) const;
-  void take_in_new_balls(const WallProblem& problem);
+  void take_in_new_balls(const WallProblem& problem, CostFloors& floors);
   void survey(const WallProblem& problem, BallId ball, WallTools& tools);
   void add(const WallProblem& problem, View position, bool rough);
   void close_those_blocked_by(const WallProblem& problem, BallId ball, const BallList& neighbors);
@@ -69,7 +71,6 @@ class WallPockets {
   std::size_t starts_;
   std::size_t dimension_ = 0;
   std::size_t known_from_start_ = 0;  // so many balls, which every survey has seen
-  double least_need_ = 0;             // of any place
   MinHeap<Unsurveyed> unsurveyed_;
   std::vector<Entry> pockets_;  // a heap
   Chunked<Owned> owned_;        // by each ball
