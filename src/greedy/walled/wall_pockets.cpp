@@ -1,5 +1,7 @@
 #include "greedy/walled/wall_pockets.hpp"
 
+#include <bit>
+
 #include "greedy/settle.hpp"
 #include "greedy/walled/tuning.hpp"
 
@@ -85,7 +87,8 @@ void WallPockets::survey(const WallProblem& problem, BallId ball, WallTools& too
       add(problem, tools.trial, false);
     }
   }
-  owned_[ball] = {first, static_cast<std::uint32_t>(closed_.size()) - first};
+  const std::size_t count = closed_.size() - first;
+  owned_[ball] = {first, count < 32 ? (1U << count) - 1 : ~0U};
 }
 
 void WallPockets::add(const WallProblem& problem, View position, bool rough) {
@@ -100,14 +103,17 @@ void WallPockets::add(const WallProblem& problem, View position, bool rough) {
 // Saves a search of the tree for each of them later.
 void WallPockets::close_those_blocked_by(const WallProblem& problem, BallId ball,
                                          const BallList& neighbors) {
-  const View center = problem.packing.center(ball);
+  const Vector3 center = difference(problem.packing.center(ball), Vector3{});
   const double blocked = square(problem.contact(ball) - problem.slack(ball));
   for (const BallId other : neighbors) {
     if (other >= ball) continue;
-    const Owned owned = owned_[other];
-    for (std::uint32_t pocket = owned.first; pocket < owned.first + owned.count; ++pocket) {
-      if (closed_[pocket] == 0 && squared_distance(position(pocket), center) < blocked)
-        closed_[pocket] = 1;
+    Owned& owned = owned_[other];
+    for (std::uint32_t open = owned.open; open != 0; open &= open - 1) {
+      const int place = std::countr_zero(open);
+      const Vector3 offset = difference(position(owned.first + place), center);
+      const auto closes = static_cast<std::uint8_t>(dot3(offset, offset) < blocked);
+      closed_[owned.first + place] |= closes;
+      owned.open ^= std::uint32_t{closes} << place;
     }
   }
 }

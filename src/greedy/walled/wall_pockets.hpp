@@ -54,7 +54,7 @@ class WallPockets {
 
   struct Owned {
     std::uint32_t first = 0;
-    std::uint32_t count = 0;
+    std::uint32_t open = 0;  // a bit for each of the first 32 that no later ball has closed
   };
 
   View position(std::uint32_t pocket) const {
