@@ -131,17 +131,16 @@ double RateMeter::rate(const Signals& signals, double snr_db, Effort effort, Bud
   budget.poll();
   if (!(signals.total_energy() > 0)) return 0;
   const std::vector<Factor> axes = axes_of_product(signals);
-  return axes.empty() ? sampled_rate(signals, snr_db, effort, budget)
+  return axes.empty() ? sampled_rate(signals, NearSignals(signals), snr_db, effort, budget)
                       : product_rate(axes, receiver(), snr_db);
 }
 
-double RateMeter::sampled_rate(const Signals& signals, double snr_db, Effort effort,
-                               Budget& budget) const {
+double RateMeter::sampled_rate(const Signals& signals, const NearSignals& near, double snr_db,
+                               Effort effort, Budget& budget) const {
   const std::size_t all_blocks = effort.samples / Noise::samples_per_block;
   const std::size_t senders = std::min(effort.senders, all_blocks);
   const std::size_t blocks = all_blocks / senders;
   const double gain = signals.gain_for(snr_db);
-  const NearSignals near(signals);
   const std::vector<float> log_weights = log_weights_of(signals);
   // Each run of blocks has its own sum, so their total does not depend on the threads.
   const std::size_t runs = (blocks + blocks_per_run - 1) / blocks_per_run;
@@ -182,9 +181,11 @@ double RateMeter::required_snr_db(const Signals& signals, double share, Effort e
   const double bits = share * std::log2(static_cast<double>(signals.size()));
   const double most = signals.entropy();
   if (most <= bits) return infinity;
+  const NearSignals near(signals);
   const auto excess = [&](Effort spent) {
     return [&, spent](double snr_db) {
-      return log_odds(sampled_rate(signals, snr_db, spent, budget) / most) - log_odds(bits / most);
+      return log_odds(sampled_rate(signals, near, snr_db, spent, budget) / most) -
+             log_odds(bits / most);
     };
   };
   const double limit = shannon_snr_db(signals.dimension, bits);

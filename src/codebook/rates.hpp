@@ -49,7 +49,8 @@ class RateMeter {
   double required_snr_db(const Signals& signals, double share, Effort effort, Budget& budget) const;
 
  private:
-  double sampled_rate(const Signals& signals, double snr_db, Effort effort, Budget& budget) const;
+  double sampled_rate(const Signals& signals, const NearSignals& near, double snr_db, Effort effort,
+                      Budget& budget) const;
 
   int bits_;
   Effort full_;

@@ -1,9 +1,9 @@
 add_sources(
   large_pages.cpp
-  untrapped.cpp
-  workers.cpp)
+  untrapped.cpp)
 target_sources(ballpack_basics PRIVATE
   budget.cpp
   names.cpp
   numbers.cpp
-  utf8.cpp)
+  utf8.cpp
+  workers.cpp)

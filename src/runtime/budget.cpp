@@ -28,7 +28,14 @@ Budget::Budget(std::atomic<bool>& cancelled, double seconds, Listener listener, 
       seconds_(seconds),
       listener_(std::move(listener)),
       threads_(threads),
-      next_heartbeat_(heartbeat_seconds) {}
+      next_heartbeat_(heartbeat_seconds) {
+  if (threads == 1) workers_.emplace(1);
+}
+
+Workers& Budget::workers() {
+  if (!workers_) workers_.emplace(threads_);
+  return *workers_;
+}
 
 double Budget::elapsed() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();

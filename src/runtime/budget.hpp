@@ -3,6 +3,9 @@
 #include <atomic>
 #include <chrono>
 #include <functional>
+#include <optional>
+
+#include "runtime/workers.hpp"
 
 namespace ballpack {
 
@@ -36,6 +39,11 @@ class Budget {
 
   // For loops that have no threads of their own; 0 means one per core.
   std::size_t threads() const { return threads_; }
+
+  // So many threads, for one loop after another. New ones for each would often begin on the
+  // caller's core, since the last are still leaving theirs. With one thread, any thread may call
+  // it.
+  Workers& workers();
 
   double seconds() const { return seconds_; }
   double elapsed() const;
@@ -99,6 +107,7 @@ class Budget {
   double seconds_;
   Listener listener_;
   std::size_t threads_;
+  std::optional<Workers> workers_;
   std::function<void()> chore_;
   std::atomic<bool> ended_ = false;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "runtime/budget.hpp"
-#include "runtime/workers.hpp"
 
 namespace ballpack {
 
@@ -16,7 +15,7 @@ void in_chunks(std::size_t count, std::size_t chunk, Budget& budget, Work work) 
     work(index * chunk, std::min(count, (index + 1) * chunk), worker);
   };
   if (count <= chunk) return do_chunk(0, 0);
-  Workers(budget.threads()).for_each((count + chunk - 1) / chunk, std::ref(do_chunk));
+  budget.workers().for_each((count + chunk - 1) / chunk, std::ref(do_chunk));
 }
 
 }  // namespace ballpack

@@ -23,6 +23,17 @@ std::size_t usable_cores() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
+// Negative where the system does not tell.
+int present_core() {
+#ifdef __linux__
+  return sched_getcpu();
+#else
+  return -1;
+#endif
+}
+
+constexpr int most_naps = 10;
+
 // Rounds follow each other within microseconds, far sooner than a sleeping thread wakes.
 constexpr int spins_before_sleep = 2000;
 
@@ -76,6 +87,7 @@ void Workers::start(std::size_t threads) {
 
 void Workers::for_each(std::size_t count, const Task& task,
                        const std::function<void()>& while_waiting) {
+  const std::size_t before = threads_.size();
   start(std::min(size_, count));
   if (threads_.empty() || count == 1) {
     for (std::size_t item = 0; item < count; ++item) task(item, 0);
@@ -85,8 +97,10 @@ void Workers::for_each(std::size_t count, const Task& task,
   count_ = count;
   next_ = 0;
   busy_ = static_cast<unsigned>(threads_.size());
+  callers_core_ = present_core();
   ++round_;
   round_.notify_all();
+  if (threads_.size() > before) std::this_thread::yield();  // To one that must leave this core.
   drain(0);
   if (while_waiting) keep_busy(while_waiting);
   for (unsigned busy = busy_; busy != 0; busy = busy_) await_change(busy_, busy);
@@ -95,12 +109,22 @@ void Workers::for_each(std::size_t count, const Task& task,
 
 void Workers::serve(std::size_t worker, unsigned seen) {
   mark_as_worker();
-  for (;; ++seen) {
+  for (bool is_new = true;; ++seen) {
     await_change(round_, seen);
     if (task_ == nullptr) return;
+    if (std::exchange(is_new, false)) leave_callers_core();
     drain(worker);
     --busy_;
     busy_.notify_one();
+  }
+}
+
+// Linux often starts a thread on its parent's core, and moves it only some milliseconds later. One
+// that wakes from a nap gets an idle core. Setting its affinity is forbidden in many sandboxes.
+void Workers::leave_callers_core() const {
+  for (int nap = 0; nap < most_naps && callers_core_ >= 0 && next_ < count_; ++nap) {
+    if (present_core() != callers_core_) return;
+    std::this_thread::sleep_for(std::chrono::microseconds(20));
   }
 }
 

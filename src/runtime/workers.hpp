@@ -33,6 +33,7 @@ class Workers {
  private:
   void start(std::size_t threads);
   void serve(std::size_t worker, unsigned seen);
+  void leave_callers_core() const;
   void drain(std::size_t worker);
   void keep_busy(const std::function<void()>& work);
   void note_failure();
@@ -41,6 +42,7 @@ class Workers {
   std::vector<std::thread> threads_;
   const Task* task_ = nullptr;  // null tells the threads to leave
   std::size_t count_ = 0;
+  int callers_core_ = -1;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<unsigned> round_ = 0;
   std::atomic<unsigned> busy_ = 0;

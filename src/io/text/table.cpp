@@ -99,7 +99,7 @@ Columns columns_of(const Sheet& sheet, const InputFile& file) {
   if (parts.size() == 1) return columns_in(parts[0], sheet, file);
   std::vector<Columns> pieces(parts.size());
   std::vector<std::optional<Error>> refusals(parts.size());
-  Workers workers(file.budget().threads());
+  Workers& workers = file.budget().workers();
   workers.for_each(parts.size(), [&](std::size_t part, std::size_t /*worker*/) {
     try {
       pieces[part] = columns_in(parts[part], sheet, file);
