@@ -77,13 +77,13 @@ ballpack_status ballpack_nearest(const ballpack_context* context, size_t count,
     if (count == 0) return;
     const std::size_t dimension = packing.dimension();
     required(indices, "indices");
-    const View all = checked_points(packing, count, points);
+    Budget budget = quiet_budget_for(*context);
+    const View all = checked_points(packing, count, points, budget);
 
     // From inside the callback the balls are about to change, so the decoder is not kept.
     std::optional<Decoder> passing;
     std::optional<Decoder>& decoder = context->calls_running > 1 ? passing : context->decoder;
     if (!decoder) decoder.emplace(packing);
-    Budget budget = quiet_budget_for(*context);
     const std::size_t chunk =
         16 * std::clamp<std::size_t>((std::size_t{1} << 19) / packing.centers().size(), 1, 512);
     in_chunks(count, chunk, budget, [&](std::size_t first, std::size_t last, std::size_t) {

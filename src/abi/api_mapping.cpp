@@ -1,4 +1,5 @@
 // Between bits and points.
+#include "abi/first_failing.hpp"
 #include "abi/guard.hpp"
 #include "codebook/merit.hpp"
 #include "runtime/in_chunks.hpp"
@@ -7,21 +8,13 @@ using namespace ballpack;
 
 namespace {
 
-// The first that fails the test, or the size if none does. The common case has no branch.
-template <class Test>
-std::size_t first_failing(View values, Test passes) {
-  const double failures =
-      sum_of(values.size(), [&](std::size_t i) { return passes(values[i]) ? 0.0 : 1.0; });
-  if (failures == 0) return values.size();
-  return static_cast<std::size_t>(std::find_if_not(values.begin(), values.end(), passes) -
-                                  values.begin());
-}
-
-void check_knowledge(View variances, View priors) {
-  if (const std::size_t i = first_failing(variances, [](double value) { return value > 0; });
+void check_knowledge(View variances, View priors, Budget& budget) {
+  if (const std::size_t i =
+          first_failing(variances, budget, [](double value) { return value > 0; });
       i < variances.size())
     throw Error(Fault::value, "noise variance ", i, " is ", variances[i], "; it must be positive");
-  if (const std::size_t i = first_failing(priors, [](double value) { return value <= infinity; });
+  if (const std::size_t i =
+          first_failing(priors, budget, [](double value) { return value <= infinity; });
       i < priors.size())
     throw Error(Fault::value, "prior soft bit ", i, " is NaN");
 }
@@ -32,7 +25,8 @@ void demap_all(const ballpack_context& context, std::size_t count, const double*
   const int bits = bits_per_symbol(packing.size());
   if (count == 0) return;
   required(llrs, "llrs");
-  checked_points(packing, count, points);
+  Budget budget = untimed_budget_for(context);
+  checked_points(packing, count, points, budget);
   if (variances.size() != 1 && variances.size() != count &&
       variances.size() != count * packing.dimension()) {
     throw Error(Fault::value, "there are ", variances.size(), " variances; ", count,
@@ -41,7 +35,7 @@ void demap_all(const ballpack_context& context, std::size_t count, const double*
   }
   required(variances.data(), "variances");
   check_knowledge(variances,
-                  {priors, priors != nullptr ? count * static_cast<std::size_t>(bits) : 0});
+                  {priors, priors != nullptr ? count * static_cast<std::size_t>(bits) : 0}, budget);
   const Reception reception{
       packing.dimension(),      bits,   points, variances.data(),
       variances.size() / count, priors, llrs,   context.parameters.demapper != 0};
@@ -50,10 +44,9 @@ void demap_all(const ballpack_context& context, std::size_t count, const double*
   std::optional<Demapper> passing;
   std::optional<Demapper>& demapper = context.calls_running > 1 ? passing : context.demapper;
   if (!demapper) demapper.emplace(signals_of(packing));
-  Budget budget = untimed_budget_for(context);
   const std::size_t chunk =
       8 * std::clamp<std::size_t>((1 << 16) / demapper->work_per_point(), 1, 256);
-  std::vector<std::vector<double>> rooms(count > chunk ? count / chunk + 1 : 0);
+  std::vector<std::vector<double>> rooms(count > chunk ? budget.workers().size() : 0);
   in_chunks(count, chunk, budget, [&](std::size_t first, std::size_t last, std::size_t worker) {
     demapper->demap(reception, first, last, worker == 0 ? context.demap_room : rooms[worker]);
   });

@@ -3,6 +3,7 @@
 #include <cstring>
 #include <new>
 
+#include "abi/first_failing.hpp"
 #include "geometry/limits.hpp"
 
 namespace ballpack {
@@ -103,10 +104,12 @@ void check_count_of_points(const Packing& packing, std::size_t count) {
     throw Error(Fault::limit, "a count of ", count, " overflows");
 }
 
-View checked_points(const Packing& packing, std::size_t count, const double* points) {
+View checked_points(const Packing& packing, std::size_t count, const double* points,
+                    Budget& budget) {
   check_count_of_points(packing, count);
   const View all(required(points, "points"), count * packing.dimension());
-  check_centers(packing, all, "point");
+  if (first_failing(all, budget, [](double value) { return is_coordinate(value); }) < all.size())
+    check_centers(packing, all, "point");
   return all;
 }
 

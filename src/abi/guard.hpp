@@ -89,6 +89,7 @@ Budget quiet_budget_for(const ballpack_context& context);
 void check_count_of_points(const Packing& packing, std::size_t count);
 
 // The caller's received points, which must be finite.
-View checked_points(const Packing& packing, std::size_t count, const double* points);
+View checked_points(const Packing& packing, std::size_t count, const double* points,
+                    Budget& budget);
 
 }  // namespace ballpack

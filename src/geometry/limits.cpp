@@ -33,7 +33,7 @@ void check_radii(const Packing& packing, View radii) {
 
 void check_centers(const Packing& packing, View centers, const char* kind) {
   for (std::size_t i = 0; i < centers.size(); ++i) {
-    if (std::abs(centers[i]) <= max_coordinate) continue;
+    if (is_coordinate(centers[i])) continue;
     throw Error(Fault::value, "coordinate ", i % packing.dimension(), " of ", kind, " ",
                 i / packing.dimension(), " is ", centers[i],
                 "; it must lie between -1e120 and 1e120");

@@ -14,6 +14,10 @@ inline constexpr double max_ball_radius = 1e100;
 inline constexpr double max_radius_ratio = 1e9;
 inline constexpr double max_coordinate = 1e120;
 
+inline bool is_coordinate(double value) {
+  return std::abs(value) <= max_coordinate;
+}
+
 // Each throws an Error that names the value, unless the packing can take that many more balls,
 // those radii, or those centres.
 void check_count(const Packing& packing, std::size_t count);

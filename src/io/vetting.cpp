@@ -43,9 +43,8 @@ class Vetting {
                   "; set repair to spread the centres clear");
     }
     scale(contents_.centers, std::max(1.0, worst.contact / worst.apart));
-    const auto within = [](double x) { return std::abs(x) <= max_coordinate; };
     std::optional<Packing> spread;
-    if (std::all_of(contents_.centers.begin(), contents_.centers.end(), within)) {
+    if (std::all_of(contents_.centers.begin(), contents_.centers.end(), is_coordinate)) {
       spread = spread_past_rounding(balls(), budget_);
     }
     if (!spread) {
@@ -144,7 +143,7 @@ class Vetting {
       source_.refuse("the dimension is ", contents_.dimension, "; it must lie between 1 and 4096");
     }
     for (std::size_t i = 0; i < contents_.centers.size(); ++i) {
-      if (std::abs(contents_.centers[i]) <= max_coordinate) continue;
+      if (is_coordinate(contents_.centers[i])) continue;
       source_.refuse(name(i / contents_.dimension), ": the coordinate ", contents_.centers[i],
                      " does not lie between -1e120 and 1e120");
     }
