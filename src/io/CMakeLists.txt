@@ -5,6 +5,7 @@ add_sources(
   formats/c_header.cpp
   formats/delimited.cpp
   formats/game_of_sloanes.cpp
+  formats/json_bulk.cpp
   formats/json_events.cpp
   formats/json_list.cpp
   formats/json_numbers.cpp

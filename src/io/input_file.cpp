@@ -50,10 +50,17 @@ std::size_t InputFile::size() const {
   return failure ? 0 : static_cast<std::size_t>(bytes);
 }
 
+std::string_view InputFile::peek(std::size_t count) {
+  if (buffer_.size() < count) buffer_.resize(count);
+  if (bytes_at_hand() < count) refill();
+  return {buffer_.data() + position_, std::min(count, bytes_at_hand())};
+}
+
 bool InputFile::refill() {
   budget_.poll();
-  position_ = 0;
-  filled_ = std::fread(buffer_.data(), 1, buffer_.size(), file_.get());
+  std::memmove(buffer_.data(), buffer_.data() + position_, bytes_at_hand());
+  filled_ -= std::exchange(position_, 0);
+  filled_ += std::fread(buffer_.data() + filled_, 1, buffer_.size() - filled_, file_.get());
   if (std::ferror(file_.get()) != 0) fail(last_system_error());
   return filled_ > 0;
 }

@@ -49,6 +49,12 @@ class InputFile {
     return bytes;
   }
 
+  // The same, without taking them. There are fewer only at the end.
+  std::string_view peek(std::size_t count);
+
+  // So many of the bytes that the last call took will come again.
+  void put_back(std::size_t count) { position_ -= count; }
+
   // Tells the user of something that was guessed or passed over.
   template <class... Parts>
   void note(const Parts&... remark) {
@@ -62,7 +68,7 @@ class InputFile {
   }
 
  private:
-  bool refill();
+  bool refill();  // keeping what has not been taken
   [[noreturn]] void fail(int error) const;
 
   std::string path_;

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "io/formats/json_bulk.hpp"
 #include "io/formats/json_numbers.hpp"
 #include "io/text/spelling.hpp"
 #include "runtime/names.hpp"
@@ -17,6 +18,10 @@ namespace {
 constexpr std::size_t deepest_nesting = 32;
 constexpr std::size_t longest_token = 1 << 20;
 constexpr std::size_t bytes_shown = 20;
+
+// What is read in bulk past an unusual item is read in vain, so the bulk begins late and small.
+constexpr std::size_t numbers_before_bulk = 4096;
+constexpr std::size_t least_bulk = 1 << 17;
 
 class JsonParser {
  public:
@@ -80,7 +85,7 @@ class JsonParser {
   void advance() {
     if (++token_length_ > longest_token) text_.refuse("more than 1 MiB without a value");
     const char byte = bytes_[0];
-    remember(byte == '\n' ? " " : bytes_.substr(0, 1));
+    remember(bytes_.substr(0, 1));
     bytes_.remove_prefix(1);
     if (byte == '"' && !escaped_) in_string_ = !in_string_;
     escaped_ = byte == '\\' && !escaped_;
@@ -113,17 +118,41 @@ class JsonParser {
   // large file need not pass through it, which would take several times as long.
   void take_numeric_items() {
     const std::string_view before = bytes_;
-    while (item_.take_from(bytes_)) {
+    while (!is_bulk_due() && item_.take_from(bytes_)) {
       if (item_.is_list) open('[');
       for (const std::string_view text : item_.numbers) number(text);
       if (item_.is_list) close();
     }
     remember(before.substr(0, before.size() - bytes_.size()));
+    if (is_bulk_due()) take_bulk(listener_.width_in_bulk().value_or(0));
+  }
+
+  bool is_bulk_due() const {
+    return numbers_since_bulk_ >= numbers_before_bulk && listener_.width_in_bulk();
+  }
+
+  void take_bulk(std::size_t width) {
+    numbers_since_bulk_ = 0;
+    for (std::size_t count = least_bulk;; count = std::min(2 * count, longest_token)) {
+      const std::string_view text = text_.peek(std::exchange(bytes_, {}).size(), count);
+      std::size_t taken = 0;
+      for (const NumericRun& run : numeric_runs(text, width, text_.budget())) {
+        taken += run.text.size();
+        text_.pass(run.text.size(), run.line_ends);
+        listener_.bulk(run.numbers);
+      }
+      for (const char byte :
+           text.substr(0, taken).substr(taken - std::min(taken, 2 * bytes_shown))) {
+        if (byte != '\r') remember({&byte, 1});
+      }
+      if (taken > 0) token_ended();
+      if (2 * taken < count) return;
+    }
   }
 
   void remember(std::string_view bytes) {
     if (latest_.size() > 1000) latest_.erase(0, latest_.size() - bytes_shown);
-    latest_ += bytes;
+    latest_ += bytes == "\n" ? " " : bytes;
   }
 
   std::string_view latest_bytes() const {
@@ -143,6 +172,7 @@ class JsonParser {
 
   bool number(std::string_view text) {
     listener_.number(text);
+    ++numbers_since_bulk_;
     return token_ended();
   }
 
@@ -171,6 +201,7 @@ class JsonParser {
   bool awaits_item_ = false;     // only blanks have come since
   std::string latest_;           // for a message
   NumericItem item_;
+  std::size_t numbers_since_bulk_ = 0;
 };
 
 }  // namespace

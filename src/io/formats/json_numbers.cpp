@@ -13,8 +13,11 @@ bool take(std::string_view& text, char letter) {
   return true;
 }
 
+// A carriage return of its own is left to the parser, so that each line here ends in a line feed.
 void skip_blanks(std::string_view& text) {
-  while (text.starts_with(' ')) text.remove_prefix(1);
+  while (text.starts_with(' ') || text.starts_with('\n') || text.starts_with('\t') ||
+         text.starts_with("\r\n"))
+    text.remove_prefix(1);
 }
 
 bool take_mark(std::string_view& text, char mark) {

@@ -116,6 +116,16 @@ std::string_view TextReader::printable_run() {
   return run;
 }
 
+std::string_view TextReader::peek(std::size_t put_back, std::size_t count) {
+  file_.put_back(put_back);
+  return encoding_ == Encoding::bytes && ahead_.empty() ? file_.peek(count) : std::string_view();
+}
+
+void TextReader::pass(std::size_t count, std::size_t line_ends) {
+  if (count > 0) file_.some_bytes(count);
+  line_ += line_ends;
+}
+
 PlainText TextReader::plain_rest() {
   PlainText rest;
   std::string& text = rest.text;

@@ -33,6 +33,15 @@ class TextReader {
   // The printable ASCII that comes next and is at hand, until more is read; perhaps none.
   std::string_view printable_run();
 
+  // For a reader of plain ASCII in the middle of a line: puts the end of the last run back, and
+  // shows up to `count` bytes from there. None if the bytes are no characters, as in UTF-16.
+  std::string_view peek(std::size_t put_back, std::size_t count);
+
+  // Takes some of those, which hold so many line ends and do not end with one.
+  void pass(std::size_t count, std::size_t line_ends);
+
+  Budget& budget() const { return file_.budget(); }
+
   // All that is left.
   PlainText plain_rest();
   std::string rest() { return plain_rest().text; }
