@@ -31,6 +31,8 @@ std::variant<Packing, BallPair> adopt_all(const Balls& balls, Budget& budget, do
   double touching = 1 + touch_tolerance;
   for_each_close_pair(reaches, touching, budget, [&](const BallPair& pair) {
     nearest = std::min(nearest, pair.apart);
+    // Far beyond rounding, which spares most pairs a second look at their centres.
+    if (pair.apart > pair.contact * (1 + 0x1p-36)) return;
     if (closer_than(gap, balls.center(pair.earlier), balls.radii[pair.earlier],
                     balls.center(pair.later), balls.radii[pair.later])) {
       clash = pair;
@@ -40,9 +42,11 @@ std::variant<Packing, BallPair> adopt_all(const Balls& balls, Budget& budget, do
   if (clash) return *clash;
   Packing packing(balls.dimension);
   packing.reserve(balls.size() * 9 / 8);  // So that the next step need not move them.
-  for (std::size_t ball = 0; ball < balls.size(); ++ball) {
-    if (ball % 1024 == 0) budget.poll();
-    packing.append(balls.center(ball), balls.radii[ball], nearest);
+  for (std::size_t first = 0; first < balls.size(); first += 1024) {
+    budget.poll();
+    const std::size_t count = std::min<std::size_t>(1024, balls.size() - first);
+    packing.append_all(balls.centers.subspan(first * balls.dimension, count * balls.dimension),
+                       balls.radii.subspan(first, count), nearest);
   }
   return packing;
 }

@@ -22,6 +22,20 @@ void Packing::append(View center, double radius, double nearest) {
   norms_.push_back(norm(center));
   radii_.push_back(radius);
   summarize(size() - 1);
+  note_contact(nearest);
+}
+
+// Later balls mostly lie farther out, so backwards few need their exact reach.
+void Packing::append_all(View centers, View radii, double nearest) {
+  const std::size_t first = size();
+  centers_.insert(centers_.end(), centers.begin(), centers.end());
+  for (std::size_t i = 0; i < radii.size(); ++i) norms_.push_back(norm(center(first + i)));
+  radii_.insert(radii_.end(), radii.begin(), radii.end());
+  for (std::size_t ball = size(); ball-- > first;) summarize(ball);
+  note_contact(nearest);
+}
+
+void Packing::note_contact(double nearest) {
   if (nearest < summary_.closest_contact || !(nearest >= 0)) summary_.closest_contact = nearest;
 }
 

@@ -71,6 +71,9 @@ class Packing {
   // of all touching balls; NaN if it is not known.
   void append(View center, double radius, double nearest);
 
+  // The same for many.
+  void append_all(View centers, View radii, double nearest);
+
   void reserve(std::size_t count);
 
   // Never allocates, so it can undo a failed append.
@@ -89,6 +92,7 @@ class Packing {
   };
 
   void summarize(std::size_t ball);
+  void note_contact(double nearest);
 
   std::size_t dimension_;
   std::vector<double> centers_;

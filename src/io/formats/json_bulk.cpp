@@ -1,6 +1,7 @@
 #include "io/formats/json_bulk.hpp"
 
 #include "io/formats/json_numbers.hpp"
+#include "io/text/text_reader.hpp"
 #include "runtime/in_chunks.hpp"
 #include "runtime/numbers.hpp"
 
@@ -20,7 +21,7 @@ NumericRun run_at_front_of(std::string_view text, std::size_t width) {
       run.numbers.push_back(parse_double(number).value_or(0));  // Each is a double.
   }
   run.text = text.substr(0, length);
-  run.line_ends = static_cast<std::size_t>(std::count(run.text.begin(), run.text.end(), '\n'));
+  run.line_ends = line_feeds_in(run.text);
   return run;
 }
 

@@ -6,6 +6,7 @@
 #include "io/text/brackets.hpp"
 #include "io/text/dialect.hpp"
 #include "io/text/spelling.hpp"
+#include "io/text/text_reader.hpp"
 #include "runtime/names.hpp"
 
 namespace ballpack {
@@ -390,8 +391,7 @@ Sheet sheet_of(std::string_view text, const Expectation& expected, InputFile& fi
   const Dialect dialect = choose_dialect(text, expected, sheet, file);
   sheet.separator = dialect.separator;
   sheet.width = dialect.width();
-  const auto lines = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) + 1;
-  sheet.rows.reserve(std::min(lines, most_rows_reserved));
+  sheet.rows.reserve(std::min(line_feeds_in(text) + 1, most_rows_reserved));
   std::vector<Record> comments;
   RecordReader records(text, dialect.separator);
   while (const std::optional<Record> record = records.next()) {

@@ -33,6 +33,19 @@ int plain(int code) {
   return code;
 }
 
+// A sum that fits a byte lets the compiler use narrow lanes, which is several times as fast.
+std::size_t line_feeds_in(std::string_view text) {
+  constexpr std::size_t block = 192;
+  std::size_t count = 0;
+  for (std::size_t first = 0; first < text.size(); first += block) {
+    std::uint8_t some = 0;
+    for (const char letter : text.substr(first, block))
+      some += static_cast<std::uint8_t>(letter == '\n');
+    count += some;
+  }
+  return count;
+}
+
 std::string PlainText::as_typed(std::string_view part) const {
   if (changes.empty() || part.empty()) return std::string(part);
   const auto first = static_cast<std::size_t>(part.data() - text.data());

@@ -7,6 +7,8 @@ namespace ballpack {
 // A typographic minus sign, space, quote or digit as the plain one; any other character as it is.
 int plain(int code);
 
+std::size_t line_feeds_in(std::string_view text);
+
 // UTF-8 in which such characters have become plain ones, so that numbers and cells can be found.
 struct PlainText {
   struct Change {
