@@ -25,6 +25,21 @@ TEST(decoding_and_soft_bits) {
   assert_memory_equal(llrs[0], llrs[1], sizeof llrs[0]);
 }
 
+TEST(the_first_bad_number_among_many_is_named) {
+  enum { count = 100000 };
+  static double points[2 * count], variances[count], llrs[2 * count];
+  static size_t indices[count];
+  for (size_t i = 0; i < count; ++i) variances[i] = i == 70000 || i == 99999 ? 0 : 1;
+  ballpack_context* c = standard("qam4");
+  OK(ballpack_set_int(c, "threads", 3));
+  assert_refused(c, ballpack_soft_demap(c, count, points, count, variances, NULL, llrs),
+                 BALLPACK_ERROR_VALUE, "variance 70000 is 0");
+  points[2 * 40000 + 1] = points[2 * 99999] = NAN;
+  assert_refused(c, ballpack_nearest(c, count, points, indices), BALLPACK_ERROR_VALUE,
+                 "coordinate 1 of point 40000");
+  ballpack_destroy(c);
+}
+
 TEST(information_rates) {
   ballpack_context* contexts[2] = {packed(3, 8)};
   contexts[1] = on_three_threads(contexts[0]);
@@ -160,6 +175,50 @@ TEST(a_long_table_tells_of_its_first_flaw) {
 }
 
 /* The words of even weight in 13 bits: each has a nearest neighbour for each pair of bits. */
+enum { json_rows = 12000, odd_json_row = 11000 };
+
+/* Ball i lies at (2i, i / 8) and has the radius 1 / (1 + i % 4). Each row has two line ends. */
+static void write_long_json(const char* line_end, const char* odd_row) {
+  FILE* file = fopen("long.json", "wb");
+  fprintf(file, "{\"format\": \"ballpack\", \"version\": 1, \"radii\": [1");
+  for (int i = 1; i < json_rows; ++i) fprintf(file, ",%.17g", 1.0 / (1 + i % 4));
+  fprintf(file, "], \"centers\": [[0, 0]");
+  for (int i = 1; i < json_rows; ++i) {
+    if (i == odd_json_row) {
+      fprintf(file, ",%s%s%s", line_end, line_end, odd_row);
+    } else {
+      fprintf(file, ",%s\t[%d,%s %.12e]", line_end, 2 * i, line_end, i / 8.0);
+    }
+  }
+  fprintf(file, "]}");
+  assert_int_equal(fclose(file), 0);
+}
+
+TEST(a_long_json_file_is_read_whole_or_tells_of_its_flaw) {
+  const char* const line_ends[] = {"\n", "\r\n", "\r"};
+  const char* const flaws[][2] = {{"[1, 2, 3]", "line 22001: centers: centre 11000 does not have"},
+                                  {"[1, \"],\"]", "line 22001: centers cannot hold"},
+                                  {"[1, 02]", "line 22001: the JSON is damaged near"}};
+  ballpack_context* c = ballpack_create();
+  OK(ballpack_set_int(c, "threads", 3));
+  for (size_t i = 0; i < LENGTH(line_ends); ++i) {
+    write_long_json(line_ends[i], flaws[i][0]);
+    assert_refused(c, ballpack_load(c, "long.json", NULL), BALLPACK_ERROR_FORMAT, flaws[i][1]);
+  }
+  write_long_json("\n", "[2.2e004, 1375]");
+  OK(ballpack_load(c, "long.json", NULL));
+  assert_int_equal(ballpack_count(c), json_rows);
+  double* centers = centers_of(c);
+  double* radii = radii_of(c);
+  for (size_t i = 0; i < json_rows; ++i) {
+    assert_true(centers[2 * i] == 2 * (double)i && centers[2 * i + 1] == (double)i / 8);
+    assert_true(radii[i] == 1 / (double)(1 + i % 4));
+  }
+  free(centers);
+  free(radii);
+  ballpack_destroy(c);
+}
+
 TEST(every_contact_of_a_large_code_is_counted) {
   enum { d = 13, count = 1 << (d - 1) };
   static double points[count * d];
@@ -186,11 +245,13 @@ TEST(every_contact_of_a_large_code_is_counted) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(decoding_and_soft_bits),
+      cmocka_unit_test(the_first_bad_number_among_many_is_named),
       cmocka_unit_test(information_rates),
       cmocka_unit_test(a_large_search_shows_its_progress_and_keeps_it),
       cmocka_unit_test(every_contact_of_a_large_file_is_counted),
       cmocka_unit_test(the_least_overlap_in_a_large_file_is_found),
       cmocka_unit_test(a_long_table_tells_of_its_first_flaw),
+      cmocka_unit_test(a_long_json_file_is_read_whole_or_tells_of_its_flaw),
       cmocka_unit_test(every_contact_of_a_large_code_is_counted),
   };
   return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
