@@ -1,31 +1,41 @@
 #include "greedy/largest_first.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <numbers>
+#include <numeric>
 #include <set>
 
+#include "greedy/radius_bins.hpp"
 #include "greedy/tuning.hpp"
 
 namespace ballpack {
+namespace {
 
-LargestFirst::LargestFirst(View radii) : waiting_(radii.size()), sorted_from_(radii.size()) {
-  entries_.reserve(radii.size());
-  for (const double radius : radii) {
-    entries_.push_back({radius, static_cast<BallId>(entries_.size())});
-  }
-  if (!std::is_sorted(radii.begin(), radii.end(), std::greater<>())) return;
-  std::reverse(entries_.begin(), entries_.end());
-  sorted_from_ = 0;
+constexpr std::size_t most_bins = 1 << 16;
+constexpr std::size_t most_to_sort = 1 << 14;
+
+}  // namespace
+
+// A counting sort by the leading bits leaves few radii to compare, which would mispredict half the
+// time. Each bin fills from its end, which puts equal radii in order.
+LargestFirst::LargestFirst(View radii)
+    : entries_(radii.size()), waiting_(radii.size()), sorted_from_(radii.size()) {
+  if (radii.empty()) return;
+  const auto [least, most] = std::minmax_element(radii.begin(), radii.end());
+  const RadiusBins bins({*least, *most}, std::min(radii.size() / 2 + 1, most_bins));
+  cuts_.assign(bins.bin_of(*most) + 1, 0);
+  for (const double radius : radii) ++cuts_[bins.bin_of(radius)];
+  std::partial_sum(cuts_.begin(), cuts_.end(), cuts_.begin());
+  for (std::size_t i = 0; i < radii.size(); ++i)
+    entries_[--cuts_[bins.bin_of(radii[i])]] = {radii[i], static_cast<BallId>(i)};
 }
 
 double LargestFirst::next() {
-  if (waiting_ == sorted_from_) sort_next_part();
+  while (waiting_ == sorted_from_) sort_next_part();
   return entries_[--waiting_].radius;
 }
 
 void LargestFirst::sort_next_part() {
-  constexpr std::size_t most_to_sort = 1 << 14;
   Entry* const all = entries_.data();
   while (waiting_ - cuts_.back() > most_to_sort) {
     const std::size_t middle = (cuts_.back() + waiting_) / 2;

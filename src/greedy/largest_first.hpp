@@ -31,7 +31,7 @@ class LargestFirst {
 
   std::vector<Entry> entries_;  // those handed out come last, the latest first
   std::size_t waiting_;
-  std::vector<std::size_t> cuts_{0};  // no entry before a cut is larger than one after it
+  std::vector<std::size_t> cuts_;  // no entry before a cut is larger than one after it
   std::size_t sorted_from_;
 };
 

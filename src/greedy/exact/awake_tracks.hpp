@@ -1,8 +1,8 @@
 #pragma once
 
 #include "greedy/exact/curve_kernel.hpp"
-#include "greedy/exact/radius_bins.hpp"
 #include "greedy/exact/track_bounds.hpp"
+#include "greedy/radius_bins.hpp"
 
 namespace ballpack {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "greedy/exact/radius_bins.hpp"
 #include "greedy/exact/track_heap.hpp"
+#include "greedy/radius_bins.hpp"
 #include "greedy/tuning.hpp"
 
 namespace ballpack {

@@ -1,6 +1,6 @@
 #include "greedy/exact/waiting_tracks.hpp"
 
-#include "greedy/exact/radius_bins.hpp"
+#include "greedy/radius_bins.hpp"
 
 namespace ballpack {
 
