@@ -8,16 +8,17 @@ HexRows::HexRows(const WallProblem& problem, const Layout& layout)
 }
 
 std::optional<HexRows::Site> HexRows::take(const WallProblem& problem) {
-  if (ends_.empty()) return std::nullopt;
-  const auto [key, row, column, stride] = ends_.top();
+  const auto [key, end] = costs_.winner();
+  if (key == infinity) return std::nullopt;
+  const auto [row, column, stride] = ends_[end];
   const double magnitude = std::abs(layout_.origin[0]) + std::abs(layout_.origin[1]) +
                            std::abs(column) * layout_.step / 2 + std::abs(row) * layout_.pitch;
   if (0x1p-49 * magnitude > layout_.spare) return std::nullopt;
   last_cost_ = key;
-  ends_.pop();
   const std::int32_t onward = stride == 0 ? 2 : stride;
-  offer(problem, row, column + onward, onward);
-  if (stride == 0) offer(problem, row, column - 2, -2);
+  ends_[end] = {row, column + onward, onward};
+  costs_.set(end, cost(problem, row, column + onward));
+  if (stride == 0) add_end(problem, {row, column - 2, -2});
   if (stride == 0 && row >= 0) open_row(problem, row + 1, column - 1);
   if (stride == 0 && row <= 0) open_row(problem, row - 1, column + 1);
   return site(row, column);
@@ -37,10 +38,9 @@ double HexRows::cost(const WallProblem& problem, std::int32_t row, std::int32_t 
   return problem.cost(x);
 }
 
-void HexRows::offer(const WallProblem& problem, std::int32_t row, std::int32_t column,
-                    std::int32_t stride) {
-  const double price = cost(problem, row, column);
-  if (price < infinity) ends_.push({price, row, column, stride});
+void HexRows::add_end(const WallProblem& problem, End end) {
+  ends_.push_back(end);
+  costs_.set(ends_.size() - 1, cost(problem, end.row, end.column));
 }
 
 void HexRows::open_row(const WallProblem& problem, std::int32_t row, std::int32_t near_column) {
@@ -48,7 +48,7 @@ void HexRows::open_row(const WallProblem& problem, std::int32_t row, std::int32_
   for (const std::int32_t stride : {2, -2}) {
     while (cost(problem, row, column + stride) < cost(problem, row, column)) column += stride;
   }
-  offer(problem, row, column, 0);
+  add_end(problem, {row, column, 0});
 }
 
 }  // namespace ballpack

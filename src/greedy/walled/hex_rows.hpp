@@ -1,7 +1,7 @@
 #pragma once
 
 #include "greedy/walled/wall_problem.hpp"
-#include "runtime/min_heap.hpp"
+#include "runtime/tournament.hpp"
 
 namespace ballpack {
 
@@ -31,7 +31,6 @@ class HexRows {
 
  private:
   struct End {
-    double key;  // its cost
     std::int32_t row;
     std::int32_t column;  // in half steps, so it is odd in an odd row
     std::int32_t stride;  // to the next column; 0 for a row's best site
@@ -39,13 +38,13 @@ class HexRows {
 
   Site site(std::int32_t row, std::int32_t column) const;
   double cost(const WallProblem& problem, std::int32_t row, std::int32_t column) const;
-  void offer(const WallProblem& problem, std::int32_t row, std::int32_t column,
-             std::int32_t stride);
+  void add_end(const WallProblem& problem, End end);
   void open_row(const WallProblem& problem, std::int32_t row, std::int32_t near_column);
 
   Layout layout_;
   bool has_fixed_walls_;
-  MinHeap<End> ends_;
+  std::vector<End> ends_;
+  Tournament costs_;  // of the ends; infinite at a fixed wall
   double last_cost_ = 0;
 };
 
