@@ -12,9 +12,8 @@ std::size_t first_failing(View values, Budget& budget, Test passes) {
   constexpr std::size_t chunk = 1 << 16;
   std::atomic<bool> failed = false;
   in_chunks(values.size(), chunk, budget, [&](std::size_t first, std::size_t last, std::size_t) {
-    if (sum_of(last - first, [&](std::size_t i) { return passes(values[first + i]) ? 0.0 : 1.0; }) >
-        0)
-      failed = true;
+    const auto failure = [&](std::size_t i) { return passes(values[first + i]) ? 0.0 : 1.0; };
+    if (sum_of(last - first, failure) > 0) failed = true;
   });
   if (!failed) return values.size();
   return static_cast<std::size_t>(std::find_if_not(values.begin(), values.end(), passes) -

@@ -40,9 +40,8 @@ class Budget {
   // For loops that have no threads of their own; 0 means one per core.
   std::size_t threads() const { return threads_; }
 
-  // So many threads, for one loop after another. New ones for each would often begin on the
-  // caller's core, since the last are still leaving theirs. With one thread, any thread may call
-  // it.
+  // Those threads, for one loop after another: new ones for each would often begin on the caller's
+  // core, while the last are still leaving theirs. Only the caller may ask, unless `threads` is 1.
   Workers& workers();
 
   double seconds() const { return seconds_; }

@@ -41,7 +41,8 @@ class Tournament {
     nodes_.swap(nodes);
   }
 
-  std::vector<Winner> nodes_{2};  // the root is 1, and the children of i are 2i and 2i + 1
+  // The root is 1, and the children of i are 2i and 2i + 1.
+  std::vector<Winner> nodes_ = std::vector<Winner>(2);
 };
 
 }  // namespace ballpack

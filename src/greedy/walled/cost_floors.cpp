@@ -1,5 +1,7 @@
 #include "greedy/walled/cost_floors.hpp"
 
+#include "runtime/finite.hpp"
+
 namespace ballpack {
 namespace {
 
@@ -12,9 +14,9 @@ double CostFloors::beside(const WallProblem& problem, BallRange balls) {
   // A descent may end anywhere.
   if (problem.dimension() > BallTree::max_dimension) return -infinity;
   const Walls& walls = problem.walls;
+  if (slowest_rate_ == 0) slowest_rate_ = walls.slowest_rate();
   if (problem.radius != radius_) {
     radius_ = problem.radius;
-    slowest_rate_ = walls.slowest_rate();
     // Between opposite walls no place needs less than the centre.
     least_need_ = walls.is_symmetric() ? walls.need(walls.center, problem.reach()) : -infinity;
   }
@@ -34,7 +36,7 @@ double CostFloors::beside(const WallProblem& problem, BallRange balls) {
 double CostFloors::need_of_surface(const WallProblem& problem, BallId ball) {
   while (needs_.size() <= ball) needs_.grow(std::numeric_limits<double>::quiet_NaN());
   double& need = needs_[ball];
-  if (std::isnan(need)) {
+  if (is_nan(need)) {
     const Packing& packing = problem.packing;
     const double depth =
         packing.radius(ball) * (1 + beyond_contact) + 0x1p-44 * packing.center_norm(ball);

@@ -17,10 +17,10 @@ class CostFloors {
  private:
   double need_of_surface(const WallProblem& problem, BallId ball);
 
-  Chunked<double> needs_;  // NaN until asked for
-  double slowest_rate_ = 0;
-  double radius_ = 0;      // of the last problem
-  double least_need_ = 0;  // of any place, for that radius
+  Chunked<double> needs_;    // NaN until asked for
+  double slowest_rate_ = 0;  // of the walls; 0 until it is needed
+  double radius_ = 0;        // of the last problem
+  double least_need_ = 0;    // of any place, for that radius
 };
 
 }  // namespace ballpack
