@@ -174,7 +174,6 @@ TEST(a_long_table_tells_of_its_first_flaw) {
   ballpack_destroy(c);
 }
 
-/* The words of even weight in 13 bits: each has a nearest neighbour for each pair of bits. */
 enum { json_rows = 12000, odd_json_row = 11000 };
 
 /* Ball i lies at (2i, i / 8) and has the radius 1 / (1 + i % 4). Each row has two line ends. */
@@ -219,6 +218,7 @@ TEST(a_long_json_file_is_read_whole_or_tells_of_its_flaw) {
   ballpack_destroy(c);
 }
 
+/* The words of even weight in 13 bits: each has a nearest neighbour for each pair of bits. */
 TEST(every_contact_of_a_large_code_is_counted) {
   enum { d = 13, count = 1 << (d - 1) };
   static double points[count * d];

@@ -98,9 +98,7 @@ bool RowPlacer::find(const WallProblem& problem, Point& x) {
 // The last ball that was looked at may be the one that did not match.
 RowRim* RowPlacer::rim(const WallProblem& problem) {
   if (matched_ <= core + 1 || !problem.packing.has_only(problem.radius)) return nullptr;
-  if (!rim_)
-    rim_.emplace(problem, core, static_cast<BallId>(matched_ - 1), cost_past_core_,
-                 problem.walls.slowest_rate());
+  if (!rim_) rim_.emplace(problem, core, static_cast<BallId>(matched_ - 1), cost_past_core_);
   return &*rim_;
 }
 

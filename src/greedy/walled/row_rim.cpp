@@ -22,11 +22,10 @@ BallId first_to_cost(double cost, const WallProblem& problem, BallId first, Ball
 
 }  // namespace
 
-RowRim::RowRim(const WallProblem& problem, BallId first, BallId end, double cost_past_core,
-               double rate)
+RowRim::RowRim(const WallProblem& problem, BallId first, BallId end, double cost_past_core)
     : low_(cost_past_core),
       high_(problem.cost(problem.packing.center(end - 1))),
-      diameter_(problem.aim(0) * (1 + touch_tolerance) / rate) {
+      diameter_(problem.aim(0) * (1 + touch_tolerance) / problem.walls.slowest_rate()) {
   const auto deeper_than = [&](double depth) {
     const BallId from = first_to_cost(low_ + depth * diameter_, problem, first, end);
     return BallRange{from, first_to_cost(high_ - depth * diameter_, problem, from, end)};

@@ -12,8 +12,8 @@ namespace ballpack {
 class RowRim {
  public:
   // The circles from `first` to just before `end` took all sites that cost more than
-  // `cost_past_core`, up to the last one's. `rate` is that of the slowest wall that moves.
-  RowRim(const WallProblem& problem, BallId first, BallId end, double cost_past_core, double rate);
+  // `cost_past_core`, up to the last one's.
+  RowRim(const WallProblem& problem, BallId first, BallId end, double cost_past_core);
 
   // The same problem, without the innermost circles. It lasts as long as this does.
   WallProblem hollowed(const WallProblem& problem);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/text/spelling.hpp"
+#include "io/text/text_reader.hpp"
 
 namespace ballpack {
 namespace {
@@ -15,7 +16,7 @@ class LineCounter {
   explicit LineCounter(std::string_view text) : counted_(text.data()) {}
 
   Record record_of(std::string_view piece) {
-    line_ += static_cast<std::size_t>(std::count(counted_, piece.data(), '\n'));
+    line_ += line_feeds_in({counted_, static_cast<std::size_t>(piece.data() - counted_)});
     counted_ = piece.data();
     return {piece, line_};
   }

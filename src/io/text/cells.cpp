@@ -4,6 +4,7 @@
 
 #include "io/text/measures.hpp"
 #include "io/text/spelling.hpp"
+#include "io/text/text_reader.hpp"
 
 namespace ballpack {
 namespace {
@@ -101,7 +102,7 @@ std::optional<Record> RecordReader::next() {
         cell_begins = separates(rest_[at], separator_);
       }
       record.text = rest_.substr(0, at);
-      line_ += static_cast<std::size_t>(std::count(record.text.begin(), record.text.end(), '\n'));
+      line_ += line_feeds_in(record.text);
     }
     rest_.remove_prefix(std::min(record.text.size() + 1, rest_.size()));
     if (record.text.find_first_not_of(" \t\f,;|\"") != nowhere) return record;
