@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "geometry/duo.hpp"
+
 // Operations on single points. Loops over many balls are in kernels.hpp.
 namespace ballpack {
 
@@ -35,8 +37,39 @@ template <class Term>
   return (a + c) + (b + d);
 }
 
+[[gnu::always_inline]] inline Duo duo_at(View a, std::size_t k) {
+  return Duo{a[k], a[k + 1]};
+}
+
+// The sum of term(a[k], b[k]), in the same order. The term must also take two Duos.
+template <class Term>
+[[gnu::always_inline]] inline double sum_over(View a, View b, Term term) {
+  Duo low{};
+  Duo high{};
+  const std::size_t whole = a.size() - a.size() % 4;
+  for (std::size_t k = 0; k < whole; k += 4) {
+    low = low + term(duo_at(a, k), duo_at(b, k));
+    high = high + term(duo_at(a, k + 2), duo_at(b, k + 2));
+  }
+  double first = low[0];
+  for (std::size_t k = whole; k < a.size(); ++k) first += term(a[k], b[k]);
+  return (first + high[0]) + (low[1] + high[1]);
+}
+
+// Sets out[k] to term(a[k], b[k]), with such a term.
+template <class Term>
+[[gnu::always_inline]] inline void combine(Span out, View a, View b, Term term) {
+  const std::size_t whole = out.size() - out.size() % 2;
+  for (std::size_t k = 0; k < whole; k += 2) {
+    const Duo both = term(duo_at(a, k), duo_at(b, k));
+    out[k] = both[0];
+    out[k + 1] = both[1];
+  }
+  if (whole < out.size()) out[whole] = term(a[whole], b[whole]);
+}
+
 [[gnu::always_inline]] inline double dot(View a, View b) {
-  return sum_of(a.size(), [&](std::size_t k) { return a[k] * b[k]; });
+  return sum_over(a, b, [](auto x, auto y) { return x * y; });
 }
 
 [[gnu::always_inline]] inline double norm(View a) {
@@ -44,7 +77,7 @@ template <class Term>
 }
 
 [[gnu::always_inline]] inline double squared_distance(View a, View b) {
-  return sum_of(a.size(), [&](std::size_t k) { return square(a[k] - b[k]); });
+  return sum_over(a, b, [](auto x, auto y) { return (x - y) * (x - y); });
 }
 
 inline double distance(View a, View b) {
@@ -52,15 +85,15 @@ inline double distance(View a, View b) {
 }
 
 [[gnu::always_inline]] inline void add_scaled(Span to, double factor, View from) {
-  for (std::size_t k = 0; k < to.size(); ++k) to[k] += factor * from[k];
+  combine(to, to, from, [=](auto x, auto y) { return x + factor * y; });
 }
 
 [[gnu::always_inline]] inline void subtract(Span difference, View a, View b) {
-  for (std::size_t k = 0; k < difference.size(); ++k) difference[k] = a[k] - b[k];
+  combine(difference, a, b, [](auto x, auto y) { return x - y; });
 }
 
 [[gnu::always_inline]] inline void scale(Span a, double factor) {
-  for (double& value : a) value *= factor;
+  combine(a, a, a, [=](auto x, auto /*same*/) { return factor * x; });
 }
 
 // Returns the former length; a zero vector stays zero.

@@ -77,8 +77,9 @@ template <std::size_t Fixed>
   const Span column(Fixed != 0 ? copy.data() : &q_[rank_ * dimension()], dimension());
   for (std::size_t k = 0; k < dimension(); ++k) column[k] = offset[k];
   for (std::size_t i = 0; i < rank_; ++i) {
-    r(i, rank_) = dot(direction(i), offset);
-    add_scaled(column, -r(i, rank_), direction(i));
+    const double part = dot(direction(i), offset);
+    add_scaled(column, -part, direction(i));
+    r(i, rank_) = part;
   }
   // Gram–Schmidt loses orthogonality when little is left; a second pass restores it.
   const double whole = dot(offset, offset);
