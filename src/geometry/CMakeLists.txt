@@ -1,5 +1,6 @@
 add_sources(
   adopt.cpp
+  arc_kernel.cpp
   ball_clusters.cpp
   ball_names.cpp
   ball_tree.cpp

@@ -34,21 +34,10 @@ class BallBlocks {
     set(size_++, center, center_norm, radius);
   }
 
-  // For a kernel that reads only the centres, and is told which lanes are unused.
-  void reuse_for(std::size_t count) {
-    size_ = count;
-    rows_.resize(std::max(rows_.size(), blocks() * (dimension_ + 2)));
-  }
-
-  void set_center(std::size_t ball, View center) {
-    Row* const rows = &rows_[ball / width * (dimension_ + 2)];
-    for (std::size_t k = 0; k < dimension_; ++k) rows[k].lane[ball % width] = center[k];
-  }
-
   void set(std::size_t ball, View center, double center_norm, double radius) {
     const std::size_t lane = ball % width;
     Row* const rows = &rows_[ball / width * (dimension_ + 2)];
-    set_center(ball, center);
+    for (std::size_t k = 0; k < dimension_; ++k) rows[k].lane[lane] = center[k];
     rows[dimension_].lane[lane] = square(center_norm);
     rows[dimension_ + 1].lane[lane] = radius;
   }

@@ -165,70 +165,6 @@ void near_rough(const RoughBlocks& balls, std::size_t blocks_per_group, const Ro
   if (balls.dimension() == 6) near_rough_in<6>(balls, blocks_per_group, query, list);
 }
 
-// As first_root(), for several balls at once. It is NaN or infinite where there is no root.
-HWY_INLINE Vector first_roots(Vector gap, Vector closing, Vector bend) {
-  const Tag tag;
-  const Vector zero = hn::Zero(tag);
-  const Vector half = hn::Mul(closing, hn::Set(tag, 0.5));
-  gap = hn::IfThenZeroElse(hn::Lt(gap, zero), gap);
-  const Vector leading = hn::Add(gap, bend);
-  const Vector sum =
-      hn::Add(hn::Abs(half), hn::Sqrt(hn::NegMulAdd(gap, leading, hn::Mul(half, half))));
-  const auto approaches = hn::Gt(closing, zero);
-  const Vector turn = hn::IfThenElseZero(hn::Lt(leading, zero), hn::Neg(leading));
-  return hn::Div(hn::IfThenElse(approaches, gap, sum), hn::IfThenElse(approaches, sum, turn));
-}
-
-// Every root is computed: a branch for each nearer ball would mispredict, which costs more.
-std::size_t first_on_arc(const BallBlocks& balls, View limits, const Arc& arc, double end) {
-  const Tag tag;
-  const std::size_t lanes = hn::Lanes(tag);
-  const std::size_t dimension = arc.start.size();
-  const Vector quarter_curvature = hn::Set(tag, 0.25 / arc.radius);
-  // Each root carries its ball's number in its last bits, so that one minimum gives both.
-  const hn::RebindToUnsigned<Tag> integers;
-  const std::uint64_t number_bits = std::bit_ceil(balls.blocks() * width + 1) - 1;
-  const Vector number_mask = hn::BitCast(tag, hn::Set(integers, number_bits));
-  auto numbers = hn::Iota(integers, 0);
-  Vector soonest = hn::Or(hn::Set(tag, end), number_mask);
-
-  const auto examine = [&](std::size_t first, Vector apart, Vector closing, Vector bend) HWY_ATTR {
-    const Vector limit = hn::LoadU(tag, &limits[first]);
-    const Vector gap = hn::Mul(hn::NegMulAdd(limit, limit, apart), quarter_curvature);
-    const Vector roots =
-        hn::Or(hn::AndNot(number_mask, first_roots(gap, closing, bend)), hn::BitCast(tag, numbers));
-    soonest = hn::IfThenElse(hn::Lt(roots, soonest), roots, soonest);
-    numbers = hn::Add(numbers, hn::Set(integers, lanes));
-  };
-
-  for (std::size_t first = 0; first < balls.size(); first += 2 * lanes) {
-    const BallBlocks::Row* const rows = balls.block(first / width);
-    const std::size_t lane = first % width;
-    Vector apart0 = hn::Zero(tag);
-    Vector apart1 = apart0;
-    Vector closing0 = apart0;
-    Vector closing1 = apart0;
-    Vector bend0 = hn::Set(tag, arc.radius);
-    Vector bend1 = bend0;
-    for (std::size_t k = 0; k < dimension; ++k) {
-      const Vector start = hn::Set(tag, arc.start[k]);
-      const Vector tangent = hn::Set(tag, arc.tangent[k]);
-      const Vector outward = hn::Set(tag, arc.outward[k]);
-      const Vector delta0 = hn::Sub(hn::Load(tag, rows[k].lane + lane), start);
-      const Vector delta1 = hn::Sub(hn::Load(tag, rows[k].lane + lane + lanes), start);
-      apart0 = hn::MulAdd(delta0, delta0, apart0);
-      apart1 = hn::MulAdd(delta1, delta1, apart1);
-      closing0 = hn::MulAdd(delta0, tangent, closing0);
-      closing1 = hn::MulAdd(delta1, tangent, closing1);
-      bend0 = hn::MulAdd(delta0, outward, bend0);
-      bend1 = hn::MulAdd(delta1, outward, bend1);
-    }
-    examine(first, apart0, closing0, bend0);
-    examine(first + lanes, apart1, closing1, bend1);
-  }
-  return std::bit_cast<std::uint64_t>(hn::GetLane(hn::MinOfLanes(tag, soonest))) & number_bits;
-}
-
 }  // namespace ballpack::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -238,7 +174,6 @@ namespace ballpack {
 HWY_EXPORT(near_point);
 HWY_EXPORT(near_ray);
 HWY_EXPORT(near_rough);
-HWY_EXPORT(first_on_arc);
 
 void scan_near_point(const BallBlocks& balls, View point, double range, BallList& found) {
   HWY_DYNAMIC_DISPATCH(near_point)(balls, point, range, found);
@@ -252,10 +187,6 @@ void scan_near_ray(const BallBlocks& balls, View direction, double from, double 
 void scan_rough(const RoughBlocks& balls, std::size_t blocks_per_group, const RoughQuery& query,
                 BallList& list) {
   HWY_DYNAMIC_DISPATCH(near_rough)(balls, blocks_per_group, query, list);
-}
-
-std::size_t scan_arc(const BallBlocks& balls, View limits, const Arc& arc, double end) {
-  return HWY_DYNAMIC_DISPATCH(first_on_arc)(balls, limits, arc, end);
 }
 
 }  // namespace ballpack

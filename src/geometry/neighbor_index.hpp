@@ -28,9 +28,6 @@ class NeighborIndex {
   // The same for a ball moving outward along a unit vector, starting `from` off the origin.
   void find_near_ray(View direction, double from, double range, BallList& found) const;
 
-  // Empty where the tree serves.
-  const BallBlocks& blocks() const { return blocks_; }
-
  private:
   BallTree tree_;
   BallBlocks blocks_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/kernels.hpp"
+#include "geometry/arc.hpp"
 #include "greedy/local/contact_basis.hpp"
 
 namespace ballpack {
@@ -150,11 +150,9 @@ template <std::size_t Fixed>
 [[gnu::always_inline]] inline void ContactSphere<Fixed>::advance(Span x, const Arc& arc,
                                                                  double tau) {
   const double along = 2 * arc.radius * tau / (1 + square(tau));
-  for (std::size_t k = 0; k < spoke_.size(); ++k) {
-    const double move = along * (tangent_[k] - tau * outward_[k]);
-    x[k] += move;
-    spoke_[k] += move;
-  }
+  combine(scratch_, tangent_, outward_, [=](auto t, auto o) { return along * (t - tau * o); });
+  add_scaled(x.first(scratch_.size()), 1, scratch_);
+  add_scaled(spoke_, 1, scratch_);
 }
 
 // The part of the balance along the spoke gives Λ = 1 − pull · spoke / ρ².
@@ -162,8 +160,9 @@ template <std::size_t Fixed>
 double ContactSphere<Fixed>::balance(View x, View base, View target, Span weights) {
   const double squared = dot(spoke_, spoke_);
   const double excess = squared > 0 ? -dot(pull_, spoke_) / squared : -1;
-  for (std::size_t k = 0; k < spoke_.size(); ++k)
-    scratch_[k] = excess * (x[k] - base[k]) + (target[k] - base[k]);
+  combine(scratch_, x, base, [=](auto a, auto b) { return excess * (a - b); });
+  subtract(tangent_, target, base);
+  add_scaled(scratch_, 1, tangent_);
   basis_.decompose(scratch_, weights);
   return 1 + excess;
 }

@@ -5,7 +5,6 @@
 
 #include "greedy/local/contact_sphere.hpp"
 #include "greedy/local/working_set.hpp"
-#include "greedy/tuning.hpp"
 
 namespace ballpack {
 namespace {
@@ -58,13 +57,13 @@ template <std::size_t Fixed>
 void Roller<Fixed>::begin(const StepProblem& problem, const Start& start) {
   const std::size_t dimension = start.center.size();
   if constexpr (Fixed == 0) scratch_.resize(dimension);
-  if (problem.packing.size() < placer_tuning::fewest_to_select_from) {
+  if (WorkingSet::can_take_all(problem)) {
     nearby_.take_all(problem, contacts_);
   } else {
     nearby_.reset(problem.radius, dimension);
   }
   contacts_.assign(1, start.contact);
-  nearby_.set_touching(problem, start.contact, true);
+  nearby_.set_touching(start.contact, true);
   sphere_.reset(dimension);
   sphere_.locate(start.center, base(problem), problem.target);
 }
@@ -88,7 +87,7 @@ template <std::size_t Fixed>
   subtract(scratch_, problem.packing.center(ball), base(problem));
   if (!sphere_.confine(scratch_)) return false;
   contacts_.push_back(ball);
-  nearby_.set_touching(problem, ball, true);
+  nearby_.set_touching(ball, true);
   return true;
 }
 
@@ -109,7 +108,7 @@ std::optional<std::size_t> Roller<Fixed>::contact_to_release(const StepProblem& 
 
 template <std::size_t Fixed>
 void Roller<Fixed>::release(const StepProblem& problem, View x, std::size_t contact) {
-  nearby_.set_touching(problem, contacts_[contact], false);
+  nearby_.set_touching(contacts_[contact], false);
   contacts_.erase(contacts_.begin() + static_cast<std::ptrdiff_t>(contact));
   sphere_.loosen(contact, x, base(problem), problem.target);
 }

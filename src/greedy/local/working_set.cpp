@@ -1,26 +1,37 @@
 #include "greedy/local/working_set.hpp"
 
+#include "greedy/tuning.hpp"
+
 namespace ballpack {
 
 void WorkingSet::reset(double radius, std::size_t dimension) {
-  blocks_ = nullptr;
+  anchor_.clear();
   trust_ = radius * std::min(1.0, 4 / static_cast<double>(dimension));
 }
 
+// The screen has a limited range.
+bool WorkingSet::can_take_all(const StepProblem& problem) {
+  return problem.packing.size() < placer_tuning::fewest_to_select_from &&
+         problem.packing.container_radius() < 0x1p40 * problem.radius;
+}
+
 void WorkingSet::take_all(const StepProblem& problem, const BallList& former_contacts) {
-  if (trust_ != infinity || problem.radius != radius_of_all_) count_of_all_ = 0;
+  const Packing& packing = problem.packing;
+  if (trust_ != infinity || problem.radius != radius_of_all_) {
+    anchor_.assign(packing.dimension(), 0);
+    screen_.reset(anchor_, problem.radius);
+  } else {
+    for (const BallId ball : former_contacts) screen_.leave_out(ball, false);
+  }
   trust_ = infinity;
   radius_of_all_ = problem.radius;
-  blocks_ = &problem.index.blocks();
-  limits_.resize(blocks_->blocks() * BallBlocks::width, left_out);
-  for (; count_of_all_ < problem.packing.size(); ++count_of_all_)
-    limits_[count_of_all_] = limit_of(problem, static_cast<BallId>(count_of_all_));
-  for (const BallId ball : former_contacts) limits_[ball] = limit_of(problem, ball);
+  for (auto ball = static_cast<BallId>(screen_.size()); ball < packing.size(); ++ball)
+    screen_.append(packing, {&ball, 1}, problem.radius);
 }
 
 // Empty if it is time to gather.
 std::optional<double> WorkingSet::room_left(View x, double radius) {
-  if (blocks_ == nullptr) return std::nullopt;
+  if (anchor_.empty()) return std::nullopt;
   const double left = trust_ - distance(x, anchor_);
   if (left > trust_ / 8) return left;
   // A small ball crossing a bare large one would otherwise creep.
@@ -29,21 +40,18 @@ std::optional<double> WorkingSet::room_left(View x, double radius) {
   return std::nullopt;
 }
 
-void WorkingSet::copy_members(const Packing& packing, View x) {
+// The screen's own allowance covers the slack of a contact, except far from the origin.
+void WorkingSet::screen_members(const Packing& packing, View x, double radius) {
   anchor_.assign(x.begin(), x.end());
   for (const BallId ball : members_) packing.prefetch_ball(ball);
-  if (copies_.dimension() != x.size()) copies_ = BallBlocks(x.size());
-  copies_.reuse_for(members_.size());
-  for (std::size_t i = 0; i < members_.size(); ++i)
-    copies_.set_center(i, packing.center(members_[i]));
-  blocks_ = &copies_;
-  limits_.assign(blocks_->blocks() * BallBlocks::width, left_out);
+  screen_.reset(x, trust_);
+  screen_.append(packing, members_, radius + 0x1p-45 * norm(x));
 }
 
-void WorkingSet::set_limit_of_copy(BallId ball, double limit) {
-  if (blocks_ == nullptr) return;
+void WorkingSet::set_touching_if_member(BallId ball, bool touching) {
+  if (anchor_.empty()) return;
   const auto member = std::find(members_.begin(), members_.end(), ball);
-  if (member != members_.end()) limits_[member - members_.begin()] = limit;
+  if (member != members_.end()) screen_.leave_out(member - members_.begin(), touching);
 }
 
 }  // namespace ballpack

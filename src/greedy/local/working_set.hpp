@@ -1,6 +1,8 @@
 #pragma once
 
-#include "geometry/kernels.hpp"
+#include <optional>
+
+#include "geometry/arc_kernel.hpp"
 #include "greedy/step_problem.hpp"
 
 namespace ballpack {
@@ -12,8 +14,8 @@ class WorkingSet {
   // Begins a new descent.
   void reset(double radius, std::size_t dimension);
 
-  // The same with all balls as members, for more than three dimensions. It needs the contacts with
-  // which the last descent ended.
+  // The same with all balls as members. It needs the contacts with which the last descent ended.
+  static bool can_take_all(const StepProblem& problem);
   void take_all(const StepProblem& problem, const BallList& former_contacts);
 
   // How far the ball may move from `x`; gathers afresh when little room is left.
@@ -22,7 +24,7 @@ class WorkingSet {
     if (trust_ == infinity) return infinity;
     if (const std::optional<double> left = room_left(x, problem.radius)) return *left;
     gather(problem, x);
-    for (const BallId ball : contacts) set_touching(problem, ball, true);
+    for (const BallId ball : contacts) set_touching(ball, true);
     return trust_;
   }
 
@@ -30,51 +32,68 @@ class WorkingSet {
   // to where the new ball touches it. `offset` is scratch space.
   template <class Problem>
   [[gnu::always_inline]] std::optional<BallId> first_hit(const Problem& problem, const Arc& arc,
-                                                         double& end, Span offset) const {
-    const std::size_t lane = scan_arc(*blocks_, limits_, arc, end);
-    if (lane >= blocks_->size()) return std::nullopt;
-    const BallId ball = trust_ < infinity ? members_[lane] : static_cast<BallId>(lane);
-    subtract(offset, problem.packing.center(ball), arc.start);
+                                                         double& end, Span offset) {
+    const ArcScreen::Soonest soonest = screen_.scan(arc, offset);
+    if (!(soonest.bound <= screen_.bound_for(end))) return std::nullopt;
+    BallId ball = ball_of(soonest.ball);
+    double entry = std::min(end, entry_into(problem, ball, arc, offset));
+    if (soonest.next_bound <= screen_.bound_for(entry)) {
+      try_all(problem, arc, offset, ball, entry);
+      subtract(offset, problem.packing.center(ball), arc.start);
+    }
+    if (entry >= end) return std::nullopt;
     end = std::min(end, arc_entry(arc, offset, problem.aim(ball)));
     return ball;
   }
 
-  template <class Problem>
-  void set_touching(const Problem& problem, BallId ball, bool touching) {
-    const double limit = touching ? left_out : limit_of(problem, ball);
-    if (trust_ < infinity) return set_limit_of_copy(ball, limit);
-    limits_[ball] = limit;
+  void set_touching(BallId ball, bool touching) {
+    if (trust_ == infinity) return screen_.leave_out(ball, touching);
+    set_touching_if_member(ball, touching);
   }
 
  private:
-  static constexpr double left_out = std::numeric_limits<double>::quiet_NaN();
+  BallId ball_of(std::size_t member) const {
+    return trust_ < infinity ? members_[member] : static_cast<BallId>(member);
+  }
 
+  // The τ at which the new ball comes too near this one, whose `offset` from the arc's start it
+  // sets.
   template <class Problem>
-  static double limit_of(const Problem& problem, BallId ball) {
-    return problem.contact(ball) + problem.slack(ball) / 2;
+  [[gnu::always_inline]] static double entry_into(const Problem& problem, BallId ball,
+                                                  const Arc& arc, Span offset) {
+    subtract(offset, problem.packing.center(ball), arc.start);
+    return arc_entry(arc, offset, problem.contact(ball) + problem.slack(ball) / 2);
+  }
+
+  // Where the screen leaves several in doubt. Of those that tie, the first member wins.
+  template <class Problem>
+  [[gnu::always_inline]] void try_all(const Problem& problem, const Arc& arc, Span offset,
+                                      BallId& ball, double& entry) const {
+    for (std::size_t member = screen_.size(); member-- > 0;) {
+      if (!(screen_.bound(member) <= screen_.bound_for(entry))) continue;
+      const double own = entry_into(problem, ball_of(member), arc, offset);
+      if (own <= entry) ball = ball_of(member);
+      entry = std::min(entry, own);
+    }
   }
 
   template <class Problem>
   void gather(const Problem& problem, View x) {
     if (x.size() > BallTree::max_dimension) problem.budget.poll();
     problem.find_near(x, trust_, members_);
-    copy_members(problem.packing, x);
-    for (std::size_t i = 0; i < members_.size(); ++i) limits_[i] = limit_of(problem, members_[i]);
+    screen_members(problem.packing, x, problem.radius);
   }
 
   std::optional<double> room_left(View x, double radius);
-  void copy_members(const Packing& packing, View x);
-  void set_limit_of_copy(BallId ball, double limit);
+  void screen_members(const Packing& packing, View x, double radius);
+  void set_touching_if_member(BallId ball, bool touching);
 
-  const BallBlocks* blocks_ = nullptr;  // null until the first gather
-  BallBlocks copies_;
+  ArcScreen screen_;
   BallList members_;
-  std::vector<double> limits_;
-  Point anchor_;
+  Point anchor_;      // empty until the first gather
   double trust_ = 0;  // infinite if all balls are members
 
   // One instance serves one call, in which the packing only grows.
-  std::size_t count_of_all_ = 0;
   double radius_of_all_ = 0;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/kernels.hpp"
+#include "geometry/arc.hpp"
 #include "greedy/walled/round_wall.hpp"
 
 namespace ballpack {

@@ -51,7 +51,7 @@ void WallRoller::begin_anew(const WallProblem& problem, View x) {
     if (confine(problem, contact)) {
       others_[kept++] = contact;
     } else {
-      release(problem, contact);
+      release(contact);
     }
   }
   others_.resize(kept);
@@ -85,7 +85,7 @@ Motion WallRoller::roll(const WallProblem& problem, Span x) {
 bool WallRoller::touch(const WallProblem& problem, View x, Contact contact) {
   if (contact.is_ball) {
     balls_.push_back(static_cast<BallId>(contact.index));
-    nearby_.set_touching(problem, balls_.back(), true);
+    nearby_.set_touching(balls_.back(), true);
     if (balls_.size() == 1) {
       if (problem.walls.round_axes > 0) {
         change_base(problem, x);
@@ -110,9 +110,9 @@ bool WallRoller::confine(const WallProblem& problem, Contact contact) {
   return sphere_.confine(scratch_);
 }
 
-void WallRoller::release(const WallProblem& problem, Contact contact) {
+void WallRoller::release(Contact contact) {
   if (!contact.is_ball) return planes_.set_touching(contact.index, false);
-  nearby_.set_touching(problem, static_cast<BallId>(contact.index), false);
+  nearby_.set_touching(static_cast<BallId>(contact.index), false);
   std::erase(balls_, contact.index);
 }
 
@@ -142,7 +142,7 @@ bool WallRoller::release_one(const WallProblem& problem, View x) {
 
   if (least != on_base && least != on_leader) {
     const auto place = lightest - weights.begin();
-    release(problem, others_[place]);
+    release(others_[place]);
     others_.erase(others_.begin() + place);
     sphere_.loosen(place + 1, x, base(problem, x), target_);
     return true;
@@ -152,7 +152,7 @@ bool WallRoller::release_one(const WallProblem& problem, View x) {
                             : !other.is_ball && planes_.relative_rate(other.index) > 0;
   });
   if (least == on_base) {
-    release(problem, {true, balls_[0]});
+    release({true, balls_[0]});
   } else {
     planes_.hand_lead_to(heir->index);
   }

@@ -24,7 +24,7 @@ class WallRoller {
   bool touch(const WallProblem& problem, View x, Contact contact);
   bool confine(const WallProblem& problem, Contact contact);
   bool release_one(const WallProblem& problem, View x);
-  void release(const WallProblem& problem, Contact contact);
+  void release(Contact contact);
   void meet_walls_anew(const WallProblem& problem, View x);
   void change_base(const WallProblem& problem, View x);
   void begin_anew(const WallProblem& problem, View x);
