@@ -41,6 +41,7 @@ add_sources(
   walled/row_placer.cpp
   walled/row_rim.cpp
   walled/shared_radius.cpp
+  walled/spare_room.cpp
   walled/sphere_cuts.cpp
   walled/wall_placer.cpp
   walled/wall_planes.cpp

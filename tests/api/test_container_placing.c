@@ -191,6 +191,26 @@ TEST(in_many_dimensions_no_free_place_nearby_is_better) {
   }
 }
 
+/* The second ball lies on a diagonal, and sets the side. The later ones have room at first. */
+TEST(small_balls_use_the_room_that_large_ones_leave) {
+  enum { ALL = 400, WITH_ROOM = 60 };
+  double radii[ALL] = {1, 0.9};
+  for (int i = 2; i < ALL; ++i) radii[i] = 0.45 - 1e-4 * i;
+  for (int d = 4; d <= 6; ++d) {
+    ballpack_context* c = inside(d, "box");
+    OK(ballpack_insert(c, WITH_ROOM, radii));
+    assert_near(size_of(c), 2 * (1.9 / sqrt(d) + 0.9), 1e-6);
+    ballpack_context* resumed = ballpack_clone(c);
+    OK(ballpack_truncate(resumed, WITH_ROOM / 2));
+    OK(ballpack_insert(resumed, ALL - WITH_ROOM / 2, radii + WITH_ROOM / 2));
+    OK(ballpack_insert(c, ALL - WITH_ROOM, radii + WITH_ROOM));
+    assert_valid(c);
+    assert_int_equal(balls_hash(resumed), balls_hash(c));
+    ballpack_destroy(resumed);
+    ballpack_destroy(c);
+  }
+}
+
 /* The centres keep to a radius of 0.3, so the balls zigzag, each 0.6 aside from the last. */
 TEST(a_tube_in_four_dimensions_grows_at_both_ends) {
   for (int seed = 1; seed <= 16; ++seed) {
@@ -446,6 +466,7 @@ int main(void) {
       cmocka_unit_test(steps_clones_and_threads_give_the_bits_of_one_insert),
       cmocka_unit_test(no_free_place_needs_a_smaller_container_than_the_step),
       cmocka_unit_test(in_many_dimensions_no_free_place_nearby_is_better),
+      cmocka_unit_test(small_balls_use_the_room_that_large_ones_leave),
       cmocka_unit_test(a_tube_in_four_dimensions_grows_at_both_ends),
       cmocka_unit_test(in_very_many_dimensions_the_corners_on_the_central_ball_come_first),
       cmocka_unit_test(in_many_dimensions_jostling_beats_descents),

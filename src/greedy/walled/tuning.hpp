@@ -34,6 +34,9 @@ inline constexpr std::size_t most_dimensions_to_descend = 64;
 
 inline constexpr std::size_t rolls_per_ball = 3;
 
+// In radii: so far within the walls, the last ball shows that the next needs no pocket.
+inline constexpr double ample_room = 2;
+
 // The corners that are tried on the central ball, and the same after a step that found none.
 inline constexpr std::size_t most_corners_of_shell = 64;
 inline constexpr std::size_t corners_of_full_shell = 4;

@@ -5,11 +5,20 @@
 #include "greedy/walled/tuning.hpp"
 
 namespace ballpack {
+namespace {
+
+bool uses_pockets(const WallProblem& problem, const PlacerSettings& settings) {
+  return settings.solve_between_walls == nullptr &&
+         problem.dimension() <= wall_tuning::most_dimensions_with_pockets;
+}
+
+}  // namespace
 
 void WallPlacer::find(const WallProblem& problem, double widest, bool falling,
                       const PlacerSettings& settings, Point& x) {
   const bool central = from_center(problem, settings, other_);
-  if (problem.packing.size() > 0 && !from_pockets(problem, widest, falling, settings, x))
+  if (problem.packing.size() > 0 && !from_spare_room(problem, settings, x) &&
+      !from_pockets(problem, widest, falling, settings, x))
     from_rays(problem, settings, x);
   if (central && (problem.packing.size() == 0 || problem.cost(other_) <= problem.cost(x)))
     x = other_;
@@ -33,11 +42,19 @@ bool WallPlacer::from_center(const WallProblem& problem, const PlacerSettings& s
   return true;
 }
 
+// Up to three dimensions a step keeps to its pockets, which hold the true minimum.
+bool WallPlacer::from_spare_room(const WallProblem& problem, const PlacerSettings& settings,
+                                 Point& x) {
+  if (!uses_pockets(problem, settings) || problem.dimension() <= BallTree::max_dimension ||
+      !spare_room_.is_ample(problem))
+    return false;
+  from_rays(problem, settings, x);
+  return spare_room_.holds(problem, x);
+}
+
 bool WallPlacer::from_pockets(const WallProblem& problem, double widest, bool falling,
                               const PlacerSettings& settings, Point& x) {
-  if (settings.solve_between_walls != nullptr ||
-      problem.dimension() > wall_tuning::most_dimensions_with_pockets)
-    return false;
+  if (!uses_pockets(problem, settings)) return false;
   WallProblem shared = problem;
   shared.radius = shared_radius_.choose(problem.packing, problem.radius, widest);
   const bool will_descend = shared.radius != problem.radius && problem.dimension() == 2;
@@ -67,6 +84,9 @@ void WallPlacer::from_rays(const WallProblem& problem, const PlacerSettings& set
   const double unbeatable = is_high ? size_of_first_shell(problem) : 0;
   if (is_high && from_corners(problem, unbeatable, settings, x)) return;
   const std::size_t starts = settings.starts != 0 ? settings.starts : wall_tuning::starts_from_rays;
+  // On the few diagonals of a low dimension, small balls would pile up, each balanced on the last.
+  const bool to_corner = problem.dimension() >= wall_tuning::least_dimension_for_corners &&
+                         !uses_pockets(problem, settings);
   double least = infinity;
   Point start(problem.dimension());
   Point ray(problem.dimension());
@@ -74,7 +94,7 @@ void WallPlacer::from_rays(const WallProblem& problem, const PlacerSettings& set
     Random random(settings.seed, problem.packing.size(), turn);
     for (std::size_t tried = 0; tried < wall_tuning::rays_for_each_start; ++tried) {
       problem.budget.poll();
-      tools_.rays.start_anywhere(problem, random, ray);
+      tools_.rays.start_anywhere(problem, to_corner, random, ray);
       if (tried == 0 || problem.cost(ray) < problem.cost(start)) start = ray;
     }
     improve(problem, settings, start);

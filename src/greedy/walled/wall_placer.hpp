@@ -5,6 +5,7 @@
 #include "greedy/settings.hpp"
 #include "greedy/walled/jostler.hpp"
 #include "greedy/walled/shared_radius.hpp"
+#include "greedy/walled/spare_room.hpp"
 #include "greedy/walled/wall_pockets.hpp"
 
 namespace ballpack {
@@ -26,6 +27,7 @@ class WallPlacer {
 
  private:
   bool from_center(const WallProblem& problem, const PlacerSettings& settings, Point& x);
+  bool from_spare_room(const WallProblem& problem, const PlacerSettings& settings, Point& x);
   bool from_pockets(const WallProblem& problem, double widest, bool falling,
                     const PlacerSettings& settings, Point& x);
   bool from_corners(const WallProblem& problem, double unbeatable, const PlacerSettings& settings,
@@ -37,6 +39,7 @@ class WallPlacer {
 
   std::list<WallPockets> pockets_;  // the latest used first
   SharedRadius shared_radius_;
+  SpareRoom spare_room_;
   Jostler jostler_;
   WallTools tools_;
   Point other_;

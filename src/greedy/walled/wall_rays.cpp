@@ -1,7 +1,5 @@
 #include "greedy/walled/wall_rays.hpp"
 
-#include "greedy/walled/tuning.hpp"
-
 namespace ballpack {
 
 void WallRays::make_free(const WallProblem& problem, Span x) {
@@ -23,16 +21,14 @@ void WallRays::start_beside(const WallProblem& problem, BallId ball, Span x) {
   make_free(problem, x);
 }
 
-void WallRays::start_anywhere(const WallProblem& problem, Random& random, Span x) {
+void WallRays::start_anywhere(const WallProblem& problem, bool to_corner, Random& random, Span x) {
   const Walls& walls = problem.walls;
   direction_.resize(x.size());
   for (std::size_t k = 0; k < x.size(); ++k) {
-    const bool to_corner =
-        x.size() >= wall_tuning::least_dimension_for_corners && k >= walls.round_axes;
-    const double share = to_corner ? (random.below(2) == 0 ? 1 : -1)
-                         : k < walls.round_axes
+    const double share = k < walls.round_axes
                              ? random.normal() / std::sqrt(static_cast<double>(walls.round_axes))
-                             : 2 * random.uniform() - 1;
+                         : to_corner ? (random.below(2) == 0 ? 1 : -1)
+                                     : 2 * random.uniform() - 1;
     x[k] = walls.center[k] + (walls.is_open(k) ? 0 : share * walls.above[k].fixed);
     direction_[k] = share * walls.above[k].rate;
   }

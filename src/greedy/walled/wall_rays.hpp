@@ -14,8 +14,9 @@ class WallRays {
   // From the point on this ball in the direction that `x` holds, as a unit vector.
   void start_beside(const WallProblem& problem, BallId ball, Span x);
 
-  // From the centre toward a random corner, or from a random point between the fixed walls.
-  void start_anywhere(const WallProblem& problem, Random& random, Span x);
+  // From the centre toward a random point or corner, or from a random point between the fixed
+  // walls.
+  void start_anywhere(const WallProblem& problem, bool to_corner, Random& random, Span x);
 
  private:
   double way_out_of(const WallProblem& problem, BallId ball, View x) const;
