@@ -47,9 +47,12 @@ double Spokes::bearing(Arm x) const {
 Spokes::Run Spokes::near(double right, double up, double reach, double range) const {
   const Arm x{right, up};
   const double out = std::abs(x[0]) + std::abs(x[1]);
-  if (!(out > 1.5 * (std::abs(reach) + range) && out < 0x1p1000)) return {0, sides()};
+  // Nearer the centre, a side behind the ball may lead. But the corners' distances differ by a
+  // factor of at most exp(π tan tilt), so in a nearly round polygon that needs a very central ball.
+  const double central = std::min(8 * tilt_, 1.0) * std::abs(reach) + range;
+  if (!(out > 1.5 * central && out < 0x1p1000)) return {0, sides()};
   // The last term is for rounding.
-  const double aside = range + tilt_ * std::abs(reach) + 0x1p-30 * out;
+  const double aside = range + tilt_ * std::abs(reach) + 0x1p-30 * (out + std::abs(reach));
   const auto passes_near = [&](std::size_t spoke) {
     const Arm direction = directions_[spoke < sides() ? spoke : spoke - sides()];
     return std::abs(turn_from(direction, x)) <= aside && dot(direction, x) > 0;

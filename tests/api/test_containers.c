@@ -210,6 +210,30 @@ TEST(a_polygon_with_many_sides_has_the_least_size_that_holds_the_ball) {
   }
 }
 
+/* With three slight lobes, the nearest side may lie behind a ball that is nearly central. */
+TEST(a_nearly_round_polygon_has_the_least_size_that_holds_a_central_ball) {
+  uint64_t random = 3;
+  char text[4096];
+  const double radius = 1;
+  for (size_t trial = 0; trial < 200; ++trial) {
+    const double lobes = 0.03 * uniform(&random);
+    size_t used = (size_t)snprintf(text, sizeof text, "polygon:");
+    for (int i = 0; i < 90; ++i) {
+      const double angle = acos(-1) * i / 45;
+      const double arm = 1 + lobes * cos(3 * angle);
+      used += (size_t)snprintf(text + used, sizeof text - used, "%s%.12f,%.12f", i > 0 ? "," : "",
+                               arm * cos(angle), arm * sin(angle));
+    }
+    const double out = 4 * pow(1000, -uniform(&random));
+    const double center[] = {out * (uniform(&random) - 0.5), out * (uniform(&random) - 0.5)};
+    ballpack_context* c = holding(2, 1, center, radius);
+    OK(ballpack_set_container(c, text));
+    assert_true(exact_walls_hold(2, 1, center, &radius, text, size_of(c) * (1 + 1e-9), 0));
+    assert_false(exact_walls_hold(2, 1, center, &radius, text, size_of(c) * (1 - 1e-9), 0));
+    ballpack_destroy(c);
+  }
+}
+
 TEST(other_objectives_refuse_each_rule_by_name) {
   const char* const objectives[] = {"energy", "angle", "mi", "gmi"};
   const char* const rules[] = {"container", "gap", "margin", "pinned"};
@@ -237,6 +261,7 @@ int main(void) {
       cmocka_unit_test(whether_a_ball_fits_a_polygon_is_decided_exactly),
       cmocka_unit_test(whether_a_ball_keeps_to_a_fixed_side_is_decided_exactly),
       cmocka_unit_test(a_polygon_with_many_sides_has_the_least_size_that_holds_the_ball),
+      cmocka_unit_test(a_nearly_round_polygon_has_the_least_size_that_holds_a_central_ball),
       cmocka_unit_test(other_objectives_refuse_each_rule_by_name),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
