@@ -15,6 +15,11 @@ bool separates(char letter, char separator) {
   return separator == blanks ? is_blank(letter) : letter == separator;
 }
 
+bool is_filler(char letter) {
+  return letter == ' ' || letter == '\t' || letter == '\f' || letter == ',' || letter == ';' ||
+         letter == '|' || letter == '"';
+}
+
 // Past the blanks within a line that separate nothing.
 std::size_t skip_padding(std::string_view text, std::size_t at, char separator) {
   while (at < text.size() && is_blank(text[at]) && text[at] != '\n' &&
@@ -105,7 +110,7 @@ std::optional<Record> RecordReader::next() {
       line_ += line_feeds_in(record.text);
     }
     rest_.remove_prefix(std::min(record.text.size() + 1, rest_.size()));
-    if (record.text.find_first_not_of(" \t\f,;|\"") != nowhere) return record;
+    if (!std::all_of(record.text.begin(), record.text.end(), is_filler)) return record;
   }
   return std::nullopt;
 }

@@ -23,11 +23,12 @@ double radius_from(double size, Role kind, std::size_t dimension) {
   return std::exp((std::log(size) - log_ball_volume(dimension)) / static_cast<double>(dimension));
 }
 
-std::vector<double> radii_in(const Table& table, const Roles& roles, std::size_t column,
-                             std::size_t dimension, const InputFile& file) {
+// Takes the column's numbers out of the table.
+std::vector<double> take_radii(Table& table, const Roles& roles, std::size_t column,
+                               std::size_t dimension, const InputFile& file) {
   if (table.columns[column].is_complex())
     file.refuse("line ", table.lines[0], ": a size cannot be complex");
-  std::vector<double> radii = table.columns[column].values;
+  std::vector<double> radii = std::move(table.columns[column].values);
   for (std::size_t row = 0; row < radii.size(); ++row) {
     const double size =
         std::exchange(radii[row], radius_from(radii[row], roles.kind_of_size, dimension));
@@ -115,13 +116,14 @@ std::vector<std::size_t> rows_with_sizes(const Table& table, const Roles& roles,
   return rows;
 }
 
-std::vector<double> picked(std::vector<double> values, std::size_t width,
-                           const std::vector<std::size_t>& rows) {
+template <class Item>
+std::vector<Item> picked(std::vector<Item> values, std::size_t width,
+                         const std::vector<std::size_t>& rows) {
   const bool are_all =
       rows.size() * width == values.size() &&
       std::adjacent_find(rows.begin(), rows.end(), std::greater_equal()) == rows.end();
   if (values.empty() || are_all) return values;
-  std::vector<double> chosen;
+  std::vector<Item> chosen;
   chosen.reserve(rows.size() * width);
   for (const std::size_t row : rows)
     chosen.insert(chosen.end(), &values[row * width], &values[row * width] + width);
@@ -174,8 +176,6 @@ Contents balls_in(Table table, const Roles& roles, const Hints& hints, InputFile
     contents.dimension =
         table.rows() > 0 ? centers.size() / table.rows() : roles.coordinates.size();
     contents.centers = picked(std::move(centers), contents.dimension, rows);
-    contents.lines.reserve(rows.size());
-    for (const std::size_t row : rows) contents.lines.push_back(table.lines[row]);
     if (roles.count) require_single_balls(table, table.columns[*roles.count], file);
   } else if (roles.count) {
     rows = repeated(rows, table, table.columns[*roles.count], hints, file);
@@ -183,7 +183,7 @@ Contents balls_in(Table table, const Roles& roles, const Hints& hints, InputFile
   if (roles.size) {
     const std::size_t dimension =
         placed ? contents.dimension : std::max<std::size_t>(hints.dimension, 1);
-    contents.radii = picked(radii_in(table, roles, *roles.size, dimension, file), 1, rows);
+    contents.radii = picked(take_radii(table, roles, *roles.size, dimension, file), 1, rows);
   }
   if (roles.probability) {
     const Column& column = table.columns[*roles.probability];
@@ -191,6 +191,7 @@ Contents balls_in(Table table, const Roles& roles, const Hints& hints, InputFile
       file.refuse("line ", table.lines[0], ": a probability cannot be complex");
     contents.probabilities = picked(column.values, 1, rows);
   }
+  if (placed) contents.lines = picked(std::move(table.lines), 1, rows);
   for (std::size_t ball = 0; ball < rows.size() && !names.empty(); ++ball)
     contents.names.set(ball, names[rows[ball]]);
   if (!std::is_sorted(rows.begin(), rows.end()))

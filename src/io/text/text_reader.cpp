@@ -20,6 +20,21 @@ int from_code_page(int byte) {
   return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
 }
 
+// The whole blocks at the start that hold only printable ASCII, tabs and line feeds.
+std::string_view plain_blocks_in(std::string_view text) {
+  constexpr std::size_t block = 64;
+  std::size_t length = 0;
+  for (; length + block <= text.size(); length += block) {
+    std::uint8_t others = 0;
+    for (std::size_t i = 0; i < block; ++i) {
+      const auto letter = static_cast<signed char>(text[length + i]);
+      others += static_cast<std::uint8_t>((letter < ' ') & (letter != '\n') & (letter != '\t'));
+    }
+    if (others != 0) break;
+  }
+  return text.substr(0, length);
+}
+
 }  // namespace
 
 int plain(int code) {
@@ -139,6 +154,15 @@ void TextReader::pass(std::size_t count, std::size_t line_ends) {
   line_ += line_ends;
 }
 
+std::string_view TextReader::plain_lines() {
+  if (previous_ != '\n') return {};
+  const std::string_view blocks =
+      plain_blocks_in(peek(0, std::min(file_.bytes_at_hand(), longest_line)));
+  const std::string_view lines = blocks.substr(0, blocks.rfind('\n') + 1);
+  pass(lines.size(), line_feeds_in(lines));
+  return lines;
+}
+
 PlainText TextReader::plain_rest() {
   PlainText rest;
   std::string& text = rest.text;
@@ -149,7 +173,10 @@ PlainText TextReader::plain_rest() {
     if (replacement != next) rest.changes.push_back({text.size(), next});
     // Typographic quotes enclose cells only in a file that has no plain ones.
     append_utf8(text, replacement == '"' && next != '"' ? '\'' : replacement);
-    if (next == '\n') line_start = text.size();
+    if (next == '\n') {
+      text += plain_lines();
+      line_start = text.size();
+    }
     text += printable_run();
     if (text.size() - line_start > longest_line) refuse("the line is longer than 1 MiB");
   }

@@ -39,7 +39,7 @@ class TextReader {
   // shows up to `count` bytes from there. None if the bytes are no characters, as in UTF-16.
   std::string_view peek(std::size_t put_back, std::size_t count);
 
-  // Takes some of those, which hold so many line ends and do not end with one.
+  // Takes some of those, which hold so many line ends, and end with one only if they begin a line.
   void pass(std::size_t count, std::size_t line_ends);
 
   Budget& budget() const { return file_.budget(); }
@@ -63,6 +63,9 @@ class TextReader {
   int utf16_character();
   int utf8_character();
   void count_line(int latest);
+
+  // After a line end: the whole lines of plain ASCII that come next and are at hand; perhaps none.
+  std::string_view plain_lines();
 
   InputFile& file_;
   Encoding encoding_ = Encoding::bytes;
