@@ -210,17 +210,17 @@ TEST(a_polygon_with_many_sides_has_the_least_size_that_holds_the_ball) {
   }
 }
 
-/* With three slight lobes, the nearest side may lie behind a ball that is nearly central. */
+/* With slight lobes, the nearest side may lie behind a ball that is nearly central. */
 TEST(a_nearly_round_polygon_has_the_least_size_that_holds_a_central_ball) {
   uint64_t random = 3;
   char text[4096];
   const double radius = 1;
   for (size_t trial = 0; trial < 200; ++trial) {
-    const double lobes = 0.03 * uniform(&random);
+    const double lobes = 0.015 * uniform(&random);
     size_t used = (size_t)snprintf(text, sizeof text, "polygon:");
-    for (int i = 0; i < 90; ++i) {
-      const double angle = acos(-1) * i / 45;
-      const double arm = 1 + lobes * cos(3 * angle);
+    for (int i = 0; i < 63; ++i) {
+      const double angle = 2 * acos(-1) * i / 63;
+      const double arm = 10 * (1 + lobes * (cos(2 * angle) + sin(3 * angle)));
       used += (size_t)snprintf(text + used, sizeof text - used, "%s%.12f,%.12f", i > 0 ? "," : "",
                                arm * cos(angle), arm * sin(angle));
     }

@@ -74,12 +74,35 @@ TEST(a_million_rows) {
   ballpack_destroy(c);
 }
 
+/* Long stretches of plain lines, and between them every kind that needs a second look. */
+TEST(lines_are_counted_alike_however_they_are_spelled) {
+  const char* const odd[] = {"%d,0\r\n", "%d,0\r", "\xe2\x88\x92%d,0\n", "%d,\t0\n",
+                             "%d,0 # \xb5m\n"};
+  enum { ROWS = 30000 };
+  FILE* file = fopen("a.csv", "wb");
+  for (int i = 1; i <= ROWS; ++i) fprintf(file, i % 701 == 0 ? odd[i % 5] : "%d,0\n", i);
+  fflush(file);
+  ballpack_context* c = ballpack_create();
+  OK(ballpack_load(c, "a.csv", NULL));
+  assert_int_equal(ballpack_count(c), ROWS);
+  double* centers = centers_of(c);
+  for (size_t i = 1; i <= ROWS; ++i)
+    assert_near(centers[2 * (i - 1)], (i % 701 == 0 && i % 5 == 2 ? -1 : 1) * (double)i, 0);
+  free(centers);
+  fputc(0, file);
+  fclose(file);
+  assert_refused(c, ballpack_load(c, "a.csv", NULL), BALLPACK_ERROR_FORMAT,
+                 "line 30001: a zero byte");
+  ballpack_destroy(c);
+}
+
 int main(void) {
   if (setrlimit(RLIMIT_AS, &(struct rlimit){512 << 20, 512 << 20}) != 0) return 1;
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(endless_lines_and_nesting),
       cmocka_unit_test(huge_shapes),
       cmocka_unit_test(a_million_rows),
+      cmocka_unit_test(lines_are_counted_alike_however_they_are_spelled),
   };
   return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }
