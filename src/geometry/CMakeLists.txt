@@ -10,6 +10,7 @@ add_sources(
   exact.cpp
   figures.cpp
   gram_scan.cpp
+  hulls.cpp
   kernels.cpp
   least_squares.cpp
   limits.cpp

@@ -7,14 +7,17 @@ void BallClusters::append(const Packing& packing, double reach) {
   reaches_.push_back(reach);
   if (ball == 0) {
     scale_ = std::ldexp(1.0, -std::ilogb(packing.radius(0)));
-    balls_ = hulls_ = RoughBlocks(packing.dimension());
-    add_cluster(packing.dimension());
+    balls_ = RoughBlocks(packing.dimension());
+    hulls_ = Hulls(packing.dimension(), scale_);
+    add_cluster();
   }
   const std::size_t cluster = ball == 0 ? 0 : nearest_cluster(packing.center(ball), reach);
   if (counts_[cluster] == capacity) return split(packing, cluster, ball);
   add_member(packing, cluster, ball);
   if (counts_[cluster] % members_between_middles == 1) return enclose(packing, cluster);
-  widen(packing, cluster, {&ball, 1});
+  const View middle = hulls_.middle(cluster);
+  const double radius = reach_from(packing, middle, ball);
+  if (radius > hulls_.radius(cluster)) hulls_.set(cluster, middle, radius);
 }
 
 void BallClusters::find_near(View point, double range, BallList& found) const {
@@ -28,34 +31,24 @@ void BallClusters::find_near_ray(View direction, double from, double range, Ball
 }
 
 void BallClusters::find(const RoughQuery& query, BallList& found) const {
-  find_clusters(query, found);
+  hulls_.find(query, found);
   scan_rough(balls_, blocks_per_cluster, query, found);
   for (BallId& slot : found) slot = members_[slot];
-}
-
-void BallClusters::find_clusters(const RoughQuery& query, BallList& found) const {
-  found.assign(1, 0);
-  scan_rough(hulls_, hulls_.blocks(), query, found);
 }
 
 std::size_t BallClusters::nearest_cluster(View center, double reach) {
   near_.clear();
   for (; near_.empty(); reach *= 16)
-    find_clusters({RoughBall(center, reach, scale_), std::nullopt}, near_);
+    hulls_.find({RoughBall(center, reach, scale_), std::nullopt}, near_);
   std::pair<double, BallId> nearest{infinity, near_[0]};
-  for (const BallId cluster : near_) {
-    const View middle = View(middles_).subspan(cluster * center.size(), center.size());
-    nearest = std::min(nearest, {squared_distance(center, middle), cluster});
-  }
+  for (const BallId cluster : near_)
+    nearest = std::min(nearest, {squared_distance(center, hulls_.middle(cluster)), cluster});
   return nearest.second;
 }
 
-void BallClusters::add_cluster(std::size_t dimension) {
-  if (counts_.size() % RoughBlocks::width == 0) hulls_.add_block();
+void BallClusters::add_cluster() {
   for (std::size_t block = 0; block < blocks_per_cluster; ++block) balls_.add_block();
   members_.resize(members_.size() + capacity);
-  middles_.resize(middles_.size() + dimension);
-  radii_.push_back(0);
   counts_.push_back(0);
 }
 
@@ -82,7 +75,7 @@ void BallClusters::split(const Packing& packing, std::size_t cluster, BallId new
     return dot(packing.center(a), axis) < dot(packing.center(b), axis);
   });
   const std::size_t other = counts_.size();
-  add_cluster(packing.dimension());
+  add_cluster();
   counts_[cluster] = 0;
   for (std::size_t block = 0; block < blocks_per_cluster; ++block)
     balls_.clear_block(cluster * blocks_per_cluster + block);
@@ -93,21 +86,14 @@ void BallClusters::split(const Packing& packing, std::size_t cluster, BallId new
 }
 
 void BallClusters::enclose(const Packing& packing, std::size_t cluster) {
-  const Span middle = Span(middles_).subspan(cluster * packing.dimension(), packing.dimension());
-  scale(middle, 0);
+  std::array<double, max_dimension> room{};
+  const Span middle = Span(room).first(packing.dimension());
   for (const BallId ball : members(cluster))
     add_scaled(middle, 1.0 / counts_[cluster], packing.center(ball));
-  radii_[cluster] = 0;
-  widen(packing, cluster, members(cluster));
-}
-
-void BallClusters::widen(const Packing& packing, std::size_t cluster,
-                         std::span<const BallId> balls) {
-  const View middle = View(middles_).subspan(cluster * packing.dimension(), packing.dimension());
-  double& radius = radii_[cluster];
-  for (const BallId ball : balls)
-    radius = std::max(radius, distance(packing.center(ball), middle) + reaches_[ball]);
-  hulls_.set(cluster, RoughBall(middle, radius, scale_));
+  double radius = 0;
+  for (const BallId ball : members(cluster))
+    radius = std::max(radius, reach_from(packing, middle, ball));
+  hulls_.set(cluster, middle, radius);
 }
 
 }  // namespace ballpack

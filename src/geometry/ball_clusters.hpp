@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/kernels.hpp"
+#include "geometry/hulls.hpp"
 
 namespace ballpack {
 
@@ -21,7 +21,7 @@ class BallClusters {
   void find_near_ray(View direction, double from, double range, BallList& found) const;
 
  private:
-  static constexpr std::size_t blocks_per_cluster = 3;
+  static constexpr std::size_t blocks_per_cluster = 2;
   static constexpr std::size_t capacity = blocks_per_cluster * RoughBlocks::width;
   static constexpr std::size_t members_between_middles = 6;  // finding one reads them all
 
@@ -29,21 +29,20 @@ class BallClusters {
     return {&members_[cluster * capacity], counts_[cluster]};
   }
   void find(const RoughQuery& query, BallList& found) const;
-  void find_clusters(const RoughQuery& query, BallList& found) const;
   std::size_t nearest_cluster(View center, double reach);
-  void add_cluster(std::size_t dimension);
+  void add_cluster();
   void add_member(const Packing& packing, std::size_t cluster, BallId ball);
   void split(const Packing& packing, std::size_t cluster, BallId newcomer);
   void enclose(const Packing& packing, std::size_t cluster);
-  void widen(const Packing& packing, std::size_t cluster, std::span<const BallId> balls);
+  double reach_from(const Packing& packing, View middle, BallId ball) const {
+    return distance(packing.center(ball), middle) + reaches_[ball];
+  }
 
   double scale_ = 1;   // brings the first ball's radius near 1
   RoughBlocks balls_;  // `capacity` slots for each cluster
   BallList members_;   // in those slots
   std::vector<std::uint8_t> counts_;
-  RoughBlocks hulls_;
-  std::vector<double> middles_;
-  std::vector<double> radii_;    // of the hulls
+  Hulls hulls_;
   std::vector<double> reaches_;  // of the balls
   BallList near_;
 };
