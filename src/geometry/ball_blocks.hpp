@@ -18,7 +18,6 @@ class BallBlocks {
 
   explicit BallBlocks(std::size_t dimension = 0) : dimension_(dimension) {}
 
-  std::size_t dimension() const { return dimension_; }
   std::size_t size() const { return size_; }
   std::size_t blocks() const { return (size_ + width - 1) / width; }
   const Row* block(std::size_t index) const { return &rows_[index * (dimension_ + 2)]; }

@@ -15,8 +15,8 @@ class WorkingSet {
   void reset(double radius, std::size_t dimension);
 
   // The same with all balls as members. It needs the contacts with which the last descent ended.
-  static bool can_take_all(const StepProblem& problem);
   void take_all(const StepProblem& problem, const BallList& former_contacts);
+  static bool can_take_all(const StepProblem& problem);
 
   // How far the ball may move from `x`; gathers afresh when little room is left.
   template <class Problem>

@@ -13,7 +13,7 @@ class SpareRoom {
   // Whether the new ball is the smallest so far, and the last one stayed well within that size.
   bool is_ample(const WallProblem& problem);
 
-  // Whether the ball at x keeps within it. Call is_ample() first.
+  // Whether the ball at x keeps within it, once is_ample() has said yes.
   bool holds(const WallProblem& problem, View x) const {
     return problem.walls.need(x, problem.reach()) <= size_;
   }
@@ -21,7 +21,6 @@ class SpareRoom {
  private:
   std::size_t seen_ = 0;
   double size_ = 0;
-  double least_radius_ = infinity;
 };
 
 }  // namespace ballpack
